@@ -1,0 +1,11 @@
+//! A TourSolver Cloud client and a route optimiser that runs in the browser.
+//!
+//! The npm package is the public interface. These modules are public only for tests and benchmarks.
+
+pub mod problem;
+
+pub mod schedule;
+
+pub mod search;
+
+pub mod travel;

@@ -1,0 +1,17 @@
+//! Travel times and distances between a problem's locations.
+
+use crate::problem::Seconds;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Leg {
+    pub metres: i32,
+    pub seconds: Seconds,
+}
+
+/// The longest leg that a source may give. Its duration is at most `FOREVER`.
+pub const MAX_LEG_METRES: i32 = 1 << 27;
+
+pub trait TravelSource {
+    /// The way between two indices of `Problem::locations`, or `None` if there is no road.
+    fn leg(&self, from: usize, to: usize) -> Option<Leg>;
+}
