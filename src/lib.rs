@@ -2,6 +2,8 @@
 //!
 //! The npm package is the public interface. These modules are public only for tests and benchmarks.
 
+pub mod api;
+
 pub mod problem;
 
 pub mod schedule;

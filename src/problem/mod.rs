@@ -1,7 +1,10 @@
 //! A request, checked and indexed, in integer units.
 
+pub mod limits;
 mod model;
+mod read;
 mod units;
 
 pub use model::*;
+pub use read::{Reading, read};
 pub use units::*;

@@ -1,5 +1,13 @@
 //! Travel times and distances between a problem's locations.
 
+mod estimate;
+mod matrix;
+mod warnings;
+
+pub use estimate::Estimate;
+pub use matrix::Matrix;
+pub use warnings::{SourceKind, warnings};
+
 use crate::problem::Seconds;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -1,0 +1,84 @@
+//! Travel without a map: the great circle, a detour factor, and speeds that rise with the length of the leg.
+
+use super::{Leg, MAX_LEG_METRES, TravelSource};
+use crate::problem::{FOREVER, Point, Problem};
+
+const EARTH_RADIUS_METRES: f64 = 6_371_008.8;
+const DEFAULT_DETOUR: f64 = 1.3;
+/// A leg's first 3 km are driven in town, the next 27 on main roads, and the rest on fast roads.
+const TOWN_METRES: f64 = 3_000.0;
+const MAIN_ROAD_METRES: f64 = 27_000.0;
+
+/// Speeds in km/h in town, on main roads and on fast roads.
+fn speeds_of(vehicle_code: Option<&str>) -> [f64; 3] {
+    match vehicle_code.unwrap_or("car") {
+        "pedestrian" => [4.5; 3],
+        "bicycle" => [14.0, 17.0, 17.0],
+        "truck" | "bus" => [20.0, 42.0, 72.0],
+        "intermediateVehicle" | "deliveryIntermediateVehicle" | "emergencyTruck" => [22.0, 46.0, 80.0],
+        "emergencyVehicle" => [35.0, 65.0, 105.0],
+        _ => [25.0, 50.0, 90.0],
+    }
+}
+
+/// The same both ways, and never quicker for a longer leg.
+#[derive(Clone, Debug)]
+pub struct Estimate {
+    /// Places on the unit sphere, so that a leg needs no trigonometry.
+    places: Vec<[f64; 3]>,
+    metres_per_radian: f64,
+    seconds_per_metre: [f64; 3],
+}
+
+impl Estimate {
+    /// `speed_kmh` holds for the whole of every leg. Settings that are not positive numbers count as absent.
+    pub fn new(problem: &Problem, detour: Option<f64>, speed_kmh: Option<f64>) -> Self {
+        let usable = |setting: &f64| setting.is_finite() && *setting > 0.0;
+        let by_vehicle = speeds_of(problem.options.vehicle_code.as_deref());
+        let speeds = speed_kmh.filter(usable).map_or(by_vehicle, |speed| [speed; 3]);
+        Self {
+            places: problem.locations.iter().map(|&point| unit_vector(point)).collect(),
+            metres_per_radian: EARTH_RADIUS_METRES * detour.filter(usable).unwrap_or(DEFAULT_DETOUR),
+            seconds_per_metre: speeds.map(|speed| 3.6 / speed),
+        }
+    }
+}
+
+impl TravelSource for Estimate {
+    #[inline]
+    fn leg(&self, from: usize, to: usize) -> Option<Leg> {
+        let metres = angle(&self.places[from], &self.places[to]) * self.metres_per_radian;
+        let town = at_most(metres, TOWN_METRES);
+        let main = at_most(metres - town, MAIN_ROAD_METRES);
+        let [town_pace, main_pace, fast_pace] = self.seconds_per_metre;
+        let seconds = town * town_pace + main * main_pace + (metres - town - main) * fast_pace;
+        Some(Leg {
+            metres: ((metres + 0.5) as i32).min(MAX_LEG_METRES),
+            seconds: ((seconds + 0.5) as i32).min(FOREVER),
+        })
+    }
+}
+
+/// `f64::min` is a library call in WebAssembly, for the sake of NaN.
+#[inline]
+fn at_most(value: f64, limit: f64) -> f64 {
+    if value < limit { value } else { limit }
+}
+
+fn unit_vector(point: Point) -> [f64; 3] {
+    let (longitude, latitude) = (point.x.to_radians(), point.y.to_radians());
+    [latitude.cos() * longitude.cos(), latitude.cos() * longitude.sin(), latitude.sin()]
+}
+
+#[inline]
+fn angle(a: &[f64; 3], b: &[f64; 3]) -> f64 {
+    let (x, y, z) = (a[0] - b[0], a[1] - b[1], a[2] - b[2]);
+    let squared_chord = x * x + y * y + z * z;
+    let chord = squared_chord.sqrt();
+    // Up to 1,270 km, three terms of the arc sine's series are within 7 cm.
+    if squared_chord < 0.04 {
+        chord * (1.0 + squared_chord * (1.0 / 24.0 + squared_chord * (3.0 / 640.0)))
+    } else {
+        2.0 * at_most(chord / 2.0, 1.0).asin()
+    }
+}
