@@ -6,6 +6,8 @@ pub mod api;
 
 pub mod problem;
 
+pub mod report;
+
 pub mod schedule;
 
 pub mod search;

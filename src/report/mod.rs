@@ -1,0 +1,66 @@
+//! A timetable in the service's response shapes.
+
+mod faults;
+mod figures;
+mod given;
+mod reasons;
+#[cfg(test)]
+mod tests;
+mod tours;
+mod words;
+
+use serde::{Deserialize, Serialize};
+
+pub use crate::api::StatusFigures as Figures;
+pub use given::given_tours;
+
+use crate::api::{Stop, Tour, UnplannedOrder, Warning};
+use crate::problem::{DaySet, Problem};
+use crate::schedule::{Breach, Timetable};
+use faults::{Case, Mood};
+
+/// All that the API says about one plan.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    /// Goes into `Status::initial` or `Status::current` as it is.
+    pub figures: Figures,
+    pub tours: Vec<Tour>,
+    pub unplanned: Vec<UnplannedOrder>,
+    /// The rules that an evaluated plan breaks.
+    pub warnings: Vec<Warning>,
+}
+
+impl Report {
+    pub fn new(problem: &Problem, timetable: &Timetable) -> Self {
+        Self {
+            figures: figures::figures(problem, timetable),
+            tours: timetable.days.iter().map(|day| tours::tour(problem, day, &timetable.breaches)).collect(),
+            unplanned: reasons::unplanned_orders(problem, &timetable.unplanned),
+            warnings: timetable.breaches.iter().map(|breach| warning(problem, breach)).collect(),
+        }
+    }
+
+    /// Every stop of every tour, as `getResult` lists them.
+    pub fn planned_orders(&self) -> Vec<Stop> {
+        self.tours.iter().flat_map(|tour| tour.planned_orders.iter().cloned()).collect()
+    }
+}
+
+fn warning(problem: &Problem, breach: &Breach) -> Warning {
+    let case = Case { problem, resource: breach.resource, visit: breach.visit, fault: breach.fault };
+    let resource = &problem.resources[breach.resource].id;
+    let (day, why) = (words::days(DaySet(1 << breach.day)), case.explain(Mood::Is));
+    match case.order() {
+        Some(order) => Warning::new(case.code(), format!("Order {} on resource {resource}, {day}: {why}.", order.id))
+            .about(Warning::ORDER, &order.id),
+        None => {
+            Warning::new(case.code(), format!("Resource {resource}, {day}: {why}.")).about(Warning::RESOURCE, resource)
+        }
+    }
+}
+
+/// Drops the noise of binary sums, so that three fees of 0.1 read 0.3 and a true half rounds up.
+fn tidy(amount: f64) -> f64 {
+    // Adding zero turns the -0 of an empty sum into 0.
+    (amount * 1e6).round() / 1e6 + 0.0
+}
