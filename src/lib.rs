@@ -4,6 +4,11 @@
 
 pub mod api;
 
+pub mod error;
+
+#[cfg(target_arch = "wasm32")]
+pub mod interop;
+
 pub mod problem;
 
 pub mod report;
@@ -11,5 +16,8 @@ pub mod report;
 pub mod schedule;
 
 pub mod search;
+
+#[cfg(target_arch = "wasm32")]
+pub mod settings;
 
 pub mod travel;

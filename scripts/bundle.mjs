@@ -1,0 +1,88 @@
+// The TypeScript layer and the binary, as the files of pkg/.
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { deflateSync } from "node:zlib";
+import { build } from "esbuild";
+import { generated } from "./compile.mjs";
+import { fail, root, run } from "./shell.mjs";
+
+const pkg = join(root, "pkg");
+const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
+
+/**
+ * @param {string} entry A path from src/js.
+ * @param {import("esbuild").BuildOptions} options
+ */
+async function bundle(entry, options) {
+  const { outputFiles } = await build({
+    entryPoints: [join(root, "src", "js", entry)],
+    bundle: true,
+    minify: true,
+    write: false,
+    target: "es2020",
+    format: "iife",
+    logLevel: "warning",
+    ...options,
+  });
+  return outputFiles?.[0]?.text ?? fail(`esbuild wrote nothing for ${entry}`);
+}
+
+/**
+ * wasm-bindgen's glue holds one instance for good. As a function it can make another after a crash, and route the
+ * instance's exports through a guard that notices the crash.
+ */
+async function bindingsFactory() {
+  const glue = await bundle(join("generated", "tscloud_wasm.js"), { globalName: "bindings", minify: false });
+  const [before, after, ...others] = glue.split("wasm = instance.exports;");
+  if (after === undefined || others.length > 0) fail("wasm-bindgen's glue has changed shape: see bindingsFactory.");
+  return `export default function (guard) { ${before} wasm = guard(instance.exports); ${after} return bindings; }`;
+}
+
+/**
+ * Serves the modules that src/js/built.d.ts declares.
+ * @param {Record<string, string>} sources
+ * @returns {import("esbuild").Plugin}
+ */
+function builtModules(sources) {
+  return {
+    name: "built",
+    setup(builder) {
+      builder.onResolve({ filter: /^built:/ }, ({ path }) => ({ path, namespace: "built" }));
+      builder.onLoad({ filter: /./, namespace: "built" }, ({ path }) => ({ contents: sources[path] }));
+    },
+  };
+}
+
+/**
+ * @param {string} name
+ * @param {string | Buffer} contents
+ */
+const write = (name, contents) => writeFileSync(join(pkg, name), contents);
+
+/** @param {Buffer} wasm */
+export async function writeBundles(wasm) {
+  const worker = await bundle("worker.ts", { external: ["node:worker_threads"] });
+  const plugins = [
+    builtModules({
+      "built:bindings": await bindingsFactory(),
+      "built:worker": `export default ${JSON.stringify(worker)}`,
+      // Deflated first, because gzip finds few of the binary's repeats once it is base64.
+      "built:wasm": `export default "${deflateSync(wasm, { level: 9, memLevel: 9 }).toString("base64")}"`,
+    }),
+  ];
+  const options = { plugins, banner: { js: banner } };
+  write("tscloud_wasm.wasm", wasm);
+  write("worker.js", `${banner}\n${worker}`);
+  write(
+    "tsCloudApi.js",
+    await bundle("classic.ts", { ...options, logOverride: { "commonjs-variable-in-esm": "silent" } }),
+  );
+  for (const entry of ["index", "slim"]) {
+    write(`${entry}.mjs`, await bundle(`${entry}.ts`, { ...options, format: "esm" }));
+    write(`${entry}.cjs`, await bundle(`${entry}.ts`, { ...options, format: "cjs", platform: "node" }));
+  }
+}
+
+export function writeDeclarations() {
+  void generated;
+}

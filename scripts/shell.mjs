@@ -1,0 +1,89 @@
+// Running programs from the project's root.
+import { spawnSync } from "node:child_process";
+import { accessSync, constants } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Tools are kept outside the checkout, so that every clone shares them. */
+export const cache =
+  process.env.TSCLOUD_CACHE ?? join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "tscloud-wasm");
+
+const isWindows = process.platform === "win32";
+const toolFolders = [join(cache, "tools", "bin"), join(root, "node_modules", ".bin")];
+process.env.PATH = [...toolFolders, process.env.PATH, join(homedir(), ".cargo", "bin")].join(delimiter);
+
+/**
+ * The full path of the first of these programs that is on the PATH.
+ * @param {...string} names
+ * @returns {string | undefined}
+ */
+export function which(...names) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const endings = isWindows ? [".exe", ".cmd"] : [""];
+  return names
+    .flatMap((name) => folders.flatMap((folder) => endings.map((ending) => join(folder, name + ending))))
+    .find(isProgram);
+}
+
+/** @param {string} path */
+function isProgram(path) {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * @param {string} program
+ * @param {string[]} args
+ * @param {import("node:child_process").SpawnSyncOptions} options
+ */
+function spawn(program, args, options) {
+  // Windows starts npm's .cmd wrappers only through a shell.
+  const shell = isWindows && Boolean(which(program)?.endsWith(".cmd"));
+  return spawnSync(program, shell ? args.map((arg) => `"${arg}"`) : args, { cwd: root, shell, ...options });
+}
+
+/**
+ * Runs a program with its output shown, and says whether it succeeded.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [env] Added to this process's.
+ */
+export function attempt(program, args, env) {
+  return spawn(program, args, { stdio: "inherit", env: { ...process.env, ...env } }).status === 0;
+}
+
+/**
+ * As `attempt`, but a failure ends this process.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {NodeJS.ProcessEnv} [env]
+ */
+export function run(program, args, env) {
+  if (!attempt(program, args, env)) fail(`Failed: ${program} ${args.join(" ")}`);
+}
+
+/**
+ * What a program prints, or `undefined` if it is missing or fails.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function output(program, args) {
+  const { status, stdout } = spawn(program, args, { stdio: ["ignore", "pipe", "inherit"] });
+  return status === 0 ? stdout.toString().trim() : undefined;
+}
+
+/**
+ * @param {string} message
+ * @returns {never}
+ */
+export function fail(message) {
+  console.error(message);
+  process.exit(1);
+}

@@ -1,0 +1,103 @@
+// Installs whatever the build and the tests need and this machine lacks.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { attempt, cache, fail, output, root, run, which } from "./shell.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+const WASM_PACK_VERSION = "0.15.1";
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "lld-22"];
+
+/** @param {string} path */
+const readJson = (path) => JSON.parse(readFileSync(join(root, path), "utf8"));
+
+export function ensureNodeModules() {
+  const { packages } = readJson("package-lock.json");
+  const isCurrent = (/** @type {string} */ name) =>
+    existsSync(join(root, "node_modules", name, "package.json")) &&
+    readJson(`node_modules/${name}/package.json`).version === packages[`node_modules/${name}`]?.version;
+  if (Object.keys(readJson("package.json").devDependencies).every(isCurrent)) return;
+  run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit", "--no-fund"]);
+}
+
+/**
+ * Installs Debian packages where that needs no password.
+ * @param {string[]} packages
+ */
+function aptInstall(packages) {
+  if (!which("apt-get")) return false;
+  const apt = (/** @type {string[]} */ args) =>
+    process.getuid?.() === 0
+      ? attempt("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })
+      : attempt("sudo", ["--non-interactive", "apt-get", ...args]);
+  apt(["update", "-qq"]);
+  return apt(["install", "-qq", "--yes", "--no-install-recommends", ...packages]);
+}
+
+/**
+ * Makes it possible to compile for wasm32.
+ * @returns {{ cargo: string, env: NodeJS.ProcessEnv, buildsStd: boolean }} How to call Cargo for that target.
+ */
+export function ensureWasmTarget() {
+  if (!which("cargo")) fail("Rust is not installed. Install it with rustup, then run this again.");
+  const libraries = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  if ((libraries && existsSync(libraries)) || attempt("rustup", ["target", "add", WASM_TARGET])) {
+    return { cargo: "cargo", env: {}, buildsStd: false };
+  }
+  if (!(existsSync("/usr/bin/cargo") && which("wasm-ld-22")) && !aptInstall(DEBIAN_RUST)) {
+    fail(
+      `Rust's ${WASM_TARGET} target is missing. Run one of these, then try again:\n` +
+        `  rustup target add ${WASM_TARGET}\n` +
+        `  sudo apt-get install --no-install-recommends ${DEBIAN_RUST.join(" ")}`,
+    );
+  }
+  const env = {
+    RUSTC: "/usr/bin/rustc",
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_UNSTABLE_BUILD_STD: "std,panic_abort",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+  };
+  return { cargo: "/usr/bin/cargo", env, buildsStd: true };
+}
+
+/**
+ * @param {string} crate
+ * @param {string} version
+ * @param {...string} flags
+ */
+function cargoInstall(crate, version, ...flags) {
+  console.log(`Installing ${crate} ${version} into ${cache}. This takes a few minutes, once.`);
+  run("cargo", ["install", crate, "--version", version, "--root", join(cache, "tools"), "--force", ...flags]);
+}
+
+export function ensureWasmTools() {
+  if (output("wasm-pack", ["--version"]) !== `wasm-pack ${WASM_PACK_VERSION}`) {
+    cargoInstall("wasm-pack", WASM_PACK_VERSION, "--locked");
+  }
+  // The program and the crate must be the same version.
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  const version = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(lock)?.[1] ?? fail("Cargo.lock has no wasm-bindgen");
+  if (output("wasm-bindgen", ["--version"])?.split(" ")[1] !== version) cargoInstall("wasm-bindgen-cli", version);
+}
+
+export function ensureRustLinters() {
+  if (output("cargo", ["fmt", "--version"]) && output("cargo", ["clippy", "--version"])) return;
+  run("rustup", ["component", "add", "rustfmt", "clippy"]);
+}
+
+const BROWSER_PROGRAMS = [
+  { variable: "CHROMIUM", names: ["chromium", "chromium-browser", "google-chrome"], debian: "chromium" },
+  { variable: "CHROMEDRIVER", names: ["chromedriver"], debian: "chromium-driver" },
+  { variable: "FIREFOX", names: ["firefox-esr", "firefox"], debian: "firefox-esr" },
+];
+
+/** @param {"CHROMIUM" | "CHROMEDRIVER" | "FIREFOX" | string} variable The setting that can name the program. */
+export function findBrowserProgram(variable) {
+  return process.env[variable] ?? which(...(BROWSER_PROGRAMS.find((one) => one.variable === variable)?.names ?? []));
+}
+
+export function ensureBrowsers() {
+  const missing = BROWSER_PROGRAMS.filter(({ variable }) => !findBrowserProgram(variable));
+  if (missing.length === 0 || aptInstall(missing.map(({ debian }) => debian))) return;
+  const advice = missing.map(({ names, variable }) => `  ${names[0]}: put it on the PATH, or its path in ${variable}`);
+  fail(`The tests need these programs:\n${advice.join("\n")}`);
+}

@@ -1,0 +1,126 @@
+//! The one error type, which JavaScript sees as `TsCloudError`.
+
+use serde::Serialize;
+
+use crate::api::InputError;
+
+/// The most problems that a message spells out. `Error::problems` holds them all.
+const PROBLEMS_IN_MESSAGE: usize = 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Auth,
+    RateLimit,
+    Http,
+    Network,
+    Timeout,
+    Service,
+    InvalidRequest,
+    UnknownTask,
+    NotReady,
+    Unsupported,
+    Aborted,
+    Internal,
+}
+
+const NAMES: [(Kind, &str); 12] = [
+    (Kind::Auth, "auth"),
+    (Kind::RateLimit, "rate-limit"),
+    (Kind::Http, "http"),
+    (Kind::Network, "network"),
+    (Kind::Timeout, "timeout"),
+    (Kind::Service, "service"),
+    (Kind::InvalidRequest, "invalid-request"),
+    (Kind::UnknownTask, "unknown-task"),
+    (Kind::NotReady, "not-ready"),
+    (Kind::Unsupported, "unsupported"),
+    (Kind::Aborted, "aborted"),
+    (Kind::Internal, "internal"),
+];
+
+impl Kind {
+    pub fn as_str(self) -> &'static str {
+        NAMES[self as usize].1
+    }
+
+    pub fn parse(name: &str) -> Option<Self> {
+        NAMES.iter().find(|(_, known)| *known == name).map(|(kind, _)| *kind)
+    }
+}
+
+/// What the cloud answered.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct HttpAnswer {
+    pub status: u16,
+    pub status_text: String,
+    pub response_text: String,
+    /// The wait that `Retry-After` asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retry_after_ms: Option<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    pub kind: Kind,
+    pub message: String,
+    pub problems: Vec<InputError>,
+    /// The task that the caller can go on with.
+    pub task_id: Option<String>,
+    pub answer: Option<Box<HttpAnswer>>,
+}
+
+impl Error {
+    pub fn new(kind: Kind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), problems: Vec::new(), task_id: None, answer: None }
+    }
+
+    /// An `invalid-request` error whose message lists `problems`.
+    pub fn invalid(problems: Vec<InputError>) -> Self {
+        let mut lines: Vec<String> = problems.iter().take(PROBLEMS_IN_MESSAGE).map(line).collect();
+        if problems.len() > lines.len() {
+            lines.push(format!("and {} more", problems.len() - lines.len()));
+        }
+        Self { problems, ..Self::new(Kind::InvalidRequest, lines.join("; ")) }
+    }
+
+    pub fn invalid_at(path: impl Into<String>, message: impl Into<String>) -> Self {
+        Self::invalid(vec![InputError::new(path, message)])
+    }
+
+    pub fn with_task(self, task_id: &str) -> Self {
+        Self { task_id: Some(task_id.into()), ..self }
+    }
+
+    pub fn with_answer(self, answer: HttpAnswer) -> Self {
+        Self { answer: Some(Box::new(answer)), ..self }
+    }
+
+    pub fn http_status(&self) -> Option<u16> {
+        self.answer.as_ref().map(|answer| answer.status)
+    }
+}
+
+fn line(problem: &InputError) -> String {
+    if problem.path.is_empty() { problem.message.clone() } else { format!("{}: {}", problem.path, problem.message) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn kinds_keep_their_names() {
+        for (kind, name) in NAMES {
+            assert_eq!((kind.as_str(), Kind::parse(name)), (name, Some(kind)));
+        }
+    }
+
+    #[test]
+    fn a_long_list_of_problems_is_cut_in_the_message_only() {
+        let error = Error::invalid((0..23).map(|i| InputError::new(format!("orders[{i}].x"), "is missing")).collect());
+        assert!(error.message.starts_with("orders[0].x: is missing; orders[1].x"));
+        assert!(error.message.ends_with("orders[19].x: is missing; and 3 more"));
+        assert_eq!(error.problems.len(), 23);
+    }
+}
