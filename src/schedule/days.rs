@@ -1,0 +1,100 @@
+//! The beginning and end of a working day: its limits and its bill.
+
+use super::scheduler::{Detail, Record};
+use super::state::{State, Today, Trip};
+use super::timetable::{DayCosts, EventKind, Fault, Rule};
+use super::walk::Walk;
+use crate::problem::{DepotFees, Money, Seconds};
+
+impl Walk<'_> {
+    pub fn begin_day(&self, state: &mut State, start: Seconds) {
+        state.clock = start;
+        state.today = Today { start, top_cost: Money::MIN, ..Today::default() };
+        state.owes_lunch = self.shift(state).lunch.is_some_and(|lunch| start < lunch.earliest_end());
+    }
+
+    pub fn leave_home(&mut self, state: &mut State, start: Seconds, location: usize) {
+        let home = Trip::staying_at(location);
+        self.begin_day(state, start);
+        self.event(state, EventKind::Start, 0, &home);
+        if self.resource.briefing > 0 {
+            self.event(state, EventKind::Briefing, self.resource.briefing, &home);
+        }
+    }
+
+    /// Ends the day at the end of `trip`, whose `seconds_left` were driven today.
+    pub fn come_home(&mut self, state: &mut State, trip: &Trip) -> Option<()> {
+        let home = Trip::staying_at(trip.to);
+        if self.resource.debriefing > 0 {
+            self.event(state, EventKind::Debriefing, self.resource.debriefing, &home);
+        }
+        self.event(state, EventKind::End, 0, &home);
+        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(trip.seconds_left) } else { 0 };
+        self.end_day(state, grace, 0.0)
+    }
+
+    /// Whether the day is already past a limit. Work time may yet shrink if the start can move.
+    #[inline]
+    pub fn has_overrun(&self, state: &State) -> bool {
+        let (vehicle, shift) = (self.vehicle, self.shift(state));
+        state.clock > vehicle.latest_end(shift)
+            || state.today.metres > vehicle.max_metres
+            || state.today.driven > vehicle.max_drive
+            || u32::from(state.today.visits) > vehicle.max_visits
+            || (state.work() > vehicle.max_work(shift) && !self.start_may_move())
+    }
+
+    fn start_may_move(&self) -> bool {
+        self.resource.optimum_start && !self.spans_days
+    }
+
+    /// Checks the day against its limits, of which the hours may be overrun by `grace`, and pays for it.
+    pub fn end_day(&mut self, state: &mut State, grace: Seconds, night: Money) -> Option<()> {
+        let (vehicle, shift, today, work) = (self.vehicle, self.shift(state), state.today, state.work());
+        let lunch_limit = self.lunch_due(state).map_or(Seconds::MAX, |lunch| lunch.skip_until());
+        let limits: [(Rule, i64, i64); 6] = [
+            (Rule::Lunch, state.clock.into(), lunch_limit.into()),
+            (Rule::ShiftEnd, state.clock.into(), (vehicle.latest_end(shift) + grace).into()),
+            (Rule::DailyWork, work.into(), (vehicle.max_work(shift) + grace).into()),
+            (Rule::DailyDrive, today.driven.into(), vehicle.max_drive.into()),
+            (Rule::MaxDistance, today.metres, vehicle.max_metres),
+            (Rule::MaxVisits, today.visits.into(), vehicle.max_visits.into()),
+        ];
+        for (rule, needed, limit) in limits {
+            if needed > limit && rule == Rule::DailyWork && self.start_may_move() {
+                self.record_breach(state, None, Fault { rule, needed, limit });
+            } else if needed > limit {
+                self.breach(state, None, rule, needed, limit)?;
+            }
+        }
+        let costs = self.bill(&today, work, shift.regular_work, night);
+        state.cost += costs.total();
+        state.today.late_cost = 0.0;
+        if self.detail != Detail::Totals {
+            let (day, overtime) = (shift.day, (work - shift.regular_work).max(0));
+            self.record(state, Record::DayEnd { day, start: today.start, end: state.clock, work, overtime, costs });
+        }
+        Some(())
+    }
+
+    fn bill(&self, today: &Today, work: Seconds, regular_work: Seconds, night: Money) -> DayCosts {
+        let rates = &self.resource.rates;
+        let depot_fees = match self.model.problem.options.depot_fees {
+            DepotFees::None => 0,
+            DepotFees::All => today.depot_stops,
+            DepotFees::First => today.depot_stops.min(1),
+            DepotFees::AllButFirst => today.depot_stops.saturating_sub(1),
+        };
+        let excess_reloads = u32::from(today.reloads).saturating_sub(rates.free_reloads);
+        let (work, overtime) = rates.work_cost(work, regular_work);
+        DayCosts {
+            distance: rates.distance_cost(today.metres),
+            work,
+            overtime,
+            night,
+            delivery: rates.per_visit * f64::from(today.fees - today.fees_at_top_cost + depot_fees),
+            fixed: rates.per_day_used + rates.per_excess_reload * f64::from(excess_reloads),
+            lateness: today.late_cost,
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! Depot stops: opening hours and loading time.
+
+use super::model::Node;
+use super::state::{State, Trip};
+use super::timetable::{EventKind, Rule};
+use super::walk::Walk;
+
+impl Walk<'_> {
+    pub fn load(&mut self, state: &mut State, depot: Node, index: usize) -> Option<()> {
+        let (site, nodes) = (self.model.site(depot), self.route.nodes);
+        let here = Trip::staying_at(site.location);
+        match site.next_opening(self.shift(state).day, state.clock, 0) {
+            Some((start, _)) if self.must_lunch_before(state, start) => return None,
+            Some((start, due)) => {
+                self.wait_until(state, start, &here);
+                state.keep_within(start, due);
+            }
+            None => self.breach(state, None, Rule::DepotHours { depot: site.source }, state.clock.into(), 0)?,
+        }
+        let duration = self.model.loading_duration(self.resource, depot, &nodes[index + 1..]);
+        self.event(state, EventKind::Load { depot: site.source }, duration, &here);
+        if self.resource.drive_rest.is_some_and(|rule| rule.at_depot) {
+            self.count_as_rest(state, duration);
+        }
+        let is_required =
+            (index == 0 && self.resource.load_before) || (index + 1 == nodes.len() && self.resource.load_after);
+        state.today.reloads += u16::from(!is_required);
+        state.today.depot_stops += 1;
+        state.today.follows_a_visit = false;
+        Some(())
+    }
+}

@@ -1,0 +1,76 @@
+//! Driving, and the legal rests that interrupt it.
+
+use super::state::{State, Trip};
+use super::timetable::EventKind;
+use super::walk::{END_OF_TIME, Walk};
+use crate::problem::Seconds;
+
+impl Walk<'_> {
+    /// Drives the whole trip, resting where the law says.
+    #[inline]
+    pub fn drive(&mut self, state: &mut State, trip: &mut Trip) {
+        if self.resource.drive_rest.is_none() {
+            return cover(state, trip, trip.seconds_left);
+        }
+        // A leg too long for any shift would only pile up rests.
+        self.drive_until(state, trip, END_OF_TIME, self.vehicle.latest_end(self.shift(state)));
+        cover(state, trip, trip.seconds_left);
+    }
+
+    /// Drives until the trip ends, the clock reads `time`, or a rest is due that would not be over by `rest_by`.
+    pub fn drive_until(&mut self, state: &mut State, trip: &mut Trip, time: Seconds, rest_by: Seconds) {
+        loop {
+            cover(state, trip, trip.seconds_left.min(time - state.clock).min(self.drive_before_rest(state)).max(0));
+            if trip.seconds_left == 0 || state.clock >= time || state.clock + self.rest_due(state) > rest_by {
+                return;
+            }
+            self.rest(state, trip);
+        }
+    }
+
+    pub fn drive_before_rest(&self, state: &State) -> Seconds {
+        self.resource.drive_rest.map_or(END_OF_TIME, |rule| rule.max_drive - state.today.driven_since_rest)
+    }
+
+    /// What is left of the next legal rest.
+    pub fn rest_due(&self, state: &State) -> Seconds {
+        self.resource.drive_rest.map_or(0, |rule| rule.duration - state.today.rest_taken)
+    }
+
+    pub fn rest(&mut self, state: &mut State, trip: &Trip) {
+        let duration = self.rest_due(state);
+        self.event(state, EventKind::Rest, duration, trip);
+        state.today.breaks += duration;
+        (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
+    }
+
+    /// Counts a break towards the next legal rest, if it is long enough.
+    #[inline]
+    pub fn count_as_rest(&self, state: &mut State, duration: Seconds) {
+        let Some(rule) = self.resource.drive_rest.filter(|rule| duration >= rule.min_break) else { return };
+        state.today.rest_taken += duration;
+        if state.today.rest_taken >= rule.duration {
+            (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
+        }
+    }
+}
+
+/// Drives `seconds` of the trip, at an even speed.
+#[inline]
+pub fn cover(state: &mut State, trip: &mut Trip, seconds: Seconds) {
+    let metres = if seconds == trip.seconds_left {
+        trip.metres_left
+    } else {
+        (i64::from(trip.metres_left) * i64::from(seconds) / i64::from(trip.seconds_left)) as i32
+    };
+    trip.seconds_left -= seconds;
+    trip.metres_left -= metres;
+    state.clock += seconds;
+    state.pending_seconds = state.pending_seconds.wrapping_add(seconds);
+    state.pending_metres = state.pending_metres.wrapping_add(metres);
+    state.today.metres += i64::from(metres);
+    state.today.driven = (state.today.driven + seconds).min(END_OF_TIME);
+    if seconds > 0 {
+        state.today.driven_since_rest = (state.today.driven_since_rest + seconds).min(END_OF_TIME);
+    }
+}

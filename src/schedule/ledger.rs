@@ -1,0 +1,273 @@
+//! The rules that tie tours together: a resource's calendar, depot stock and the visits of a series.
+
+use std::ops::Range;
+
+use super::loads::Loads;
+use super::model::{Model, Node};
+use super::timetable::{Fault, Rule};
+use crate::problem::{DAY, Day, MAX_DAYS, Money, Quantity, Resource, Seconds};
+
+pub const NO_DAY: Day = Day::MAX;
+const WEEKS: usize = MAX_DAYS / 7 + 2;
+/// A day off the spacing outweighs any number of changes of resource that one visit can cause.
+const DAY_OFF_WEIGHT: i32 = 4;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DayUse {
+    pub day: Day,
+    pub start: Seconds,
+    pub end: Seconds,
+    pub work: Seconds,
+}
+
+/// What one tour takes from the plan as a whole.
+#[derive(Clone, Copy)]
+pub struct Usage<'a> {
+    pub resource: usize,
+    pub nodes: &'a [Node],
+    pub days: &'a [DayUse],
+    pub loads: &'a Loads,
+    /// The day of each visit that belongs to a series.
+    pub series_days: &'a [(Node, Day)],
+}
+
+#[derive(Clone)]
+struct Calendar {
+    /// The days that its tours work on, as bits.
+    busy: u64,
+    hours: Vec<(Seconds, Seconds)>,
+    weeks: [i64; WEEKS],
+}
+
+pub struct Ledger {
+    /// False if no rule of the problem reaches beyond one tour, so that the ledger need not be kept.
+    pub is_needed: bool,
+    /// Days off spacing, weighted, plus changes of resource.
+    pub spacing: i32,
+    /// `useInPlanningPenalty` of the resources that work several days; see `fixed_cost`.
+    pub cost: Money,
+    calendars: Vec<Calendar>,
+    /// Per depot and dimension: deliveries drawn and pickups left.
+    flows: Vec<(Quantity, Quantity)>,
+    has_stock: bool,
+    placed: Vec<(Day, usize)>,
+    series: Vec<Range<Node>>,
+    series_spacing: Vec<i32>,
+}
+
+impl Ledger {
+    pub fn new(model: &Model) -> Self {
+        let problem = &model.problem;
+        let mut series = vec![0..0; problem.orders.len()];
+        for (index, visit) in (0..).zip(&problem.visits) {
+            let visits = &mut series[visit.order];
+            *visits = if visits.end == 0 { index..index + 1 } else { visits.start..index + 1 };
+        }
+        let has_stock =
+            problem.depots.iter().flat_map(|depot| depot.stock.iter().chain(&depot.pickup_space)).any(Option::is_some);
+        let calendar = |resource: &Resource| Calendar {
+            busy: 0,
+            hours: vec![(0, 0); resource.shifts.last().map_or(0, |shift| usize::from(shift.day) + 1)],
+            weeks: [0; WEEKS],
+        };
+        Self {
+            is_needed: has_stock
+                || model.sites.iter().any(|site| site.in_series || site.may_be_cut)
+                || (0..problem.resources.len()).any(|resource| Self::links_days(model, resource)),
+            spacing: 0,
+            cost: 0.0,
+            calendars: problem.resources.iter().map(calendar).collect(),
+            flows: vec![(0, 0); problem.depots.len() * model.dimensions.len()],
+            has_stock,
+            placed: vec![(NO_DAY, 0); problem.visits.len()],
+            series_spacing: vec![0; series.len()],
+            series,
+        }
+    }
+
+    /// Whether what `resource` does on one day bears on its other days.
+    pub fn links_days(model: &Model, resource: usize) -> bool {
+        let (vehicle, resource) = (&model.vehicles[resource], &model.problem.resources[resource]);
+        let rest = resource.daily_rest.unwrap_or(0) + resource.drive_home;
+        let may_collide = resource.shifts.windows(2).any(|pair| {
+            vehicle.latest_end(&pair[0]) + rest > pair[1].start + Seconds::from(pair[1].day - pair[0].day) * DAY
+        });
+        resource.weekly_work.is_some_and(|limit| {
+            resource.shifts.iter().map(|shift| i64::from(vehicle.max_work(shift) + resource.drive_home)).sum::<i64>()
+                > limit.into()
+        }) || (resource.shifts.len() > 1
+            && (may_collide || resource.max_nights > 0 || resource.rates.once_if_used > 0.0))
+    }
+
+    /// What a day's use adds to its bill in the plan's cost. With a single shift, the ledger has nothing to count.
+    pub fn fixed_cost(resource: &Resource) -> Money {
+        let once = if resource.shifts.len() == 1 { resource.rates.once_if_used } else { 0.0 };
+        once - resource.rates.per_day_unused
+    }
+
+    pub fn has_stock(&self) -> bool {
+        self.has_stock
+    }
+
+    pub fn is_idle(&self, resource: usize) -> bool {
+        self.calendars[resource].busy == 0
+    }
+
+    /// The first day from `day` on that a tour of `resource` takes, or a day beyond any plan.
+    pub fn next_busy_day(&self, resource: usize, day: Day) -> u32 {
+        u32::from(day) + (self.calendars[resource].busy >> day).trailing_zeros()
+    }
+
+    /// When `resource` has had its daily rest before `day`, on that day's clock.
+    pub fn rested_at(&self, model: &Model, resource: usize, day: Day) -> Seconds {
+        let calendar = &self.calendars[resource];
+        let Some(before) = (calendar.busy & ((1 << day) - 1)).checked_ilog2() else { return 0 };
+        let rest = model.problem.resources[resource].daily_rest.unwrap_or(0);
+        (calendar.hours[before as usize].1 + rest - (Seconds::from(day) - before as Seconds) * DAY).max(0)
+    }
+
+    pub fn work_left_in_week(&self, model: &Model, resource: usize, day: Day) -> i64 {
+        let limit = model.problem.resources[resource].weekly_work.map_or(i64::MAX, i64::from);
+        limit - self.calendars[resource].weeks[week(model, day)]
+    }
+
+    /// Whether `depot` can still supply, or take in, the goods of `visit`.
+    pub fn has_room_at(&self, model: &Model, depot: Node, visit: Node, is_pickup: bool) -> bool {
+        let index = model.site(depot).source;
+        let (depot, flows) = (&model.problem.depots[index], &self.flows[index * model.dimensions.len()..]);
+        let limits = if is_pickup { &depot.pickup_space } else { &depot.stock };
+        model.dimensions.iter().zip(flows).zip(model.demand(visit)).all(|((dimension, flow), demand)| {
+            let used = if is_pickup { flow.1 } else { flow.0 };
+            dimension.and_then(|index| limits[index]).is_none_or(|limit| used + demand <= limit)
+        })
+    }
+
+    pub fn add(&mut self, model: &Model, usage: Usage) {
+        self.book(model, usage, 1);
+    }
+
+    pub fn remove(&mut self, model: &Model, usage: Usage) {
+        self.book(model, usage, -1);
+    }
+
+    fn book(&mut self, model: &Model, usage: Usage, sign: i64) {
+        let (resource, calendar) = (&model.problem.resources[usage.resource], &mut self.calendars[usage.resource]);
+        let was_idle = calendar.busy == 0;
+        for used in usage.days {
+            calendar.busy = if sign > 0 { calendar.busy | 1 << used.day } else { calendar.busy & !(1 << used.day) };
+            calendar.weeks[week(model, used.day)] += sign * i64::from(used.work);
+            calendar.hours.resize(calendar.hours.len().max(usize::from(used.day) + 1), (0, 0));
+            calendar.hours[usize::from(used.day)] = (used.start, used.end);
+        }
+        if was_idle != (calendar.busy == 0) && resource.shifts.len() > 1 {
+            self.cost += sign as Money * resource.rates.once_if_used;
+        }
+        if self.has_stock {
+            self.book_goods(model, usage, sign);
+        }
+        for &(visit, day) in usage.series_days {
+            let order = model.site(visit).source;
+            self.placed[visit as usize] = (if sign > 0 { day } else { NO_DAY }, usage.resource);
+            let spacing = self.series[order].clone().map(|visit| self.spacing_behind(model, visit)).sum();
+            self.spacing += spacing - std::mem::replace(&mut self.series_spacing[order], spacing);
+        }
+    }
+
+    fn book_goods(&mut self, model: &Model, usage: Usage, sign: i64) {
+        let dimensions = model.dimensions.len();
+        for (index, rotation) in usage.loads.rotations.iter().enumerate().skip(1) {
+            let depot = model.site(usage.nodes[rotation.first_leg as usize - 1]).source;
+            let (before, after) = (usage.loads.of(index - 1, dimensions), usage.loads.of(index, dimensions));
+            for ((flow, before), after) in self.flows[depot * dimensions..].iter_mut().zip(before).zip(after) {
+                flow.0 += sign * after.delivered;
+                flow.1 += sign * before.collected;
+            }
+        }
+    }
+
+    /// Reports the shared rules that a tour in the ledger has a part in breaking.
+    pub fn check(&self, model: &Model, usage: Usage, mut report: impl FnMut(Day, Option<Node>, Fault)) {
+        let (resource, calendar) = (&model.problem.resources[usage.resource], &self.calendars[usage.resource]);
+        let fault = |rule, needed, limit| Fault { rule, needed, limit };
+        for used in usage.days {
+            let worked = calendar.weeks[week(model, used.day)];
+            if let Some(limit) = resource.weekly_work.map(i64::from).filter(|&limit| worked > limit) {
+                report(used.day, None, fault(Rule::WeeklyWork, worked, limit));
+            }
+            let later = (calendar.busy >> used.day >> 1).trailing_zeros() as usize + 1;
+            if let Some((start, _)) = calendar.hours.get(usize::from(used.day) + later) {
+                let (due, left) = (resource.daily_rest.unwrap_or(0), start + later as Seconds * DAY - used.end);
+                if left < due {
+                    report(used.day, None, fault(Rule::DailyRest, due.into(), left.into()));
+                }
+            }
+        }
+        let day = usage.days.first().map_or(0, |used| used.day);
+        for &node in usage.nodes.iter().filter(|&&node| self.has_stock && !model.is_visit(node)) {
+            let depot = model.site(node).source;
+            let (limits, flows) = (&model.problem.depots[depot], &self.flows[depot * model.dimensions.len()..]);
+            for (dimension, flow) in
+                model.dimensions.iter().zip(flows).filter_map(|(index, flow)| Some(((*index)?, flow)))
+            {
+                if let Some(limit) = limits.stock[dimension].filter(|&limit| flow.0 > limit) {
+                    report(day, None, fault(Rule::DepotStock { depot, dimension }, flow.0, limit));
+                }
+                if let Some(limit) = limits.pickup_space[dimension].filter(|&limit| flow.1 > limit) {
+                    report(day, None, fault(Rule::DepotSpace { depot, dimension }, flow.1, limit));
+                }
+            }
+        }
+        for &(visit, day) in usage.series_days {
+            if let Some((due, left)) = self.crowding(model, visit, day) {
+                report(day, Some(visit), fault(Rule::VisitGap, due.into(), left.into()));
+            }
+        }
+    }
+
+    /// The gap that is due and the one that is left, if `visit` on `day` is too close to another of its series.
+    pub fn crowding(&self, model: &Model, visit: Node, day: Day) -> Option<(i32, i32)> {
+        let due = model.order(visit).series?.min_gap;
+        let others = self.series[model.site(visit).source].clone().filter(|&other| other != visit);
+        let days = others.map(|other| self.placed[other as usize].0).filter(|&other| other != NO_DAY);
+        days.map(|other| i32::from(other.abs_diff(day))).min().filter(|&left| left < due).map(|left| (due, left))
+    }
+
+    /// What placing `visit` would add to `spacing`.
+    pub fn spacing_if_placed(&mut self, model: &Model, visit: Node, day: Day, resource: usize) -> i32 {
+        let order = model.site(visit).source;
+        let before = std::mem::replace(&mut self.placed[visit as usize], (day, resource));
+        let spacing: i32 = self.series[order].clone().map(|visit| self.spacing_behind(model, visit)).sum();
+        self.placed[visit as usize] = before;
+        spacing - self.series_spacing[order]
+    }
+
+    pub fn is_off_spacing(&self, model: &Model, visit: Node) -> bool {
+        self.spacing_behind(model, visit) >= DAY_OFF_WEIGHT
+    }
+
+    /// How badly a visit follows the one before it in its series.
+    fn spacing_behind(&self, model: &Model, visit: Node) -> i32 {
+        let (day, resource) = self.placed[visit as usize];
+        let Some(series) = model.order(visit).series.filter(|_| day != NO_DAY) else { return 0 };
+        let (visits, siblings) = (&model.problem.visits, self.series[model.site(visit).source].clone());
+        let this = &visits[visit as usize];
+        let earlier = siblings.clone().filter(|&other| self.placed[other as usize].0 < day);
+        let Some(previous) = earlier.max_by_key(|&other| self.placed[other as usize].0) else {
+            let wanted = series.first_day.filter(|_| visit == siblings.start);
+            return wanted.map_or(0, |wanted| DAY_OFF_WEIGHT * i32::from(wanted.abs_diff(day)));
+        };
+        let (previous_day, previous_resource) = self.placed[previous as usize];
+        let is_same_run = visits[previous as usize].run == this.run;
+        let days_off = if is_same_run { (i32::from(day - previous_day) - this.spacing).abs() } else { 0 };
+        DAY_OFF_WEIGHT * days_off + i32::from(series.prefers_one_resource && resource != previous_resource)
+    }
+
+    /// The visits of the same order as `visit`, itself included.
+    pub fn series_of(&self, model: &Model, visit: Node) -> Range<Node> {
+        self.series[model.site(visit).source].clone()
+    }
+}
+
+fn week(model: &Model, day: Day) -> usize {
+    usize::from(day + model.problem.first_weekday) / 7
+}

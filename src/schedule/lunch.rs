@@ -1,0 +1,91 @@
+//! The lunch break: when a day owes one, and where it falls.
+
+use super::state::{State, Trip};
+use super::timetable::{EventKind, Rule};
+use super::walk::{END_OF_TIME, Walk};
+use crate::problem::{Lunch, Seconds};
+
+impl Lunch {
+    /// A day that starts by now can have had lunch before.
+    #[inline]
+    pub fn earliest_end(&self) -> Seconds {
+        self.earliest_start + self.duration
+    }
+
+    /// A day that ends by now can have lunch after.
+    #[inline]
+    pub fn skip_until(&self) -> Seconds {
+        self.latest_start.unwrap_or(self.earliest_start)
+    }
+
+    #[inline]
+    pub fn deadline(&self) -> Seconds {
+        self.latest_start.unwrap_or(END_OF_TIME)
+    }
+}
+
+impl Walk<'_> {
+    /// The lunch that the state still owes.
+    #[inline]
+    pub fn lunch_due(&self, state: &State) -> Option<Lunch> {
+        self.shift(state).lunch.filter(|_| state.owes_lunch)
+    }
+
+    /// Whether lunch before the stop at `index` is worth trying, given the state on arrival without it.
+    #[inline]
+    pub fn lunch_is_near(&self, arrival: &State, index: usize) -> bool {
+        let Some(lunch) = self.lunch_due(arrival) else { return false };
+        let Some(&node) = self.route.nodes.get(index) else {
+            return arrival.clock + self.resource.debriefing > lunch.earliest_start;
+        };
+        let duration = if self.model.is_visit(node) {
+            self.model.visit_duration(self.resource, node)
+        } else {
+            self.model.loading_duration(self.resource, node, &self.route.nodes[index + 1..])
+        };
+        let start = self.model.site(node).earliest_start(self.shift(arrival).day, arrival.clock, duration);
+        let start = start.unwrap_or(arrival.clock);
+        start >= lunch.earliest_start || (lunch.latest_start.is_some() && start + duration > lunch.earliest_start)
+    }
+
+    /// A lunch with no end takes the first chance, so no stop may begin once it is due.
+    #[inline]
+    pub fn must_lunch_before(&self, state: &State, time: Seconds) -> bool {
+        self.lunch_due(state).is_some_and(|lunch| lunch.latest_start.is_none() && time >= lunch.earliest_start)
+    }
+
+    #[inline]
+    pub fn has_missed_lunch(&self, state: &State) -> bool {
+        self.lunch_due(state).is_some_and(|lunch| state.clock > lunch.deadline())
+    }
+
+    pub fn drive_with_lunch(&mut self, state: &mut State, trip: &mut Trip) -> Option<()> {
+        let lunch = self.lunch_due(state)?;
+        state.keep_within(state.clock, lunch.deadline());
+        self.drive_until(state, trip, lunch.earliest_start, lunch.earliest_start);
+        if self.resource.drive_rest.is_some() && trip.seconds_left > 0 {
+            if state.clock < lunch.earliest_start && state.clock + self.rest_due(state) <= lunch.deadline() {
+                self.rest(state, trip);
+            } else {
+                // Lunch counts as a rest, so the later it falls, the more it is worth.
+                self.drive_until(state, trip, lunch.skip_until(), 0);
+            }
+        }
+        self.take_lunch(state, trip)?;
+        self.drive(state, trip);
+        Some(())
+    }
+
+    pub fn take_lunch(&mut self, state: &mut State, trip: &Trip) -> Option<()> {
+        let lunch = self.lunch_due(state)?;
+        self.wait_until(state, lunch.earliest_start, trip);
+        if state.clock > lunch.deadline() {
+            self.breach(state, None, Rule::Lunch, state.clock.into(), lunch.deadline().into())?;
+        }
+        self.event(state, EventKind::Lunch, lunch.duration, trip);
+        state.today.breaks += lunch.duration;
+        state.owes_lunch = false;
+        self.count_as_rest(state, lunch.duration);
+        Some(())
+    }
+}

@@ -1,0 +1,117 @@
+//! Nights out: a day ends wherever its time runs out, and the next one starts there.
+
+use super::driving::cover;
+use super::state::{State, Trip};
+use super::timetable::EventKind;
+use super::walk::Walk;
+use crate::problem::{DAY, Seconds};
+
+impl Walk<'_> {
+    /// Reaches the stop at `index` on a later day. `overtime` keeps one choice for all the nights of a leg.
+    pub fn reach_after_night(&mut self, state: &State, trip: Trip, index: usize, overtime: Option<bool>) {
+        let goal = self.route.nodes.get(index);
+        let day = self.shift(state).day;
+        if !self.may_sleep(state) || goal.is_some_and(|&node| self.model.site(node).days.0 >> day <= 1) {
+            return;
+        }
+        for with_overtime in [false, true] {
+            if overtime.is_some_and(|chosen| chosen != with_overtime) || (with_overtime && self.vehicle.overtime == 0) {
+                continue;
+            }
+            let (mut state, mut trip) = (*state, trip);
+            // A resource that is home does not sleep at its own door: it stops short.
+            let short_by = Seconds::from(goal.is_none());
+            let is_rested = self.drive_till_evening(&mut state, &mut trip, with_overtime, short_by).is_some()
+                && trip.seconds_left >= short_by
+                && self.sleep(&mut state, &trip, index).is_some();
+            if is_rested && !self.reach_today(&state, trip, index) {
+                self.reach_after_night(&state, trip, index, Some(with_overtime));
+            }
+        }
+    }
+
+    pub fn may_sleep(&self, state: &State) -> bool {
+        let next = self.route.shifts.get(usize::from(state.shift) + 1);
+        state.nights < self.resource.max_nights && next.is_some_and(|next| next.day == self.shift(state).day + 1)
+    }
+
+    /// How much longer the resource may work today, if it takes no further break.
+    pub fn time_left(&self, state: &State, with_overtime: bool) -> Seconds {
+        let shift = self.shift(state);
+        if with_overtime {
+            (self.vehicle.latest_end(shift) - state.clock).min(self.vehicle.max_work(shift) - state.work())
+        } else {
+            (shift.end - state.clock).min(shift.regular_work - state.work())
+        }
+    }
+
+    fn drive_till_evening(
+        &mut self,
+        state: &mut State,
+        trip: &mut Trip,
+        overtime: bool,
+        short_by: Seconds,
+    ) -> Option<()> {
+        let shift = self.shift(state);
+        let evening = if overtime { self.vehicle.latest_end(shift) } else { shift.end };
+        loop {
+            let range = (self.vehicle.max_metres - state.today.metres).clamp(0, i32::MAX.into());
+            let in_range = range * i64::from(trip.seconds_left) / i64::from(trip.metres_left.max(1));
+            let wanted = (trip.seconds_left - short_by)
+                .min(self.time_left(state, overtime))
+                .min(self.vehicle.max_drive - state.today.driven)
+                .min(if range < trip.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
+            let lunch = self.lunch_due(state);
+            let before_lunch = lunch.map_or(Seconds::MAX, |lunch| lunch.skip_until() - state.clock);
+            let stretch = wanted.min(before_lunch).min(self.drive_before_rest(state));
+            if stretch > 0 {
+                cover(state, trip, stretch);
+            } else if let Some(lunch) =
+                lunch.filter(|_| before_lunch < 0 || (wanted > 0 && before_lunch <= self.rest_due(state)))
+            {
+                if before_lunch >= 0 && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
+                    return Some(());
+                }
+                if lunch.earliest_start - state.clock > self.time_left(state, overtime).max(0) {
+                    return Some(());
+                }
+                self.take_lunch(state, trip)?;
+            } else if wanted > 0 && state.clock + self.rest_due(state) < evening {
+                self.rest(state, trip);
+            } else {
+                return Some(());
+            }
+        }
+    }
+
+    /// Ends the day on the spot and starts the next, on the way to the stop at `index`.
+    pub fn sleep(&mut self, state: &mut State, trip: &Trip, index: usize) -> Option<()> {
+        self.event(state, EventKind::EndBeforeNight, 0, trip);
+        self.end_day(state, 0, self.resource.rates.per_night)?;
+        state.nights += 1;
+        let start = self.next_morning(state, trip.seconds_left, index);
+        self.begin_day(state, start);
+        self.event(state, EventKind::StartAfterNight, 0, trip);
+        Some(())
+    }
+
+    /// Moves a state whose day has ended on to its next shift, and says when that day starts.
+    pub fn next_morning(&self, state: &mut State, lead: Seconds, index: usize) -> Seconds {
+        let yesterday = self.shift(state).day;
+        state.shift += 1;
+        let shift = self.shift(state);
+        let rested = state.clock + self.resource.daily_rest.unwrap_or(0) - Seconds::from(shift.day - yesterday) * DAY;
+        self.unhurried_start(state, shift.start.max(rested), lead, index)
+    }
+
+    /// On a journey, `optimumStartTime` spares each day the wait at its first stop, which is `lead` seconds away.
+    pub fn unhurried_start(&self, state: &State, earliest: Seconds, lead: Seconds, index: usize) -> Seconds {
+        let node = self.route.nodes.get(index).filter(|_| self.spans_days && self.resource.optimum_start);
+        let shift = self.shift(state);
+        let opening = node.and_then(|&node| self.model.site(node).earliest_start(shift.day, earliest + lead, 0));
+        let Some(start) = opening.filter(|&time| time < shift.end).map(|time| time - lead) else { return earliest };
+        let lunch = shift.lunch.filter(|lunch| start < lunch.earliest_end() && start + lead > lunch.earliest_start);
+        let rests = self.resource.drive_rest.map_or(0, |rule| (lead / rule.max_drive).saturating_mul(rule.duration));
+        (start - lunch.map_or(0, |lunch| lunch.duration)).saturating_sub(rests).max(earliest)
+    }
+}

@@ -1,0 +1,94 @@
+//! How far one way of driving a tour has got.
+
+use crate::problem::{Metres, Money, Seconds};
+
+pub const NO_RECORD: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct State {
+    pub clock: Seconds,
+    /// An index into the route's shifts.
+    pub shift: u8,
+    /// Nights out in a row.
+    pub nights: u8,
+    pub owes_lunch: bool,
+    pub is_late: bool,
+    pub today: Today,
+    pub lateness: i64,
+    /// The cost of the days that have ended.
+    pub cost: Money,
+    pub faults: u32,
+    pub waited: Seconds,
+    /// How much later the tour could start before it misses a window that it now meets.
+    pub slack: Seconds,
+    /// The drive since the last event.
+    pub pending_seconds: Seconds,
+    pub pending_metres: i32,
+    /// The newest entry of this state's history in the scheduler's log.
+    pub record: u32,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Today {
+    pub start: Seconds,
+    /// Lunch and rests.
+    pub breaks: Seconds,
+    pub driven: Seconds,
+    pub driven_since_rest: Seconds,
+    pub rest_taken: Seconds,
+    pub metres: Metres,
+    pub late_cost: Money,
+    /// The highest additional cost so far.
+    pub top_cost: Money,
+    pub fees_at_top_cost: u16,
+    pub fees: u16,
+    pub visits: u16,
+    pub depot_stops: u16,
+    pub reloads: u16,
+    pub follows_a_visit: bool,
+}
+
+impl State {
+    #[inline]
+    pub fn work(&self) -> Seconds {
+        self.clock - self.today.start - self.today.breaks
+    }
+
+    /// Notes that what happens at `time` must happen by `limit`.
+    #[inline]
+    pub fn keep_within(&mut self, time: Seconds, limit: Seconds) {
+        self.slack = self.slack.min(self.waited.saturating_add((limit - time).max(0)));
+    }
+
+    /// Whether the rest of the tour can go no worse from here than from `other`.
+    #[inline]
+    pub fn dominates(&self, other: &Self) -> bool {
+        self.shift == other.shift
+            && self.owes_lunch == other.owes_lunch
+            && self.clock <= other.clock
+            && self.faults <= other.faults
+            && self.lateness <= other.lateness
+            && self.cost + self.today.late_cost <= other.cost + other.today.late_cost
+            && self.today.driven_since_rest <= other.today.driven_since_rest
+            && self.today.metres <= other.today.metres
+            && self.nights <= other.nights
+    }
+}
+
+/// A leg, and how much of it is still to drive.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Trip {
+    /// Locations.
+    pub from: usize,
+    pub to: usize,
+    pub seconds: Seconds,
+    pub seconds_left: Seconds,
+    pub metres_left: i32,
+}
+
+impl Trip {
+    #[inline]
+    pub fn staying_at(location: usize) -> Self {
+        Self { from: location, to: location, ..Self::default() }
+    }
+}

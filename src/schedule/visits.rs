@@ -1,0 +1,127 @@
+//! Visits: their windows, lateness and fees.
+
+use super::model::{Node, Site};
+use super::scheduler::Tolerance;
+use super::state::{State, Trip};
+use super::timetable::{EventKind, Rule};
+use super::walk::Walk;
+use crate::problem::{Day, Seconds};
+
+impl Site {
+    /// The first and last on-time start in each window of `day`, for a stop that lasts `duration`.
+    #[inline]
+    pub fn openings(&self, day: Day, duration: Seconds) -> impl Iterator<Item = (Seconds, Seconds)> {
+        let lead = if self.whole_in_window { duration } else { 0 };
+        let today = self.windows.iter().filter(move |window| window.days.contains(day));
+        today.map(move |window| (window.open, window.close - lead))
+    }
+
+    /// The earliest on-time start, with the last one of the same window.
+    #[inline]
+    pub fn next_opening(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<(Seconds, Seconds)> {
+        let starts = self.openings(day, duration).map(|(open, due)| (open.max(arrival), due));
+        starts.filter(|(start, due)| start <= due).min_by_key(|(start, _)| *start)
+    }
+
+    #[inline]
+    pub fn earliest_start(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<Seconds> {
+        self.next_opening(day, arrival, duration).map(|(start, _)| start)
+    }
+
+    /// The least late start among the windows that are missed, with the start that was due.
+    pub fn late_opening(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<(Seconds, Seconds)> {
+        let starts = self.openings(day, duration).map(|(open, due)| (open.max(arrival), due));
+        starts.filter(|(start, due)| start > due).min_by_key(|(start, due)| start - due)
+    }
+}
+
+impl Walk<'_> {
+    /// Serves a visit in each way that may be best. True if one is on time and within regular hours.
+    #[inline]
+    pub fn visit(&mut self, arrival: &mut State, visit: Node, trip: &Trip, index: usize) -> bool {
+        let (site, day) = (self.model.site(visit), self.shift(arrival).day);
+        let duration = self.model.visit_duration(self.resource, visit);
+        if !site.days.contains(day) {
+            let now = (arrival.clock, arrival.clock);
+            return self.breach(arrival, Some(visit), Rule::VisitDay, 0, 0).is_some()
+                && self.serve(arrival, visit, trip, duration, now);
+        }
+        let on_time = site.next_opening(day, arrival.clock, duration);
+        if site.may_be_cut {
+            self.serve_in_parts(arrival, visit, trip, duration, index);
+        }
+        if self.tolerance != Tolerance::OnTime
+            && let Some(late) = site.late_opening(day, arrival.clock, duration)
+            && on_time.is_none_or(|(start, _)| late.0 < start)
+        {
+            self.serve(&mut arrival.clone(), visit, trip, duration, late);
+        }
+        on_time.is_some_and(|opening| self.serve(arrival, visit, trip, duration, opening))
+    }
+
+    #[inline]
+    fn serve(
+        &mut self,
+        state: &mut State,
+        visit: Node,
+        trip: &Trip,
+        duration: Seconds,
+        at: (Seconds, Seconds),
+    ) -> bool {
+        let (start, due) = at;
+        let late = (start - due).max(0);
+        if self.must_lunch_before(state, start) {
+            return false;
+        }
+        self.wait_until(state, start, &Trip::staying_at(trip.to));
+        if late == 0 {
+            state.keep_within(start, due);
+        } else if self.count_lateness(state, visit, late).is_none() {
+            return false;
+        }
+        self.count_visit(state, visit, trip);
+        self.work_part(state, visit, 0, duration, late);
+        self.keep(state)
+    }
+
+    #[inline]
+    pub fn work_part(&mut self, state: &mut State, visit: Node, part: u8, duration: Seconds, late: Seconds) {
+        let kind = EventKind::Visit { visit: visit as usize, part, late, off_spacing: false };
+        self.event(state, kind, duration, &Trip::staying_at(self.model.site(visit).location));
+        if self.resource.drive_rest.is_some_and(|rule| rule.at_customer) {
+            self.count_as_rest(state, duration);
+        }
+    }
+
+    pub fn count_lateness(&mut self, state: &mut State, visit: Node, late: Seconds) -> Option<()> {
+        let order = self.model.order(visit);
+        if late > order.max_delay || self.tolerance == Tolerance::OnTime {
+            self.breach(state, Some(visit), Rule::MaxDelay, late.into(), order.max_delay.into())?;
+        }
+        state.is_late = true;
+        if let Some(rate) = order.late_cost_per_second {
+            state.today.late_cost += rate * f64::from(late);
+            state.keep_within(late, order.max_delay);
+        } else {
+            state.lateness += i64::from(late) * i64::from(order.punctuality);
+            state.keep_within(0, 0);
+        }
+        Some(())
+    }
+
+    #[inline]
+    pub fn count_visit(&self, state: &mut State, visit: Node, trip: &Trip) {
+        let (options, today) = (&self.model.problem.options, &mut state.today);
+        let fee = u16::from(!(options.one_fee_per_location && today.follows_a_visit && trip.from == trip.to));
+        today.visits += 1;
+        today.fees += fee;
+        today.follows_a_visit = true;
+        if options.waive_fee_at_top_additional_cost
+            && let Some(cost) = self.resource.additional_costs.as_ref().and_then(|all| all.of(self.model.order(visit)))
+            && cost >= today.top_cost
+        {
+            today.fees_at_top_cost = fee + if cost > today.top_cost { 0 } else { today.fees_at_top_cost };
+            today.top_cost = cost;
+        }
+    }
+}

@@ -1,0 +1,198 @@
+//! Drives a route stop by stop, keeping every way of doing so that may turn out best.
+//!
+//! Ways part where there is a choice: lunch now or later, late now or on time in the next window, a night here or
+//! further on. The other files of this module add one family of rules each.
+
+use super::model::{Model, Node, Vehicle};
+use super::network::NO_ROAD;
+use super::scheduler::{Detail, Record, Route, Tolerance, better};
+use super::state::{NO_RECORD, State, Trip};
+use super::timetable::{Breach, Event, EventKind, Fault, Rule};
+use crate::problem::{Point, Resource, Seconds, Shift};
+
+const MAX_STATES: usize = 12;
+/// Keeps the clock of an absurd given tour from overflowing.
+pub const END_OF_TIME: Seconds = 1 << 29;
+/// An evaluation must not skip lunch in order to hide another fault.
+const LUNCH_FAULT_WEIGHT: u32 = 100;
+
+pub struct Walk<'a> {
+    pub model: &'a Model,
+    pub resource: &'a Resource,
+    pub vehicle: &'a Vehicle,
+    pub route: Route<'a>,
+    pub tolerance: Tolerance,
+    pub detail: Detail,
+    pub spans_days: bool,
+    /// The states that have completed the stop in hand.
+    pub next: &'a mut Vec<State>,
+    pub log: &'a mut Vec<(u32, Record)>,
+}
+
+impl<'a> Walk<'a> {
+    /// The best finished state for a tour that starts at `start`.
+    pub fn all(&mut self, states: &mut Vec<State>, start: Seconds) -> Option<State> {
+        let nodes = self.route.nodes;
+        let mut first = State { slack: END_OF_TIME, record: NO_RECORD, ..State::default() };
+        let mut from = None;
+        states.clear();
+        for index in 0..=nodes.len() {
+            let to = nodes.get(index).copied();
+            let (trip, has_road) = self.trip(from, to);
+            if index == 0 {
+                let start = self.unhurried_start(&first, start, trip.seconds + self.resource.briefing, 0);
+                self.leave_home(&mut first, start, trip.from);
+                states.push(first);
+            }
+            self.next.clear();
+            for state in states.iter_mut() {
+                if !has_road {
+                    self.breach(state, to.or(from), Rule::NoRoad, 0, 0)?;
+                }
+                if !self.reach_today(state, trip, index) && self.spans_days {
+                    self.reach_after_night(state, trip, index, None);
+                }
+            }
+            if self.next.is_empty() {
+                return None;
+            }
+            std::mem::swap(states, self.next);
+            from = to;
+        }
+        states.iter().copied().reduce(better)
+    }
+
+    /// The leg between two stops, where `None` is the start or the end, and whether it has a road.
+    #[inline]
+    pub fn trip(&self, from: Option<Node>, to: Option<Node>) -> (Trip, bool) {
+        let (model, resource) = (self.model, self.resource);
+        let site = |node| (model.site(node).place, model.site(node).location);
+        let (origin, mut from_location) = from.map_or((self.vehicle.start, resource.start.location), site);
+        let (goal, mut to_location) = to.map_or((self.vehicle.end, resource.end.location), site);
+        if from.is_none() && resource.start.drops_time && resource.start.drops_distance {
+            from_location = to_location;
+        }
+        if to.is_none() && resource.end.drops_time && resource.end.drops_distance {
+            to_location = from_location;
+        }
+        let trip = Trip { from: from_location, to: to_location, ..Trip::default() };
+        let metres = model.network.metres.get(origin, goal);
+        if metres == NO_ROAD {
+            return (trip, false);
+        }
+        let between_visits = from.zip(to).is_some_and(|(from, to)| model.is_visit(from) && model.is_visit(to));
+        let seconds = self.vehicle.drive(model.network.seconds.get(origin, goal), between_visits);
+        (Trip { seconds, seconds_left: seconds, metres_left: metres, ..trip }, true)
+    }
+
+    /// Completes the stop at `index` today, with and without lunch on the way. True if nothing calls for a night.
+    #[inline]
+    pub fn reach_today(&mut self, state: &State, trip: Trip, index: usize) -> bool {
+        let (mut direct, mut rest_of_trip) = (*state, trip);
+        self.drive(&mut direct, &mut rest_of_trip);
+        let mut is_flawless = false;
+        if state.owes_lunch && self.lunch_is_near(&direct, index) {
+            let (mut fed, mut rest_of_trip) = (*state, trip);
+            if self.drive_with_lunch(&mut fed, &mut rest_of_trip).is_some() {
+                is_flawless = self.stop(&mut fed, &trip, index);
+            }
+        }
+        self.stop(&mut direct, &trip, index) || is_flawless
+    }
+
+    #[inline]
+    fn stop(&mut self, state: &mut State, trip: &Trip, index: usize) -> bool {
+        match self.route.nodes.get(index) {
+            Some(&node) if self.model.is_visit(node) => self.visit(state, node, trip, index),
+            Some(&node) => self.load(state, node, index).is_some() && self.keep(state),
+            None => self.come_home(state, trip).is_some() && self.keep_finished(state),
+        }
+    }
+
+    /// Carries a state on to the next stop unless it is doomed. True if it lives and is not in overtime.
+    #[inline]
+    pub fn keep(&mut self, state: &State) -> bool {
+        if self.tolerance != Tolerance::Faults && (self.has_missed_lunch(state) || self.has_overrun(state)) {
+            return false;
+        }
+        if !self.next.iter().any(|kept| kept.dominates(state)) {
+            if !self.next.is_empty() {
+                self.make_room_for(state);
+            }
+            self.next.push(*state);
+        }
+        state.work() <= self.shift(state).regular_work
+    }
+
+    fn make_room_for(&mut self, state: &State) {
+        self.next.retain(|kept| !state.dominates(kept));
+        if self.next.len() >= MAX_STATES {
+            // The earliest state is the likeliest to finish, and the most punctual the likeliest to win.
+            let earliest = (0..self.next.len()).min_by_key(|&at| (self.next[at].shift, self.next[at].clock));
+            let others = (0..self.next.len()).filter(|&at| Some(at) != earliest);
+            let worst = others.max_by_key(|&at| (self.next[at].faults, self.next[at].lateness, self.next[at].shift));
+            self.next.swap_remove(worst.unwrap_or(0));
+        }
+    }
+
+    fn keep_finished(&mut self, state: &State) -> bool {
+        // Of equal tours, the one that gets home first has skipped a lunch that it does not owe.
+        let at = self.next.iter().position(|kept| kept.clock > state.clock).unwrap_or(self.next.len());
+        self.next.insert(at, *state);
+        state.work() <= self.shift(state).regular_work
+    }
+
+    #[inline]
+    pub fn shift(&self, state: &State) -> &'a Shift {
+        &self.route.shifts[usize::from(state.shift)]
+    }
+
+    #[inline]
+    pub fn event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, trip: &Trip) {
+        if self.detail != Detail::Totals {
+            self.record_event(state, kind, duration, trip);
+        }
+        state.clock = (state.clock + duration).min(END_OF_TIME);
+    }
+
+    #[inline(never)]
+    fn record_event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, trip: &Trip) {
+        if self.detail == Detail::Everything || matches!(kind, EventKind::Visit { .. }) {
+            let (from, to) = (self.model.problem.locations[trip.from], self.model.problem.locations[trip.to]);
+            let left = f64::from(trip.seconds_left) / f64::from(trip.seconds.max(1));
+            let at = Point { x: to.x + (from.x - to.x) * left, y: to.y + (from.y - to.y) * left };
+            let (drive, metres) = (state.pending_seconds, state.pending_metres.into());
+            self.record(state, Record::Event(Event { kind, at, start: state.clock, duration, drive, metres }));
+        }
+        (state.pending_seconds, state.pending_metres) = (0, 0);
+    }
+
+    #[inline]
+    pub fn wait_until(&mut self, state: &mut State, time: Seconds, trip: &Trip) {
+        if time > state.clock {
+            state.waited += time - state.clock;
+            self.event(state, EventKind::Wait, time - state.clock, trip);
+        }
+    }
+
+    pub fn record(&mut self, state: &mut State, record: Record) {
+        self.log.push((state.record, record));
+        state.record = self.log.len() as u32 - 1;
+    }
+
+    /// Ends this way of driving the tour, unless faults are being recorded.
+    #[inline]
+    pub fn breach(&mut self, state: &mut State, node: Option<Node>, rule: Rule, needed: i64, limit: i64) -> Option<()> {
+        (self.tolerance == Tolerance::Faults).then(|| self.record_breach(state, node, Fault { rule, needed, limit }))
+    }
+
+    #[inline(never)]
+    pub fn record_breach(&mut self, state: &mut State, node: Option<Node>, fault: Fault) {
+        state.faults += if fault.rule == Rule::Lunch { LUNCH_FAULT_WEIGHT } else { 1 };
+        if self.detail == Detail::Everything {
+            let visit = node.filter(|&node| self.model.is_visit(node)).map(|node| node as usize);
+            let breach = Breach { resource: self.route.resource, day: self.shift(state).day, visit, fault };
+            self.record(state, Record::Breach(breach));
+        }
+    }
+}
