@@ -3,10 +3,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
-import { generated } from "./compile.mjs";
 import { fail, root, run } from "./shell.mjs";
 
 const pkg = join(root, "pkg");
+const ENTRIES = ["index", "slim"];
 const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
 
 /**
@@ -77,12 +77,16 @@ export async function writeBundles(wasm) {
     "tsCloudApi.js",
     await bundle("classic.ts", { ...options, logOverride: { "commonjs-variable-in-esm": "silent" } }),
   );
-  for (const entry of ["index", "slim"]) {
-    write(`${entry}.mjs`, await bundle(`${entry}.ts`, { ...options, format: "esm" }));
-    write(`${entry}.cjs`, await bundle(`${entry}.ts`, { ...options, format: "cjs", platform: "node" }));
+  for (const entry of ENTRIES) {
+    const define = { IS_SLIM: String(entry === "slim") };
+    write(`${entry}.mjs`, await bundle("index.ts", { ...options, define, format: "esm" }));
+    write(`${entry}.cjs`, await bundle("index.ts", { ...options, define, format: "cjs", platform: "node" }));
   }
 }
 
 export function writeDeclarations() {
-  void generated;
+  run("tsc", ["--project", "src/js/tsconfig.declarations.json"]);
+  for (const entry of ENTRIES) {
+    for (const ending of ["mts", "cts"]) write(`${entry}.d.${ending}`, `export * from "./types/index.js";\n`);
+  }
 }

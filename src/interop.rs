@@ -17,3 +17,14 @@ pub fn describe(thrown: &JsValue) -> String {
         None => message,
     }
 }
+
+/// Sets a property of an object that this crate made.
+pub fn set_property(target: &JsValue, name: &str, value: &JsValue) {
+    // Only a frozen object or a proxy can refuse.
+    let _ = Reflect::set(target, &name.into(), value);
+}
+
+/// Plain JavaScript data. It goes through text, which is several times quicker for a large plan than field by field.
+pub fn to_js(value: &serde_json::Value) -> JsValue {
+    js_sys::JSON::parse(&value.to_string()).unwrap_or_default()
+}

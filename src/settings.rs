@@ -62,7 +62,7 @@ impl Default for Settings {
             key_in: KeyIn::Query,
             timeout_ms: 30_000,
             max_retries: 3,
-            max_outage_ms: 60_000,
+            max_outage_ms: 30_000,
             fallback_max_orders: 1000,
             travel: None,
             seed: None,

@@ -1,0 +1,57 @@
+//! A call's arguments, from JavaScript.
+
+use js_sys::{Array, Date, Object};
+use wasm_bindgen::{JsCast, JsValue};
+
+use crate::api::InputError;
+use crate::client::Document;
+use crate::error::Error;
+use crate::interop::property;
+
+/// Reads a `Snapshot` of src/js/snapshot.ts.
+pub(super) fn document(snapshot: &JsValue) -> Document {
+    let text = |value: &JsValue, name| property(value, name).as_string().unwrap_or_default();
+    let flaws = property(snapshot, "flaws").unchecked_into::<Array>();
+    Document {
+        text: text(snapshot, "text"),
+        flaws: flaws.iter().map(|flaw| InputError::new(text(&flaw, "path"), text(&flaw, "message"))).collect(),
+    }
+}
+
+pub(super) fn task_id(value: &JsValue) -> Result<String, Error> {
+    let id = scalar(value).filter(|id| !id.is_empty());
+    id.ok_or_else(|| Error::invalid_at("taskId", "must be the id that optimize gave"))
+}
+
+pub(super) fn query(value: &JsValue) -> Result<Vec<(String, String)>, Error> {
+    if value.is_null_or_undefined() {
+        return Ok(Vec::new());
+    }
+    if !value.is_object() || Array::is_array(value) {
+        return Err(Error::invalid_at("query", "must be an object"));
+    }
+    let mut pairs = Vec::new();
+    for name in Object::keys(value.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()) {
+        let item = property(value, &name);
+        if item.is_null_or_undefined() {
+            continue;
+        }
+        let Some(text) = scalar(&item).or_else(|| item.as_bool().map(|flag| flag.to_string())).or_else(|| date(&item))
+        else {
+            return Err(Error::invalid_at(format!("query.{name}"), "must be text, a number or a valid Date"));
+        };
+        pairs.push((name, text));
+    }
+    Ok(pairs)
+}
+
+fn scalar(value: &JsValue) -> Option<String> {
+    let number = || value.as_f64().filter(|number| number.is_finite()).map(|number| number.to_string());
+    value.as_string().or_else(number)
+}
+
+/// As other clients write a query's dates: `2026-03-02T08:00:00`, in UTC.
+fn date(value: &JsValue) -> Option<String> {
+    let text = value.dyn_ref::<Date>()?.to_json().as_string()?;
+    Some(text.split('.').next()?.to_owned())
+}

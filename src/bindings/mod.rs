@@ -1,0 +1,90 @@
+//! What the TypeScript layer calls.
+
+mod arguments;
+mod outcome;
+
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+use crate::client::{self, TaskCall};
+use crate::cloud::{Call, Reply, wait};
+use crate::error::{Error, Kind};
+use crate::local;
+use crate::settings::Settings;
+
+thread_local! {
+    static ON_PANIC: std::cell::OnceCell<Function> = const { std::cell::OnceCell::new() };
+}
+
+/// Has `listener` called with a panic's message, just before the trap that ends this instance.
+#[wasm_bindgen(js_name = onPanic)]
+pub fn on_panic(listener: Function) {
+    ON_PANIC.with(|cell| drop(cell.set(listener)));
+    std::panic::set_hook(Box::new(|panic| {
+        let message = JsValue::from(panic.to_string());
+        ON_PANIC.with(|cell| drop(cell.get().map(|listener| listener.call1(&JsValue::UNDEFINED, &message))));
+    }));
+}
+
+/// Runs the public function `name`. It gives a `Success`, or throws a `Failure`: see src/js/runtime.ts.
+#[wasm_bindgen]
+pub async fn call(name: String, args: js_sys::Array, config: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let outcome = match Settings::read(&config, &options) {
+        Ok(settings) => run(&name, args.get(0), args.get(1), &settings).await,
+        Err(error) => Err(error),
+    };
+    outcome.map(outcome::success).map_err(outcome::failure)
+}
+
+async fn run(name: &str, first: JsValue, second: JsValue, settings: &Settings) -> Result<Reply, Error> {
+    // Without this, a loop of local calls would never let the workers' messages in.
+    local::pause().await;
+    match name {
+        // These two have a task to stop when they are aborted, and see to that themselves.
+        "optimize" => client::optimize(arguments::document(&first), settings).await,
+        "solve" => client::solve(arguments::document(&first), settings).await,
+        _ => wait::unless_aborted(settings, Box::pin(run_abortable(name, first, second, settings))).await?,
+    }
+}
+
+async fn run_abortable(name: &str, first: JsValue, second: JsValue, settings: &Settings) -> Result<Reply, Error> {
+    if let Some(call) = task_call(name) {
+        return call.send(&arguments::task_id(&first)?, settings).await;
+    }
+    if let Some(call) = account_call(name) {
+        return client::read_account(call.with_query(arguments::query(&first)?), settings).await;
+    }
+    match name {
+        "init" => local::check_travel(settings).map(|_| Reply { body: JsValue::UNDEFINED, http: None }),
+        "getCurrentPlan" => client::current_plan(&arguments::task_id(&first)?, settings).await,
+        "addVisits" => client::add_visits(&arguments::document(&first), settings).await,
+        "validate" => client::validate(&arguments::document(&first), settings).await,
+        "parseRequest" => client::parse_request(&arguments::document(&first)),
+        "exportPlan" => {
+            client::export_plan(&arguments::task_id(&first)?, &second.as_string().unwrap_or_default(), settings).await
+        }
+        "exportToOperationalPlanning" => {
+            client::export_to_operational_planning(&arguments::document(&first), settings).await
+        }
+        _ => Err(Error::new(Kind::Internal, format!("there is no call named {name}"))),
+    }
+}
+
+fn task_call(name: &str) -> Option<TaskCall> {
+    match name {
+        "getStatus" => Some(TaskCall::Status),
+        "getResult" => Some(TaskCall::Result),
+        "getToursResult" => Some(TaskCall::ToursResult),
+        "stop" => Some(TaskCall::Stop),
+        _ => None,
+    }
+}
+
+fn account_call(name: &str) -> Option<Call<'static>> {
+    match name {
+        "getResources" => Some(Call::get("resources")),
+        "getFulfillment" => Some(Call::get("fulfillment")),
+        "getLoginToken" => Some(Call::get("logintoken")),
+        _ => None,
+    }
+}

@@ -1,0 +1,99 @@
+//! Starting a task: the choice of engine, and the fallback from the cloud to the local one.
+
+use serde_json::{Value, json};
+use wasm_bindgen_futures::spawn_local;
+
+use super::{Document, has_cloud, local_reply, recent, solve};
+use crate::api::Warning;
+use crate::cloud::{Call, Reply, retry, wait};
+use crate::error::{Error, Kind};
+use crate::interop::{property, set_property};
+use crate::local;
+use crate::settings::{Engine, Settings};
+
+pub(super) struct Launched {
+    pub task_id: String,
+    pub reply: Reply,
+}
+
+pub async fn optimize(request: Document, settings: &Settings) -> Result<Reply, Error> {
+    Ok(launch(request, settings).await?.reply)
+}
+
+pub(super) async fn launch(request: Document, settings: &Settings) -> Result<Launched, Error> {
+    if settings.signal.as_ref().is_some_and(web_sys::AbortSignal::aborted) {
+        return Err(wait::abort_error());
+    }
+    let own = settings.clone();
+    let mut launching = Box::pin(async move { choose_engine(&request, &own).await });
+    let outcome = wait::unless_aborted(settings, &mut launching).await;
+    outcome.unwrap_or_else(|aborted| {
+        // The request may be on its way. Only its answer names the task to stop.
+        let settings = settings.clone();
+        spawn_local(async move {
+            if let Ok(Launched { task_id, .. }) = launching.await {
+                solve::abandon(&task_id, &settings).await;
+            }
+        });
+        Err(aborted)
+    })
+}
+
+async fn choose_engine(request: &Document, settings: &Settings) -> Result<Launched, Error> {
+    if settings.engine == Engine::Local || !has_cloud(settings) {
+        return on_local(&request.parse()?, settings, Vec::new()).await;
+    }
+    // Better told now than during an outage.
+    local::check_travel(settings)?;
+    match on_cloud(request.for_cloud()?, settings).await {
+        Err(outage) if settings.engine == Engine::Auto && retry::is_outage(&outage) => {
+            take_over(request, settings, &outage).await.map_err(|obstacle| Error {
+                message: format!("{}. The local solver could not take over: {}", outage.message, obstacle.message),
+                problems: obstacle.problems,
+                ..outage
+            })
+        }
+        outcome => outcome,
+    }
+}
+
+pub(super) async fn on_cloud(request: &str, settings: &Settings) -> Result<Launched, Error> {
+    let reply = Call::post("optimize", Some(request)).send(settings).await?;
+    let id = property(&reply.body, "taskId");
+    let Some(task_id) = id.as_string().or_else(|| id.as_f64().map(|number| (number as i64).to_string())) else {
+        let error = Error::new(Kind::Service, "optimize: TourSolver Cloud answered without a taskId");
+        return Err(error.with_answer(reply.http.unwrap_or_default()));
+    };
+    recent::remember(&task_id, request, settings);
+    set_property(&reply.body, "engine", &"cloud".into());
+    Ok(Launched { task_id, reply })
+}
+
+async fn on_local(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<Launched, Error> {
+    let task_id = local::optimize(request, settings, warnings).await?;
+    let reply = local_reply(json!({ "status": "OK", "message": null, "taskId": task_id, "engine": "local" }));
+    Ok(Launched { task_id, reply })
+}
+
+async fn take_over(request: &Document, settings: &Settings, outage: &Error) -> Result<Launched, Error> {
+    let request = request.parse()?;
+    if let Some(obstacle) = obstacle_to_fallback(&request, settings) {
+        return Err(Error::new(Kind::Unsupported, obstacle));
+    }
+    let message = format!("The local solver made this plan, because the cloud was unavailable ({}).", outage.message);
+    on_local(&request, settings, vec![Warning::new("cloudFallback", message).with_value(outage.kind.as_str())]).await
+}
+
+fn obstacle_to_fallback(request: &Value, settings: &Settings) -> Option<String> {
+    let count = |list: &str| request[list].as_array().map_or(0, Vec::len);
+    let webhook = request["options"]["sendResultToWebhook"].as_str().unwrap_or_default().trim();
+    if count("orders") > settings.fallback_max_orders {
+        Some(format!("{} orders are more than fallbackMaxOrders ({})", count("orders"), settings.fallback_max_orders))
+    } else if count("resources") == 0 {
+        Some("the request relies on the account's resources".into())
+    } else if !webhook.is_empty() && !webhook.eq_ignore_ascii_case("NONE") && settings.webhook_url.is_none() {
+        Some("the request has sendResultToWebhook, and no webhookUrl is set".into())
+    } else {
+        None
+    }
+}

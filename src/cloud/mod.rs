@@ -1,0 +1,70 @@
+//! The TourSolver Cloud service over HTTP.
+
+mod answer;
+mod attempt;
+pub mod retry;
+pub mod wait;
+
+use wasm_bindgen::JsValue;
+
+use crate::error::{Error, HttpAnswer, Kind};
+use crate::settings::Settings;
+
+/// One call to an endpoint.
+pub struct Call<'a> {
+    endpoint: &'static str,
+    is_read: bool,
+    query: Vec<(String, String)>,
+    /// JSON or XML, sent as it is.
+    body: Option<&'a str>,
+}
+
+/// A successful answer, whole.
+pub struct Reply {
+    pub body: JsValue,
+    /// `None` for an answer of the local engine.
+    pub http: Option<HttpAnswer>,
+}
+
+impl<'a> Call<'a> {
+    pub fn get(endpoint: &'static str) -> Self {
+        Self { endpoint, is_read: true, query: Vec::new(), body: None }
+    }
+
+    pub fn post(endpoint: &'static str, body: Option<&'a str>) -> Self {
+        Self { endpoint, is_read: false, query: Vec::new(), body }
+    }
+
+    pub fn with_query(self, query: Vec<(String, String)>) -> Self {
+        Self { query, ..self }
+    }
+
+    pub fn for_task(self, task_id: &str) -> Self {
+        self.with_query(vec![("taskId".into(), task_id.into())])
+    }
+
+    /// Sends the call, and again while that is both safe and worthwhile.
+    pub async fn send(&self, settings: &Settings) -> Result<Reply, Error> {
+        let mut retries = 0;
+        loop {
+            let error = match self.send_once(settings).await {
+                Ok(reply) => return Ok(reply),
+                Err(error) => error,
+            };
+            let may_retry = retries < settings.max_retries && retry::is_safe(&error, self.is_read);
+            match retry::delay_ms(&error, retries, js_sys::Math::random()) {
+                Some(delay) if may_retry => wait::unless_aborted(settings, wait::sleep(delay)).await?,
+                _ => return Err(error),
+            }
+            retries += 1;
+        }
+    }
+
+    pub async fn send_once(&self, settings: &Settings) -> Result<Reply, Error> {
+        let Some(key) = &settings.api_key else {
+            return Err(Error::new(Kind::Auth, "TourSolver Cloud needs an API key: pass one to init or createClient"));
+        };
+        let outcome = attempt::exchange(self, key, settings).await.and_then(|answer| answer::read(self, answer));
+        outcome.map_err(|error| answer::without_key(error, key))
+    }
+}

@@ -1,0 +1,19 @@
+// Getting the WebAssembly binary from where the caller serves it.
+
+export type Binary = Uint8Array<ArrayBuffer> | ArrayBuffer;
+
+const DOWNLOAD_LIMIT_MS = 120_000;
+
+/** A module of Node's, reached in a way that bundlers leave alone; `undefined` in a browser. */
+export const nodeModule: NodeJS.Process["getBuiltinModule"] = (name: string): never =>
+  globalThis.process?.getBuiltinModule?.(name) as never;
+
+export async function download(url: string): Promise<Binary> {
+  const files = nodeModule("node:fs/promises");
+  if (files && !globalThis.location && !/^(https?|data|blob):/i.test(url)) {
+    return files.readFile(url.startsWith("file:") ? new URL(url) : url);
+  }
+  const response = await fetch(url, { signal: AbortSignal.timeout?.(DOWNLOAD_LIMIT_MS) });
+  if (!response.ok) throw new Error(`the server answered HTTP ${response.status}`);
+  return response.arrayBuffer();
+}

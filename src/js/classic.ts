@@ -1,0 +1,22 @@
+// tsCloudApi.js: the drop-in script, as a global, an AMD module or a CommonJS one.
+import { createApi } from "./api.js";
+import { embeddedBinary } from "./embedded.js";
+import { TsCloudError } from "./error.js";
+import { legacyStyle } from "./legacy.js";
+import { createRuntime } from "./runtime.js";
+
+declare const define: undefined | (((...args: unknown[]) => void) & { amd?: object });
+declare const requirejs: unknown;
+
+const tsCloudApi = { ...createApi(createRuntime(embeddedBinary), legacyStyle), TsCloudError };
+const isCommonJs = typeof module === "object" && typeof module?.exports === "object";
+
+if (isCommonJs) module.exports = tsCloudApi;
+if (!isCommonJs || typeof window === "object") Object.assign(globalThis, { tsCloudApi });
+if (typeof define === "function" && define.amd) {
+  // RequireJS throws on an anonymous module that it did not ask for, as when a script tag loads this file.
+  const script = globalThis.document?.currentScript;
+  const isUnasked = typeof requirejs === "function" && script && !script.hasAttribute("data-requiremodule");
+  if (isUnasked) define("tsCloudApi", [], () => tsCloudApi);
+  else define([], () => tsCloudApi);
+}

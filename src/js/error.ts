@@ -1,0 +1,43 @@
+import type { InputError } from "./generated/wire.js";
+
+export type ErrorKind =
+  | "auth"
+  | "rate-limit"
+  | "http"
+  | "network"
+  | "timeout"
+  | "service"
+  | "invalid-request"
+  | "unknown-task"
+  | "not-ready"
+  | "unsupported"
+  | "aborted"
+  | "internal";
+
+/** What every call rejects with. It never holds the API key. */
+export class TsCloudError extends Error {
+  override readonly name = "TsCloudError";
+  declare readonly kind: ErrorKind;
+  /** The HTTP status, where the cloud answered. */
+  declare readonly status?: number;
+  declare readonly statusText?: string;
+  declare readonly responseText?: string;
+  /** The cloud's answer, if it was JSON; for a local refusal, the answer that the cloud would give. */
+  declare readonly body?: unknown;
+  /** The wait that the cloud's `Retry-After` asked for. */
+  declare readonly retryAfterMs?: number;
+  /** What is wrong with the request or the settings. */
+  declare readonly problems?: InputError[];
+  /** The task that had been started: go on with `getStatus` and `getResult`. */
+  declare readonly taskId?: string;
+
+  constructor({ message, ...details }: Omit<TsCloudError, "name" | "stack" | "cause">) {
+    super(message);
+    Object.assign(this, details);
+  }
+}
+
+/** @internal */
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Error | undefined)?.message ?? thrown);
+}

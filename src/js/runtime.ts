@@ -1,0 +1,96 @@
+// Loads the WebAssembly module on first use, and replaces its instance if that crashes.
+import createBindings from "built:bindings";
+import workerSource from "built:worker";
+import { type Binary, download } from "./binary.js";
+import { messageOf, TsCloudError } from "./error.js";
+import type { ClientConfig, Settings } from "./types.js";
+import { workerSpawner } from "./worker-host.js";
+
+/** The HTTP fields are there when the cloud answered. */
+export interface Success {
+  body: unknown;
+  status?: number;
+  statusText?: string;
+  responseText?: string;
+}
+
+type Failure = ConstructorParameters<typeof TsCloudError>[0];
+
+/** Runs a public function in Rust. It rejects with nothing but a `TsCloudError`. */
+export type Runtime = (name: string, args: unknown[], config?: ClientConfig, options?: Settings) => Promise<Success>;
+
+/** @param embedded Gives the binary to use when there is no `wasmUrl`. */
+export function createRuntime(embedded?: () => Promise<Binary>): Runtime {
+  let module: WebAssembly.Module | undefined;
+  let instance: Promise<Runtime> | undefined;
+  const forget = () => (instance = undefined);
+
+  async function load(wasmUrl: string | undefined): Promise<Runtime> {
+    if (typeof WebAssembly !== "object") throw new Error("this browser has no WebAssembly, or has it turned off");
+    const binary = wasmUrl ? () => download(wasmUrl) : embedded;
+    if (!binary) throw new Error("the slim entry needs the wasmUrl setting, to find tscloud_wasm.wasm");
+    module ??= await WebAssembly.compile(await binary());
+    return instantiate(module, forget);
+  }
+
+  return async (name, args, config, options) => {
+    const wasmUrl = (options?.wasmUrl ?? config?.wasmUrl)?.toString();
+    instance ??= load(wasmUrl).catch((thrown: unknown) => {
+      forget();
+      throw loadFailure(thrown, wasmUrl);
+    });
+    return (await instance)(name, args, config, options);
+  };
+}
+
+function loadFailure(thrown: unknown, wasmUrl: string | undefined): TsCloudError {
+  const reason = messageOf(thrown);
+  const source = wasmUrl ? ` from ${wasmUrl}` : "";
+  const advice = /CSP|security policy|unsafe-eval/i.test(reason)
+    ? " The page's Content Security Policy must have 'wasm-unsafe-eval' in script-src."
+    : "";
+  const message = `tscloud-wasm could not load its WebAssembly module${source}: ${reason}.${advice}`;
+  return new TsCloudError({ kind: "unsupported", message });
+}
+
+async function instantiate(module: WebAssembly.Module, onCrash: () => void): Promise<Runtime> {
+  const pending = new Set<(error: TsCloudError) => void>();
+  let crash: TsCloudError | undefined;
+
+  // A trap unwinds Rust without its cleanup, so none of this instance's promises would ever settle.
+  function crashed(reason: unknown): void {
+    if (crash) return;
+    crash = new TsCloudError({ kind: "internal", message: `tscloud-wasm crashed: ${messageOf(reason)}` });
+    onCrash();
+    for (const reject of pending) reject(crash);
+  }
+
+  function guarded(item: WebAssembly.ExportValue): WebAssembly.ExportValue {
+    if (typeof item !== "function") return item;
+    return (...args: unknown[]): unknown => {
+      try {
+        if (!crash) return item(...args);
+      } catch (thrown) {
+        crashed(thrown);
+      }
+      // The glue reads this as a zero, or as a result with no error in it.
+      return 0;
+    };
+  }
+
+  const bindings = createBindings((exports) =>
+    Object.fromEntries(Object.entries(exports).map(([name, item]) => [name, guarded(item)])),
+  );
+  await bindings.default({ module_or_path: module });
+  bindings.onPanic(crashed);
+  bindings.setWorkerSpawner(workerSpawner(module, workerSource));
+
+  return (name, args, config, options) =>
+    new Promise((resolve, reject) => {
+      if (crash) return reject(crash);
+      pending.add(reject);
+      Promise.resolve(bindings.call(name, args, config, options))
+        .then(resolve, (failure: Failure) => reject(new TsCloudError(failure)))
+        .finally(() => pending.delete(reject));
+    });
+}

@@ -1,0 +1,144 @@
+// The settings and the calls. The service's own shapes are generated from the Rust types.
+import type * as wire from "./generated/wire.js";
+
+export type EngineName = "cloud" | "local";
+
+export type ExportFormat = "csv" | "geojson" | "ics" | "gpx" | "xml";
+
+/** Longitude, then latitude. */
+export type Location = [x: number, y: number];
+
+/** Row = from, column = to; `null` = no road. */
+export interface TravelTables {
+  /** Seconds. */
+  durations: ReadonlyArray<ArrayLike<number | null>>;
+  /** Metres. */
+  distances: ReadonlyArray<ArrayLike<number | null>>;
+}
+
+/** Where the local engine gets its travel times. */
+export type Travel =
+  | { estimate: { detour?: number; speedKmh?: number } }
+  | { osrm: { url: string; profile?: string } }
+  | { matrix: TravelTables & { locations: ReadonlyArray<readonly number[]> } }
+  | ((locations: Location[]) => TravelTables | Promise<TravelTables>);
+
+/** A client's `config`, or one call's `options`. */
+export interface Settings {
+  /** Default `"auto"`: the cloud when there is a key, and the local solver without one or during an outage. */
+  engine?: "auto" | EngineName;
+  /** The cloud's root URL, which ends in `/toursolver/` and differs by region. */
+  baseUrl?: string | URL;
+  /** Where the key travels. Default `"query"`, since the cloud's CORS rules may not allow the header. */
+  keyIn?: "query" | "header";
+  /** Milliseconds for each attempt at a cloud call. Default 30,000. */
+  timeoutMs?: number;
+  /** Further attempts after a 429, and after a read that met an outage. Default 3. */
+  maxRetries?: number;
+  /** Milliseconds for which `solve` keeps asking a cloud that fails to answer. Default 30,000. */
+  maxOutageMs?: number;
+  /** The most orders that `"auto"` takes over from the cloud. Default 1,000. */
+  fallbackMaxOrders?: number;
+  /** Default `{ estimate: {} }`: straight lines with a detour factor. */
+  travel?: Travel;
+  /** With `maxIterations` and one thread, the same seed gives the same plan. */
+  seed?: number;
+  /** Ends a local search after this many iterations. */
+  maxIterations?: number;
+  /** Workers for one local task, from 1 to 64. The default depends on the cores. */
+  threads?: number;
+  /** Rejects the call with `aborted`; `solve` also stops its task. */
+  signal?: AbortSignal;
+  /** Gets each status while `solve` follows its task. */
+  onProgress?: (status: wire.Status) => void;
+  /** Gets the result of a local task that has `sendResultToWebhook`. */
+  webhookUrl?: string | URL;
+  /** Whether local tasks are kept in IndexedDB. Default `true`. */
+  persist?: boolean;
+  /** Where `tscloud_wasm.wasm` is served. The `/slim` entry needs it. */
+  wasmUrl?: string | URL;
+  /** Where `worker.js` is served, for a policy that forbids `blob:` workers. */
+  workerUrl?: string | URL;
+}
+
+export interface ClientConfig extends Settings {
+  /** With none, everything runs locally. */
+  apiKey?: string | null;
+}
+
+export interface SolveResult {
+  taskId: string;
+  engine: EngineName;
+  /** The task's last status. */
+  status: wire.Status;
+  plannedOrders: wire.Stop[];
+  tours: wire.Tour[];
+  unplannedOrders: wire.UnplannedOrder[];
+  warnings: wire.Warning[];
+}
+
+export interface Validation {
+  errors: wire.InputError[];
+  warnings: wire.Warning[];
+}
+
+export interface ResourcesQuery {
+  /** One resource; `teamName` is then ignored. */
+  resourceName?: string;
+  teamName?: string;
+}
+
+/** Dates are text such as `"2026-03-02T08:00:00"`. A `Date` is written so, in UTC. */
+export interface FulfillmentQuery {
+  startDate?: string | Date;
+  endDate?: string | Date;
+  /** Only what has changed since. */
+  lastUpdate?: string | Date;
+  /** Only this mobile user's. */
+  userLogin?: string;
+}
+
+/** Requests and parameters are objects, or JSON or XML text. Every call rejects with a `TsCloudError`. */
+export interface Client {
+  /** Starts a task. */
+  optimize(request: wire.OptimizeRequest | string, options?: Settings): Promise<wire.OptimizeResult>;
+  /** Starts a task, follows it to its end, and fetches its plan. */
+  solve(request: wire.OptimizeRequest | string, options?: Settings): Promise<SolveResult>;
+  /** Lists what the local engine finds wrong or doubtful in a request, without solving it. */
+  validate(request: unknown, options?: Settings): Promise<Validation>;
+  /** Reads JSON or XML text as a request object, without checking its values. */
+  parseRequest(text: string, options?: Settings): Promise<wire.OptimizeRequest>;
+  getStatus(taskId: string, options?: Settings): Promise<wire.Status>;
+  /** The stops of a task that has ended. */
+  getResult(taskId: string, options?: Settings): Promise<wire.OptimResult>;
+  /** The same, by resource and day. */
+  getToursResult(taskId: string, options?: Settings): Promise<wire.ToursResult>;
+  /** The best plan so far of a local task, running or not. A cloud task must have ended. */
+  getCurrentPlan(taskId: string, options?: Settings): Promise<wire.ToursResult>;
+  /** Asks a task to end with its best plan so far. */
+  stop(taskId: string, options?: Settings): Promise<wire.StopResult>;
+  /** Adds orders to a cloud simulation, or to a local task, which then plans again. */
+  addVisits(params: wire.AddVisitsRequest | string, options?: Settings): Promise<wire.AddVisitsResult>;
+  /** The plan as the text of a file. */
+  exportPlan(taskId: string, format: ExportFormat, options?: Settings): Promise<string>;
+  /** Sends a plan to the drivers' app. It needs a key; a local plan costs one cloud optimisation. */
+  exportToOperationalPlanning(
+    params: wire.OperationalExportRequest | string,
+    options?: Settings,
+  ): Promise<wire.ServiceResult & { cloudTaskId?: string }>;
+  /** Another name for `exportToOperationalPlanning`. */
+  export: Client["exportToOperationalPlanning"];
+  /** The account's resources. Cloud only. */
+  getResources(query?: ResourcesQuery, options?: Settings): Promise<wire.ResourcesResult>;
+  /** What drivers have done, and where they are. Cloud only. */
+  getFulfillment(query?: FulfillmentQuery, options?: Settings): Promise<wire.FulfillmentResult>;
+  /** A token that opens the cloud's own interface, valid for 30 s. Cloud only. */
+  getLoginToken(options?: Settings): Promise<wire.LoginTokenResult>;
+}
+
+export interface Api extends Client {
+  /** Configures the default client. There is no need to await it: it resolves once the module has loaded. */
+  init(apiKey?: string | null, config?: Settings): Promise<void>;
+  /** A client with settings of its own. */
+  createClient(config?: ClientConfig): Client;
+}
