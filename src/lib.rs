@@ -9,6 +9,8 @@ pub mod error;
 #[cfg(target_arch = "wasm32")]
 pub mod interop;
 
+pub mod export;
+
 pub mod problem;
 
 pub mod report;

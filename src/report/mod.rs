@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::api::StatusFigures as Figures;
 pub use given::given_tours;
+pub use words::hours_and_minutes;
 
 use crate::api::{Stop, Tour, UnplannedOrder, Warning};
 use crate::problem::{DaySet, Problem};
