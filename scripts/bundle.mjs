@@ -1,5 +1,5 @@
 // The TypeScript layer and the binary, as the files of pkg/.
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
@@ -85,6 +85,7 @@ export async function writeBundles(wasm) {
 }
 
 export function writeDeclarations() {
+  if (!existsSync(join(root, "src", "js", "generated", "wire.ts"))) return;
   run("tsc", ["--project", "src/js/tsconfig.declarations.json"]);
   for (const entry of ENTRIES) {
     for (const ending of ["mts", "cts"]) write(`${entry}.d.${ending}`, `export * from "./types/index.js";\n`);

@@ -87,3 +87,18 @@ export function fail(message) {
   console.error(message);
   process.exit(1);
 }
+
+/**
+ * Runs the steps named on the command line, or all. A failure ends this process, once the other steps have run.
+ * @param {Record<string, () => boolean | Promise<boolean>>} steps
+ */
+export async function runSteps(steps) {
+  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps);
+  const failed = [];
+  for (const name of names) {
+    const step = steps[name] ?? fail(`There is no step named ${name}. The steps: ${Object.keys(steps).join(", ")}.`);
+    console.log(`\n== ${name}`);
+    if (!(await step())) failed.push(name);
+  }
+  if (failed.length > 0) fail(`\nFailed: ${failed.join(", ")}`);
+}

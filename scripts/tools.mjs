@@ -1,5 +1,6 @@
 // Installs whatever the build and the tests need and this machine lacks.
 import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { attempt, cache, fail, output, root, run, which } from "./shell.mjs";
 
@@ -23,7 +24,7 @@ export function ensureNodeModules() {
  * Installs Debian packages where that needs no password.
  * @param {string[]} packages
  */
-function aptInstall(packages) {
+export function aptInstall(packages) {
   if (!which("apt-get")) return false;
   const apt = (/** @type {string[]} */ args) =>
     process.getuid?.() === 0
@@ -37,20 +38,24 @@ function aptInstall(packages) {
  * Makes it possible to compile for wasm32.
  * @returns {{ cargo: string, env: NodeJS.ProcessEnv, buildsStd: boolean }} How to call Cargo for that target.
  */
-export function ensureWasmTarget() {
+export function ensureWasmTarget({ withClippy = false } = {}) {
   if (!which("cargo")) fail("Rust is not installed. Install it with rustup, then run this again.");
   const libraries = output("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
   if ((libraries && existsSync(libraries)) || attempt("rustup", ["target", "add", WASM_TARGET])) {
     return { cargo: "cargo", env: {}, buildsStd: false };
   }
-  if (!(existsSync("/usr/bin/cargo") && which("wasm-ld-22")) && !aptInstall(DEBIAN_RUST)) {
+  const packages = withClippy ? [...DEBIAN_RUST, "rust-web-clippy"] : DEBIAN_RUST;
+  const isInstalled = existsSync(withClippy ? "/usr/bin/cargo-clippy" : "/usr/bin/cargo") && which("wasm-ld-22");
+  if (!isInstalled && !aptInstall(packages)) {
     fail(
       `Rust's ${WASM_TARGET} target is missing. Run one of these, then try again:\n` +
         `  rustup target add ${WASM_TARGET}\n` +
-        `  sudo apt-get install --no-install-recommends ${DEBIAN_RUST.join(" ")}`,
+        `  sudo apt-get install --no-install-recommends ${packages.join(" ")}`,
     );
   }
   const env = {
+    // Cargo's subcommands must be Debian's too, and it looks for them on the PATH only if its own folder is there.
+    PATH: ["/usr/bin", process.env.PATH, join(process.env.CARGO_HOME ?? join(homedir(), ".cargo"), "bin")].join(":"),
     RUSTC: "/usr/bin/rustc",
     RUSTC_BOOTSTRAP: "1",
     CARGO_UNSTABLE_BUILD_STD: "std,panic_abort",
@@ -82,22 +87,4 @@ export function ensureWasmTools() {
 export function ensureRustLinters() {
   if (output("cargo", ["fmt", "--version"]) && output("cargo", ["clippy", "--version"])) return;
   run("rustup", ["component", "add", "rustfmt", "clippy"]);
-}
-
-const BROWSER_PROGRAMS = [
-  { variable: "CHROMIUM", names: ["chromium", "chromium-browser", "google-chrome"], debian: "chromium" },
-  { variable: "CHROMEDRIVER", names: ["chromedriver"], debian: "chromium-driver" },
-  { variable: "FIREFOX", names: ["firefox-esr", "firefox"], debian: "firefox-esr" },
-];
-
-/** @param {"CHROMIUM" | "CHROMEDRIVER" | "FIREFOX" | string} variable The setting that can name the program. */
-export function findBrowserProgram(variable) {
-  return process.env[variable] ?? which(...(BROWSER_PROGRAMS.find((one) => one.variable === variable)?.names ?? []));
-}
-
-export function ensureBrowsers() {
-  const missing = BROWSER_PROGRAMS.filter(({ variable }) => !findBrowserProgram(variable));
-  if (missing.length === 0 || aptInstall(missing.map(({ debian }) => debian))) return;
-  const advice = missing.map(({ names, variable }) => `  ${names[0]}: put it on the PATH, or its path in ${variable}`);
-  fail(`The tests need these programs:\n${advice.join("\n")}`);
 }

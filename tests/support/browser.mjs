@@ -1,17 +1,11 @@
 // Headless Chromium that can reach loopback and nothing else.
 import { chromium } from "playwright-core";
-import { findBrowserProgram } from "../../scripts/tools.mjs";
+import { CHROMIUM_FLAGS, findBrowserProgram } from "../../scripts/browsers.mjs";
 
 export function launchChromium({ args = [], ...options } = {}) {
   return chromium.launch({
     executablePath: findBrowserProgram("CHROMIUM"),
-    args: [
-      "--disable-gpu",
-      "--disable-quic",
-      "--no-proxy-server",
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
-      ...args,
-    ],
+    args: [...CHROMIUM_FLAGS, ...args],
     ...options,
   });
 }

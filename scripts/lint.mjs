@@ -1,0 +1,25 @@
+// Checks format, lints and types. The generated types must be there: `npm run lint` builds first.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { attempt, root, runSteps } from "./shell.mjs";
+import { ensureRustLinters, ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
+
+const DENY = ["--", "-D", "warnings"];
+
+ensureRustLinters();
+
+function clippyForWasm() {
+  const { cargo, env } = ensureWasmTarget({ withClippy: true });
+  return attempt(cargo, ["clippy", "--locked", "--target", WASM_TARGET, "--lib", "--test", "browser", ...DENY], env);
+}
+
+const projects = [".", "www"].filter((folder) => existsSync(join(root, folder, "tsconfig.json")));
+
+await runSteps({
+  rustfmt: () => attempt("cargo", ["fmt", "--check"]),
+  prettier: () => attempt("prettier", ["--check", "--log-level", "warn", "**/*.{ts,mjs,js,css}"]),
+  oxlint: () => attempt("oxlint", ["--deny-warnings"]),
+  tsc: () => projects.map((folder) => attempt("tsc", ["--project", folder])).every(Boolean),
+  clippy: () => attempt("cargo", ["clippy", "--locked", "--all-targets", ...DENY]),
+  "clippy-wasm": clippyForWasm,
+});
