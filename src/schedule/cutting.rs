@@ -1,5 +1,6 @@
 //! Long visits that are cut at lunch or overnight.
 
+use super::lunch::Timing;
 use super::model::Node;
 use super::state::{State, Trip};
 use super::walk::Walk;
@@ -16,6 +17,8 @@ struct Job {
     parts: u8,
     /// Lateness at the first part's start, not yet shown on a part.
     late: Seconds,
+    /// Whether it spends its nights on the spot where it may, or always drives home.
+    stays_out: bool,
 }
 
 impl Walk<'_> {
@@ -24,9 +27,12 @@ impl Walk<'_> {
         let Some(cutting) = self.model.order(visit).cutting.filter(|cutting| duration >= cutting.min_duration) else {
             return;
         };
-        for with_overtime in [false, true] {
-            if !with_overtime || (self.spans_days && self.vehicle.overtime > 0) {
-                let job = Job { visit, index, left: duration, min_part: cutting.min_part.max(1), parts: 0, late: 0 };
+        let choices = |has_choice: bool| &[false, true][..1 + usize::from(self.spans_days && has_choice)];
+        let (overtimes, nights) = (choices(self.vehicle.overtime > 0), choices(self.resource.max_nights > 0));
+        let min_part = cutting.min_part.max(1);
+        for &with_overtime in overtimes {
+            for &stays_out in nights {
+                let job = Job { visit, index, left: duration, min_part, parts: 0, late: 0, stays_out };
                 self.work_through(*arrival, job, trip, with_overtime);
             }
         }
@@ -81,7 +87,7 @@ impl Walk<'_> {
     /// How long the resource can work here today, and still get to where it spends the night.
     fn time_for_part(&self, state: &State, job: &Job, with_overtime: bool) -> Seconds {
         let time_left = self.time_left(state, with_overtime);
-        if self.may_sleep(state) {
+        if job.stays_out && self.may_sleep(state) {
             return time_left;
         }
         let home = self.trip(Some(job.visit), None).0.seconds;
@@ -120,7 +126,7 @@ impl Walk<'_> {
         let here = Trip::staying_at(site.location);
         let tomorrow = self.route.shifts.get(usize::from(state.shift) + 1).filter(|_| self.spans_days)?.day;
         let opens = site.openings(tomorrow, 0).map(|(open, _)| open).min()?;
-        if self.may_sleep(state) {
+        if job.stays_out && self.may_sleep(state) {
             self.sleep(state, &here, job.index)?;
         } else {
             self.commute(state, job)?;
@@ -154,7 +160,7 @@ impl Walk<'_> {
 
     fn drive_and_eat_if_due(&mut self, state: &mut State, trip: &mut Trip, arrival: Seconds) -> Option<()> {
         if self.lunch_due(state).is_some_and(|lunch| arrival > lunch.skip_until()) {
-            return self.drive_with_lunch(state, trip);
+            return self.drive_with_lunch(state, trip, Timing::Early);
         }
         self.drive(state, trip);
         Some(())

@@ -8,9 +8,13 @@ use crate::problem::{DepotFees, Money, Seconds};
 
 impl Walk<'_> {
     pub fn begin_day(&self, state: &mut State, start: Seconds) {
+        let lunch = self.shift(state).lunch;
+        // A day that would start too late to take lunch, and too early to have had it, starts after it.
+        let start =
+            lunch.filter(|lunch| start > lunch.deadline()).map_or(start, |lunch| start.max(lunch.earliest_end()));
         state.clock = start;
         state.today = Today { start, top_cost: Money::MIN, ..Today::default() };
-        state.owes_lunch = self.shift(state).lunch.is_some_and(|lunch| start < lunch.earliest_end());
+        state.owes_lunch = lunch.is_some_and(|lunch| start < lunch.earliest_end());
     }
 
     pub fn leave_home(&mut self, state: &mut State, start: Seconds, location: usize) {
@@ -18,6 +22,13 @@ impl Walk<'_> {
         self.begin_day(state, start);
         self.event(state, EventKind::Start, 0, &home);
         if self.resource.briefing > 0 {
+            let briefed = state.clock + self.resource.briefing;
+            if self.must_lunch_before(state, state.clock)
+                || self.lunch_due(state).is_some_and(|lunch| briefed > lunch.deadline())
+            {
+                self.take_lunch(state, &home);
+            }
+            self.keep_ahead_of_lunch(state);
             self.event(state, EventKind::Briefing, self.resource.briefing, &home);
         }
     }
@@ -41,7 +52,7 @@ impl Walk<'_> {
             || state.today.metres > vehicle.max_metres
             || state.today.driven > vehicle.max_drive
             || u32::from(state.today.visits) > vehicle.max_visits
-            || (state.work() > vehicle.max_work(shift) && !self.start_may_move())
+            || state.work() - if self.start_may_move() { state.waited } else { 0 } > vehicle.max_work(shift)
     }
 
     fn start_may_move(&self) -> bool {

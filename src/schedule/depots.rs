@@ -9,14 +9,16 @@ impl Walk<'_> {
     pub fn load(&mut self, state: &mut State, depot: Node, index: usize) -> Option<()> {
         let (site, nodes) = (self.model.site(depot), self.route.nodes);
         let here = Trip::staying_at(site.location);
-        match site.next_opening(self.shift(state).day, state.clock, 0) {
-            Some((start, _)) if self.must_lunch_before(state, start) => return None,
+        let opening = site.next_opening(self.shift(state).day, state.clock, 0);
+        match opening {
+            _ if self.must_lunch_before(state, opening.map_or(state.clock, |(start, _)| start)) => return None,
             Some((start, due)) => {
                 self.wait_until(state, start, &here);
                 state.keep_within(start, due);
             }
             None => self.breach(state, None, Rule::DepotHours { depot: site.source }, state.clock.into(), 0)?,
         }
+        self.keep_ahead_of_lunch(state);
         let duration = self.model.loading_duration(self.resource, depot, &nodes[index + 1..]);
         self.event(state, EventKind::Load { depot: site.source }, duration, &here);
         if self.resource.drive_rest.is_some_and(|rule| rule.at_depot) {

@@ -1,9 +1,13 @@
 //! Driving, and the legal rests that interrupt it.
 
+use super::scheduler::Tolerance;
 use super::state::{State, Trip};
 use super::timetable::EventKind;
 use super::walk::{END_OF_TIME, Walk};
-use crate::problem::Seconds;
+use crate::problem::{DAY, Seconds};
+
+/// How far past its shift an evaluated tour still shows its rests.
+const LONGEST_OVERRUN: Seconds = 4 * DAY;
 
 impl Walk<'_> {
     /// Drives the whole trip, resting where the law says.
@@ -12,8 +16,10 @@ impl Walk<'_> {
         if self.resource.drive_rest.is_none() {
             return cover(state, trip, trip.seconds_left);
         }
-        // A leg too long for any shift would only pile up rests.
-        self.drive_until(state, trip, END_OF_TIME, self.vehicle.latest_end(self.shift(state)));
+        // A leg too long for any shift would only pile up rests, so they end once the day is lost anyway.
+        let margin = if self.tolerance == Tolerance::Faults { LONGEST_OVERRUN } else { self.resource.drive_home };
+        let lost_at = self.vehicle.latest_end(self.shift(state)) + margin;
+        self.drive_until(state, trip, END_OF_TIME, lost_at + self.resource.drive_rest.map_or(0, |rule| rule.duration));
         cover(state, trip, trip.seconds_left);
     }
 
@@ -70,7 +76,5 @@ pub fn cover(state: &mut State, trip: &mut Trip, seconds: Seconds) {
     state.pending_metres = state.pending_metres.wrapping_add(metres);
     state.today.metres += i64::from(metres);
     state.today.driven = (state.today.driven + seconds).min(END_OF_TIME);
-    if seconds > 0 {
-        state.today.driven_since_rest = (state.today.driven_since_rest + seconds).min(END_OF_TIME);
-    }
+    state.today.driven_since_rest = (state.today.driven_since_rest + seconds).min(END_OF_TIME);
 }

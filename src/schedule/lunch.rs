@@ -5,6 +5,14 @@ use super::timetable::{EventKind, Rule};
 use super::walk::{END_OF_TIME, Walk};
 use crate::problem::{Lunch, Seconds};
 
+/// Where on a leg lunch falls.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Timing {
+    Early,
+    /// Lunch counts as a legal rest, so it may be worth more later.
+    AtNextRest,
+}
+
 impl Lunch {
     /// A day that starts by now can have had lunch before.
     #[inline]
@@ -38,12 +46,14 @@ impl Walk<'_> {
         let Some(&node) = self.route.nodes.get(index) else {
             return arrival.clock + self.resource.debriefing > lunch.earliest_start;
         };
-        let duration = if self.model.is_visit(node) {
-            self.model.visit_duration(self.resource, node)
+        let (duration, lead) = if self.model.is_visit(node) {
+            (self.model.visit_duration(self.resource, node), self.model.lead(self.resource, node))
         } else {
-            self.model.loading_duration(self.resource, node, &self.route.nodes[index + 1..])
+            (self.model.loading_duration(self.resource, node, &self.route.nodes[index + 1..]), 0)
         };
-        let start = self.model.site(node).earliest_start(self.shift(arrival).day, arrival.clock, duration);
+        let (site, day) = (self.model.site(node), self.shift(arrival).day);
+        let start = site.earliest_start(day, arrival.clock, lead);
+        let start = start.or_else(|| site.openings(day, lead).map(|(open, _)| open.max(arrival.clock)).max());
         let start = start.unwrap_or(arrival.clock);
         start >= lunch.earliest_start || (lunch.latest_start.is_some() && start + duration > lunch.earliest_start)
     }
@@ -59,17 +69,23 @@ impl Walk<'_> {
         self.lunch_due(state).is_some_and(|lunch| state.clock > lunch.deadline())
     }
 
-    pub fn drive_with_lunch(&mut self, state: &mut State, trip: &mut Trip) -> Option<()> {
+    /// Notes that a stop which starts now comes before a lunch with no end only until that lunch is due.
+    #[inline]
+    pub fn keep_ahead_of_lunch(&self, state: &mut State) {
+        if let Some(lunch) = self.lunch_due(state).filter(|lunch| lunch.latest_start.is_none()) {
+            state.keep_within(state.clock, lunch.earliest_start - 1);
+        }
+    }
+
+    pub fn drive_with_lunch(&mut self, state: &mut State, trip: &mut Trip, timing: Timing) -> Option<()> {
         let lunch = self.lunch_due(state)?;
         state.keep_within(state.clock, lunch.deadline());
         self.drive_until(state, trip, lunch.earliest_start, lunch.earliest_start);
-        if self.resource.drive_rest.is_some() && trip.seconds_left > 0 {
-            if state.clock < lunch.earliest_start && state.clock + self.rest_due(state) <= lunch.deadline() {
-                self.rest(state, trip);
-            } else {
-                // Lunch counts as a rest, so the later it falls, the more it is worth.
-                self.drive_until(state, trip, lunch.skip_until(), 0);
-            }
+        let is_stopped_short = trip.seconds_left > 0 && state.clock < lunch.earliest_start;
+        if timing == Timing::AtNextRest {
+            self.drive_until(state, trip, lunch.skip_until(), 0);
+        } else if is_stopped_short && state.clock + self.rest_due(state) <= lunch.deadline() {
+            self.rest(state, trip);
         }
         self.take_lunch(state, trip)?;
         self.drive(state, trip);

@@ -12,6 +12,7 @@ mod model;
 mod network;
 mod nights;
 mod scheduler;
+mod start;
 mod state;
 mod timetable;
 mod visits;

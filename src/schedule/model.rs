@@ -25,6 +25,7 @@ pub struct Site {
     pub days: DaySet,
     pub whole_in_window: bool,
     pub kind: OrderKind,
+    /// By a resource that has no unloading times of its own.
     pub may_be_cut: bool,
     pub has_priced_lateness: bool,
     pub in_series: bool,
@@ -139,6 +140,14 @@ impl Model {
         }
     }
 
+    /// How long before a window closes `visit` must start, to be on time.
+    /// A resource with unloading durations of its own ignores `wholeVisitInTimeWindow`, as it does in the cloud.
+    #[inline]
+    pub fn lead(&self, resource: &Resource, visit: Node) -> Seconds {
+        let site = self.site(visit);
+        if site.whole_in_window && resource.unloading.is_none() { site.service } else { 0 }
+    }
+
     /// The time at `depot` before the stops in `following`.
     pub fn loading_duration(&self, resource: &Resource, depot: Node, following: &[Node]) -> Seconds {
         let loading = self.problem.depots[self.site(depot).source].loading.unwrap_or(resource.loading);
@@ -216,13 +225,12 @@ fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
         let order = &problem.orders[visit.order];
         let site = places.site(visit.order, order.location, order.modifier, &order.windows);
         let service = visit_duration(order, Handling { fixed: 0, per_unit: order.duration_per_unit });
-        let may_grow = || problem.resources.iter().any(|resource| resource.unloading.is_some());
         sites.push(Site {
             service,
             days: DaySet(site.days.0 & visit.days.0),
             whole_in_window: order.whole_visit_in_window,
             kind: order.kind,
-            may_be_cut: order.cutting.is_some_and(|cutting| service >= cutting.min_duration || may_grow()),
+            may_be_cut: order.cutting.is_some_and(|cutting| service >= cutting.min_duration),
             has_priced_lateness: order.late_cost_per_second.is_some() && order.max_delay > 0,
             in_series: order.series.is_some(),
             ..site

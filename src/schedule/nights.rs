@@ -4,7 +4,7 @@ use super::driving::cover;
 use super::state::{State, Trip};
 use super::timetable::EventKind;
 use super::walk::Walk;
-use crate::problem::{DAY, Seconds};
+use crate::problem::{DAY, Lunch, Seconds};
 
 impl Walk<'_> {
     /// Reaches the stop at `index` on a later day. `overtime` keeps one choice for all the nights of a leg.
@@ -62,14 +62,20 @@ impl Walk<'_> {
                 .min(self.vehicle.max_drive - state.today.driven)
                 .min(if range < trip.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
             let lunch = self.lunch_due(state);
-            let before_lunch = lunch.map_or(Seconds::MAX, |lunch| lunch.skip_until() - state.clock);
+            let before_lunch = lunch.map_or(Seconds::MAX, |lunch| {
+                let is_owed =
+                    state.clock + wanted > lunch.skip_until() && lunch.skip_until() + lunch.duration < evening;
+                // As a legal rest, lunch is worth more later.
+                let is_early = is_owed && self.resource.drive_rest.is_none();
+                (if is_early { lunch.earliest_start } else { lunch.skip_until() }) - state.clock
+            });
             let stretch = wanted.min(before_lunch).min(self.drive_before_rest(state));
+            let is_overdue = lunch.is_some_and(|lunch| state.clock > lunch.skip_until());
+            let is_next = |lunch: &Lunch| state.clock >= lunch.earliest_start || before_lunch <= self.rest_due(state);
             if stretch > 0 {
                 cover(state, trip, stretch);
-            } else if let Some(lunch) =
-                lunch.filter(|_| before_lunch < 0 || (wanted > 0 && before_lunch <= self.rest_due(state)))
-            {
-                if before_lunch >= 0 && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
+            } else if let Some(lunch) = lunch.filter(|lunch| is_overdue || (wanted > 0 && is_next(lunch))) {
+                if !is_overdue && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
                     return Some(());
                 }
                 if lunch.earliest_start - state.clock > self.time_left(state, overtime).max(0) {

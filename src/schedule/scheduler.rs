@@ -6,9 +6,6 @@ use super::timetable::{Breach, DayCosts, Event};
 use super::walk::Walk;
 use crate::problem::{Day, Money, Seconds, Shift};
 
-/// Each try moves the start past one window or lunch position that held it back.
-const MAX_START_TRIES: usize = 16;
-
 #[derive(Clone, Copy)]
 pub struct Route<'a> {
     pub resource: usize,
@@ -82,9 +79,8 @@ impl Scheduler {
         let Self { states, next, log } = self;
         let mut walk = Walk { model, resource, vehicle, route, tolerance, detail, spans_days: false, next, log };
         let start = route.shifts[0].start.max(route.not_before);
-        let mut best =
-            if resource.optimum_start { best_start(&mut walk, states, start) } else { walk.all(states, start) }
-                .filter(|state| state.faults == 0 || tolerance == Tolerance::Faults);
+        let mut best = if resource.optimum_start { walk.best_start(states, start) } else { walk.all(states, start) }
+            .filter(|state| state.faults == 0 || tolerance == Tolerance::Faults);
         let is_flawless = best.is_some_and(|state| !state.is_late && state.work() <= route.shifts[0].regular_work);
         if route.shifts.len() > 1 && tolerance != Tolerance::Faults && !is_flawless {
             walk.spans_days = true;
@@ -102,27 +98,7 @@ impl Scheduler {
 
 /// Of two finished tours, `first` unless `second` is better.
 pub fn better(first: State, second: State) -> State {
-    let rank = |state: &State| (state.faults, state.lateness, state.cost, state.shift, state.work());
+    // Of equal tours, the one that ends first and then starts last has skipped a lunch that it need not owe.
+    let rank = |it: &State| (it.faults, it.lateness, it.cost, it.shift, it.work(), it.clock, -it.today.start);
     if rank(&second) < rank(&first) { second } else { first }
-}
-
-/// Delays the start for as long as that removes waiting.
-fn best_start(walk: &mut Walk, states: &mut Vec<State>, earliest: Seconds) -> Option<State> {
-    let mut last = walk.all(states, earliest)?;
-    let (mut best, max_work) = (last, walk.vehicle.max_work(&walk.route.shifts[0]));
-    for _ in 0..MAX_START_TRIES {
-        if last.waited == 0 || (last.lateness > best.lateness && best.faults == 0) {
-            break;
-        }
-        // With no slack left, step over what binds: a later window may serve, or lateness may be the lesser evil.
-        let step = match last.slack {
-            0 if last.lateness > 0 => (last.work() - max_work).max(1),
-            0 => 1,
-            slack => slack,
-        };
-        let Some(state) = walk.all(states, last.today.start + step.min(last.waited)) else { break };
-        last = state;
-        best = better(best, last);
-    }
-    Some(best)
 }

@@ -33,6 +33,15 @@ impl Site {
         let starts = self.openings(day, duration).map(|(open, due)| (open.max(arrival), due));
         starts.filter(|(start, due)| start > due).min_by_key(|(start, due)| start - due)
     }
+
+    /// The late starts worth trying, each with the start that was due: at once, or when a window too short opens.
+    fn late_starts(&self, day: Day, arrival: Seconds, duration: Seconds) -> impl Iterator<Item = (Seconds, Seconds)> {
+        let too_short = self.openings(day, duration).filter(move |&(open, due)| open > arrival.max(due));
+        std::iter::once(arrival).chain(too_short.map(|(open, _)| open)).filter_map(move |start| {
+            let due = self.openings(day, duration).filter(|&(open, _)| open <= start).map(|(_, due)| due).max()?;
+            (start > due).then_some((start, due))
+        })
+    }
 }
 
 impl Walk<'_> {
@@ -46,15 +55,17 @@ impl Walk<'_> {
             return self.breach(arrival, Some(visit), Rule::VisitDay, 0, 0).is_some()
                 && self.serve(arrival, visit, trip, duration, now);
         }
-        let on_time = site.next_opening(day, arrival.clock, duration);
-        if site.may_be_cut {
+        let lead = self.model.lead(self.resource, visit);
+        let on_time = site.next_opening(day, arrival.clock, lead);
+        if site.may_be_cut && self.resource.unloading.is_none() {
             self.serve_in_parts(arrival, visit, trip, duration, index);
         }
-        if self.tolerance != Tolerance::OnTime
-            && let Some(late) = site.late_opening(day, arrival.clock, duration)
-            && on_time.is_none_or(|(start, _)| late.0 < start)
-        {
-            self.serve(&mut arrival.clone(), visit, trip, duration, late);
+        if self.tolerance != Tolerance::OnTime && on_time.is_none_or(|(start, _)| start > arrival.clock) {
+            for late in site.late_starts(day, arrival.clock, lead) {
+                if on_time.is_none_or(|(start, _)| late.0 < start) {
+                    self.serve(&mut arrival.clone(), visit, trip, duration, late);
+                }
+            }
         }
         on_time.is_some_and(|opening| self.serve(arrival, visit, trip, duration, opening))
     }
@@ -74,6 +85,7 @@ impl Walk<'_> {
             return false;
         }
         self.wait_until(state, start, &Trip::staying_at(trip.to));
+        self.keep_ahead_of_lunch(state);
         if late == 0 {
             state.keep_within(start, due);
         } else if self.count_lateness(state, visit, late).is_none() {
@@ -101,7 +113,8 @@ impl Walk<'_> {
         state.is_late = true;
         if let Some(rate) = order.late_cost_per_second {
             state.today.late_cost += rate * f64::from(late);
-            state.keep_within(late, order.max_delay);
+            // A later start is free until it has used up the waiting so far, and costs this rate from then on.
+            state.keep_within(late, if state.waited > 0 { late } else { order.max_delay });
         } else {
             state.lateness += i64::from(late) * i64::from(order.punctuality);
             state.keep_within(0, 0);

@@ -3,6 +3,7 @@
 //! Ways part where there is a choice: lunch now or later, late now or on time in the next window, a night here or
 //! further on. The other files of this module add one family of rules each.
 
+use super::lunch::Timing;
 use super::model::{Model, Node, Vehicle};
 use super::network::NO_ROAD;
 use super::scheduler::{Detail, Record, Route, Tolerance, better};
@@ -30,7 +31,7 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    /// The best finished state for a tour that starts at `start`.
+    /// The best finished state for a tour that starts at `start`. If there is one, `states` holds them all.
     pub fn all(&mut self, states: &mut Vec<State>, start: Seconds) -> Option<State> {
         let nodes = self.route.nodes;
         let mut first = State { slack: END_OF_TIME, record: NO_RECORD, ..State::default() };
@@ -92,9 +93,14 @@ impl<'a> Walk<'a> {
         self.drive(&mut direct, &mut rest_of_trip);
         let mut is_flawless = false;
         if state.owes_lunch && self.lunch_is_near(&direct, index) {
-            let (mut fed, mut rest_of_trip) = (*state, trip);
-            if self.drive_with_lunch(&mut fed, &mut rest_of_trip).is_some() {
-                is_flawless = self.stop(&mut fed, &trip, index);
+            for timing in [Timing::Early, Timing::AtNextRest] {
+                let (mut fed, mut rest_of_trip) = (*state, trip);
+                if self.drive_with_lunch(&mut fed, &mut rest_of_trip, timing).is_some() {
+                    is_flawless |= self.stop(&mut fed, &trip, index);
+                }
+                if self.resource.drive_rest.is_none() {
+                    break;
+                }
             }
         }
         self.stop(&mut direct, &trip, index) || is_flawless
@@ -136,9 +142,7 @@ impl<'a> Walk<'a> {
     }
 
     fn keep_finished(&mut self, state: &State) -> bool {
-        // Of equal tours, the one that gets home first has skipped a lunch that it does not owe.
-        let at = self.next.iter().position(|kept| kept.clock > state.clock).unwrap_or(self.next.len());
-        self.next.insert(at, *state);
+        self.next.push(*state);
         state.work() <= self.shift(state).regular_work
     }
 

@@ -1,0 +1,81 @@
+//! `optimumStartTime`: the start that gives a day's tour its best timetable.
+//!
+//! A later start helps only by removing waiting, or by leaving lunch behind. So the start is swept forward from one
+//! point where a timetable changes its shape to the next, for as long as some way of driving the tour could gain.
+
+use super::scheduler::better;
+use super::state::State;
+use super::walk::Walk;
+use crate::problem::{Lunch, Seconds};
+
+const MAX_TRIES: usize = 32;
+
+impl Walk<'_> {
+    pub fn best_start(&mut self, states: &mut Vec<State>, earliest: Seconds) -> Option<State> {
+        let (mut start, mut best) = (earliest, None);
+        for _ in 0..MAX_TRIES {
+            let mut next = None;
+            if let Some(state) = self.all(states, start) {
+                let best = best.insert(best.map_or(state, |best| better(best, state)));
+                start = state.today.start;
+                next = self.next_delay(states, best).map(|delay| start + delay);
+            }
+            if let Some(lunch) = self.route.shifts[0].lunch.filter(|lunch| start < lunch.earliest_end()) {
+                next = start_around(lunch, start, next);
+            }
+            let Some(next) = next else { break };
+            start = next;
+        }
+        best
+    }
+
+    /// The shortest delay at which one of the `finished` ways could beat `best`.
+    fn next_delay(&self, finished: &[State], best: &State) -> Option<Seconds> {
+        // A delay saves every way the same waiting, so none that works longer can overtake the best one on time.
+        let leader = finished.iter().filter(|state| !state.is_late).min_by_key(|state| state.work());
+        let rivals = finished.iter().filter(|state| leader.is_none_or(|leader| state.work() < leader.work()));
+        let hopefuls = leader.into_iter().chain(rivals).filter(|state| state.waited > 0 && self.may_beat(state, best));
+        hopefuls.map(|state| self.delay_for(state)).min()
+    }
+
+    /// Whether `state` would match `best` if it lost all its waiting and grew no later.
+    fn may_beat(&self, state: &State, best: &State) -> bool {
+        let shift = &self.route.shifts[0];
+        let (max_work, least_work) = (self.vehicle.max_work(shift), state.work() - state.waited);
+        if best.work() > max_work && state.work() > max_work && least_work <= max_work {
+            return true;
+        }
+        let pay = |work| {
+            let (regular, overtime) = self.resource.rates.work_cost(work, shift.regular_work);
+            regular + overtime
+        };
+        (state.lateness, state.cost - pay(state.work()) + pay(least_work) - 1e-6) <= (best.lateness, best.cost)
+    }
+
+    fn delay_for(&self, state: &State) -> Seconds {
+        let mut delay = match state.slack {
+            // Lateness is growing, which only the daily limit can justify.
+            0 if state.lateness > 0 => state.work() - self.vehicle.max_work(&self.route.shifts[0]),
+            slack => slack,
+        };
+        if state.is_late {
+            // Priced lateness may be worth less than one band of overtime, and more than the band below it.
+            let mut excess = state.work() - self.route.shifts[0].regular_work;
+            let mut bands = self.resource.rates.overtime.iter();
+            while excess > 0 {
+                delay = delay.min(excess);
+                excess -= bands.next().map_or(excess, |band| band.duration);
+            }
+        }
+        // With no slack left, one second steps over what binds: a later window may serve.
+        delay.clamp(1, state.waited)
+    }
+}
+
+/// The start to try after `start`, which owes `lunch`. Once its window is open, starting after it may be better.
+fn start_around(lunch: Lunch, start: Seconds, next: Option<Seconds>) -> Option<Seconds> {
+    match next {
+        Some(next) => Some(next.min(lunch.earliest_end())),
+        None => (start >= lunch.earliest_start).then(|| lunch.earliest_end()),
+    }
+}
