@@ -1,0 +1,57 @@
+"""Which runs each part of the benchmark needs."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from dataclasses import dataclass
+from pathlib import Path
+
+from instances import SUITES
+from results import OURS, Run
+
+THREE_SEEDS = (1, 2, 3)
+BOTH = (OURS, "pyvrp")
+UNSEEDED = ("vroom", "ortools")
+
+
+@dataclass(frozen=True)
+class Part:
+    suite: str
+    seconds: tuple[int, ...]
+    seeds: tuple[int, ...] = THREE_SEEDS
+    solvers: tuple[str, ...] = (OURS,)
+    modes: tuple[str, ...] = ("plain",)
+
+
+# In order of importance, so that a run that is cut short has the main figures.
+PARTS = {
+    "day": Part("day", (5, 1), solvers=BOTH + UNSEEDED),
+    "large": Part("large", (10,), solvers=BOTH + UNSEEDED),
+    "stop": Part("day", (1,), modes=("plain", "stopped")),
+    "threads": Part("day", (1,), modes=("one-thread", "two-threads")),
+    "families": Part("all", (5,), (1,), BOTH),
+    "early": Part("day", (5,), modes=("plain", "no-early-end")),
+    "curve": Part("day", (10,), (1,), BOTH),
+}
+
+
+def runs_of(part: Part, files: dict[str, Path], options: Namespace) -> list[Run]:
+    """Solvers take turns on each instance, so that a change in the machine's speed touches all alike."""
+    names = [name for suite in options.suite or [part.suite] for name in instances_of(suite, files)]
+    names = [
+        name for name in dict.fromkeys(names) if not options.families or files[name].parent.name in options.families
+    ]
+    solvers = [solver for solver in part.solvers if not options.solvers or solver in options.solvers]
+    return [
+        Run(solver, name, seconds, 1 if solver in UNSEEDED else seed, mode)
+        for seconds in options.seconds or part.seconds
+        for seed in options.seeds or part.seeds
+        for name in names
+        for solver in solvers
+        for mode in part.modes
+    ]
+
+
+def instances_of(suite: str, files: dict[str, Path]) -> list[str]:
+    """A suite is `day`, `large`, `all`, or one instance's name."""
+    return list(files) if suite == "all" else [name for name in SUITES.get(suite, [suite]) if name in files]

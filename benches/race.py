@@ -1,0 +1,142 @@
+"""Measures the built package against PyVRP, VROOM and OR-Tools, and prints the results as Markdown.
+
+With no options it runs every part. Runs that the results file already has are not repeated.
+"""
+
+from __future__ import annotations
+
+import argparse
+import json
+import os
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor, as_completed
+from dataclasses import replace
+from pathlib import Path
+
+import chart
+import instances
+import tables
+import tscloud
+from parts import PARTS, THREE_SEEDS, runs_of
+from peers import PEERS
+from problem import Unsolved, price
+from results import NAMES, OURS, Outcome, Results, Run, ended_early
+
+ROOT = Path(__file__).parent.parent
+ALL_PARTS = ["rate", *PARTS, "behaviour"]
+ALONE = ("one-thread", "two-threads")
+
+
+def measure(run: Run, path: Path) -> Outcome:
+    problem, family = instances.load(path), path.parent.name
+    try:
+        if run.solver == OURS:
+            tours, took = tscloud.solve(problem, run.seconds, run.seed, run.mode)
+        else:
+            started = time.perf_counter()
+            tours, took = PEERS[run.solver](problem, run.seconds, run.seed), time.perf_counter() - started
+        return Outcome(family, 100 * (price(problem, tours) / problem.best_known - 1), took)
+    except Unsolved as why:
+        return Outcome(family, why_unsolved=str(why))
+
+
+def measure_all(runs: list[Run], files: dict[str, Path], jobs: int, results: Results) -> None:
+    runs = [run for run in dict.fromkeys(runs) if run not in results.runs]
+    pool = ProcessPoolExecutor(1 if any(run.mode in ALONE for run in runs) else jobs)
+    try:
+        started = {pool.submit(measure, run, files[run.instance]): run for run in runs}
+        for count, future in enumerate(as_completed(started), 1):
+            run, outcome = started[future], future.result()
+            results.add_run(run, outcome)
+            verdict = outcome.why_unsolved or f"{outcome.gap:.2f}% in {outcome.took:.1f} s"
+            log(
+                f"{count}/{len(runs)} {run.instance}, {run.solver}, {run.mode}, {run.seconds} s, seed {run.seed}: {verdict}"
+            )
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def run_part(name: str, files: dict[str, Path], options: argparse.Namespace, results: Results) -> None:
+    log(f"== {name}")
+    if name in PARTS:
+        runs = runs_of(PARTS[name], files, options)
+        measure_all([run for run in runs if run.mode != "no-early-end"], files, options.jobs, results)
+        # Where the search used all its time, ending early cost nothing.
+        again = [run for run in runs if run.mode == "no-early-end"]
+        again = [run for run in again if ended_early(results.runs[replace(run, mode="plain")], run.seconds)]
+        measure_all(again, files, options.jobs, results)
+    elif name == "rate":
+        for seed in options.seeds or THREE_SEEDS:
+            if seed not in results.rates:
+                results.add(seed=seed, rates=json.loads(tscloud.node("rate.mjs", str(seed))))
+    elif not results.behaviour:
+        results.add(behaviour=tscloud.node("behaviour.mjs"))
+
+
+def log(line: str) -> None:
+    print(line, file=sys.stderr, flush=True)
+
+
+def read_options() -> tuple[argparse.Namespace, dict[str, Path]]:
+    def path(text: str) -> Path:
+        return Path(os.environ.get("INIT_CWD", "."), text)
+
+    def words(text: str) -> list[str]:
+        return text.split(",")
+
+    def numbers(text: str) -> list[int]:
+        return [int(word) for word in words(text)]
+
+    parser = argparse.ArgumentParser("npm run bench --", description=__doc__, epilog="Lists are separated by commas.")
+    parser.add_argument("folder", type=path, help="the instances, in a subfolder per family")
+    parser.add_argument("--parts", type=words, default=ALL_PARTS, help=f"of {', '.join(ALL_PARTS)}; none only prints")
+    parser.add_argument("--suite", type=words, help="day, large, all, or names of instances")
+    parser.add_argument("--families", type=words, help="only the instances of these subfolders")
+    parser.add_argument("--seconds", type=numbers, help="time limits")
+    parser.add_argument("--seeds", type=numbers)
+    parser.add_argument("--solvers", type=words, help=f"of {', '.join(NAMES)}")
+    parser.add_argument("--jobs", type=int, default=1, help="runs at a time; at most one a core")
+    parser.add_argument("--results", type=path, default=ROOT / "target/bench/results.jsonl", help="the file to add to")
+    parser.add_argument("--chart", type=path, default=ROOT / "docs/images/gap-against-time.svg")
+    parser.add_argument("--no-build", action="store_true", help="measure pkg/ as it is")
+    options = parser.parse_args()
+    files = instances.find(options.folder)
+    if not files:
+        parser.error(f"{options.folder} has no instances: see benches/README.md")
+    if min([options.jobs, *(options.seconds or [])]) < 1:
+        parser.error("--jobs and --seconds start from 1")
+    known = {
+        "parts": [*ALL_PARTS, "none"],
+        "suite": [*instances.SUITES, "all", *files],
+        "families": sorted({file.parent.name for file in files.values()}),
+        "solvers": list(NAMES),
+    }
+    for option, choices in known.items():
+        if unknown := [word for word in getattr(options, option) or [] if word not in choices]:
+            parser.error(f"--{option} has no {unknown[0]}: choose from {', '.join(choices)}")
+    return options, files
+
+
+def main() -> int:
+    options, files = read_options()
+    if missing := [name for suite in instances.SUITES.values() for name in suite if name not in files]:
+        log(f"The suites will lack {', '.join(missing)}, which {options.folder} does not have.")
+    results, failed = Results(options.results, tscloud.build_id()), False
+    for name in (name for name in options.parts if name != "none"):
+        try:
+            run_part(name, files, options, results)
+        except Unsolved as why:
+            failed = True
+            log(f"{name} failed: {why}")
+        except KeyboardInterrupt:
+            failed = True
+            break
+    print(tables.render(results))
+    if chart.write(results, [name for name in instances.SUITES["day"] if name in files], options.chart):
+        log(f"Wrote {options.chart}")
+    return int(failed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

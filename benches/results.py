@@ -1,0 +1,88 @@
+"""What was measured. It is kept as a JSON object per line, so that parts can be run separately."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Collection
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from statistics import mean
+
+OURS = "tscloud"
+NAMES = {OURS: "tscloud-wasm", "pyvrp": "PyVRP", "vroom": "VROOM", "ortools": "OR-Tools"}
+
+
+@dataclass(frozen=True)
+class Run:
+    solver: str
+    instance: str
+    seconds: int
+    seed: int
+    # Ours only: "stopped", "no-early-end", or "one-thread" and "two-threads", which have the machine to themselves.
+    mode: str = "plain"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    family: str
+    gap: float | None = None  # Percent above the best known cost; None if unsolved.
+    took: float | None = None
+    why_unsolved: str | None = None
+
+
+Outcomes = dict[tuple[str, int], Outcome]  # By instance and seed.
+
+
+class Results:
+    """The peers' results and those of one build. A later line replaces an earlier one."""
+
+    def __init__(self, path: Path, build: str) -> None:
+        self.path, self.build = path, build
+        self.runs: dict[Run, Outcome] = {}
+        self.rates: dict[int, dict[str, float]] = {}
+        self.behaviour = ""
+        for line in path.read_text("utf-8").splitlines() if path.exists() else []:
+            self._take(json.loads(line))
+
+    def _take(self, entry: dict) -> None:
+        if entry["build"] not in (None, self.build):
+            return
+        if "run" in entry:
+            self.runs[Run(**entry["run"])] = Outcome(**entry["outcome"])
+        elif "rates" in entry:
+            self.rates[entry["seed"]] = entry["rates"]
+        else:
+            self.behaviour = entry["behaviour"]
+
+    def add(self, **entry: object) -> None:
+        entry = {"build": self.build, **entry}
+        self.path.parent.mkdir(parents=True, exist_ok=True)
+        with self.path.open("a", encoding="utf-8") as file:
+            file.write(json.dumps(entry) + "\n")
+        self._take(entry)
+
+    def add_run(self, run: Run, outcome: Outcome) -> None:
+        self.add(build=self.build if run.solver == OURS else None, run=asdict(run), outcome=asdict(outcome))
+
+    def of(self, solver: str, instances: Collection[str], seconds: int, mode: str = "plain") -> Outcomes:
+        return {
+            (run.instance, run.seed): outcome
+            for run, outcome in self.runs.items()
+            if (run.solver, run.seconds, run.mode) == (solver, seconds, mode) and run.instance in instances
+        }
+
+    def limits(self, instances: Collection[str]) -> list[int]:
+        return sorted({run.seconds for run in self.runs if run.instance in instances})
+
+
+def mean_gap(outcomes: Outcomes) -> float | None:
+    """Over the solved instances, each of which weighs the same however many seeds it has."""
+    gaps: dict[str, list[float]] = {}
+    for (instance, _), outcome in outcomes.items():
+        if outcome.gap is not None:
+            gaps.setdefault(instance, []).append(outcome.gap)
+    return mean(map(mean, gaps.values())) if gaps else None
+
+
+def ended_early(outcome: Outcome, seconds: int) -> bool:
+    return outcome.took is not None and outcome.took < 0.95 * seconds

@@ -1,0 +1,22 @@
+// Reads { request, options, stopAfterMs } on standard input, and prints each tour's orders and the time taken.
+import { json } from "node:stream/consumers";
+import { setTimeout as sleep } from "node:timers/promises";
+import { getStatus, getToursResult, optimize, solve, stop } from "../pkg/index.mjs";
+
+const { request, options, stopAfterMs } = /** @type {any} */ (await json(process.stdin));
+
+async function solveAndStop() {
+  const [{ taskId }] = await Promise.all([optimize(request, options), sleep(stopAfterMs)]);
+  await stop(taskId);
+  while (!["TERMINATED", "ERROR"].includes((await getStatus(taskId)).optimizeStatus)) await sleep(2);
+  return getToursResult(taskId);
+}
+
+const started = performance.now();
+const result = await (stopAfterMs ? solveAndStop() : solve(request, options));
+const seconds = (performance.now() - started) / 1000;
+const tours = result.tours.map(({ resourceId, plannedOrders }) => [
+  resourceId,
+  plannedOrders.filter(({ stopType }) => stopType === 0).map(({ stopId }) => stopId),
+]);
+console.log(JSON.stringify({ tours, seconds }));

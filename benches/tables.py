@@ -1,0 +1,135 @@
+"""The results as Markdown. A row that was not measured is left out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from statistics import mean
+
+from instances import SUITES
+from results import NAMES, OURS, Outcomes, Results, ended_early, mean_gap
+
+Row = list[str]
+DAY = SUITES["day"]
+FAMILY_SECONDS = 5
+
+
+def render(results: Results) -> str:
+    sections = [
+        table("Targets", ["Measure", "Result", "From", "Must reach", "Met"], targets(results)),
+        table("Mean gap to best known", ["Suite", "Limit", *NAMES.values()], suites(results)),
+        table(
+            f"Families at {FAMILY_SECONDS} s",
+            ["Family", "Instances", "Runs each", NAMES[OURS], "PyVRP"],
+            families(results),
+        ),
+        table("Instances", ["Instance", "Limit", *NAMES.values()], each_instance(results)),
+        table("Unsolved", ["Solver", "Instance", "Limit", "Seed", "Why"], unsolved(results)),
+        results.behaviour.strip(),
+    ]
+    return "\n\n".join(filter(None, sections))
+
+
+def table(title: str, header: Row, rows: Iterable[Row]) -> str:
+    lines = [f"| {' | '.join(row)} |" for row in [header, ["---"] * len(header), *rows]]
+    return "\n".join([f"### {title}", "", *lines]) if len(lines) > 2 else ""
+
+
+def percent(gap: float | None) -> str:
+    return "" if gap is None else f"{gap:.2f}%"
+
+
+class Pair:
+    """Two sets of runs, compared on the instances and seeds that both solved."""
+
+    def __init__(self, first: Outcomes, second: Outcomes) -> None:
+        common = first.keys() & second.keys()
+        self.keys = [key for key in common if first[key].gap is not None and second[key].gap is not None]
+        self.first, self.second = (mean_gap({key: side[key] for key in self.keys}) or 0.0 for side in (first, second))
+        self.first_unsolved = sum(first[key].gap is None for key in common)
+
+    def row(self, measure: str, result: str, target: str, met: bool) -> Row:
+        basis = f"{self.first:.2f}% against {self.second:.2f}%, {len(self.keys)} runs each"
+        basis += f"; {self.first_unsolved} more unsolved" if self.first_unsolved else ""
+        return [measure, result, basis, target, "yes" if met and not self.first_unsolved else "no"]
+
+    def ratio(self, measure: str, most: float) -> Iterator[Row]:
+        if self.keys:
+            result = f"{self.first / self.second:.2f}" if self.second > 0 else "n/a"
+            yield self.row(measure, result, str(most), self.first <= most * self.second)
+
+    def difference(self, measure: str, below: float) -> Iterator[Row]:
+        if self.keys:
+            points = self.first - self.second
+            yield self.row(measure, f"{points:+.3f} points", f"below {below}", points < below)
+
+
+def targets(results: Results) -> Iterator[Row]:
+    for suite, seconds, most in [("day", 5, 0.6), ("day", 1, 0.6), ("large", 10, 0.8)]:
+        pair = Pair(results.of(OURS, SUITES[suite], seconds), results.of("pyvrp", SUITES[suite], seconds))
+        yield from pair.ratio(f"`{suite}`, {seconds} s: our mean gap ÷ PyVRP's", most)
+    if pairs := family_pairs(results):
+        name, worst = max(pairs.items(), key=lambda item: (item[1].first_unsolved, item[1].first - item[1].second))
+        yield from worst.difference(f"Our weakest family at {FAMILY_SECONDS} s (`{name}`), less PyVRP", 0.1)
+    if results.rates:
+        rich, plain = (mean(rates[kind] for rates in results.rates.values()) for kind in ("rich", "plain"))
+        measure = "Iterations a second with lunch, two windows, paid time and reloads ÷ without"
+        basis = f"{rich:,.0f} against {plain:,.0f}, {len(results.rates)} runs each"
+        yield [measure, f"{rich / plain:.2f}", basis, "0.33", "yes" if rich / plain >= 0.33 else "no"]
+    everything = {run.instance for run in results.runs}
+    for seconds in results.limits(everything):
+        plain_runs, stopped, one, two, endless = (
+            results.of(OURS, everything, seconds, mode)
+            for mode in ("plain", "stopped", "one-thread", "two-threads", "no-early-end")
+        )
+        yield from Pair(stopped, plain_runs).difference(f"Stopped after {seconds} s of 60, less a {seconds} s limit", 1)
+        yield from Pair(two, one).difference(f"Two threads less one, {seconds} s", 0)
+        yield from early_end(results.of(OURS, DAY, seconds), endless, seconds)
+
+
+def early_end(plain: Outcomes, endless: Outcomes, seconds: int) -> Iterator[Row]:
+    """A run that used all its time stands for itself on both sides."""
+    early = {key for key, outcome in plain.items() if ended_early(outcome, seconds)}
+    if early <= endless.keys():
+        measure = f"Cost of ending early, `day`, {seconds} s ({len(early)} runs did)"
+        yield from Pair(plain, plain | endless).difference(measure, 0.05)
+
+
+def family_pairs(results: Results) -> dict[str, Pair]:
+    pairs = {}
+    for family in sorted({outcome.family for outcome in results.runs.values()}):
+        names = {run.instance for run, outcome in results.runs.items() if outcome.family == family}
+        pairs[family] = Pair(results.of(OURS, names, FAMILY_SECONDS), results.of("pyvrp", names, FAMILY_SECONDS))
+    return {family: pair for family, pair in pairs.items() if pair.keys}
+
+
+def families(results: Results) -> Iterator[Row]:
+    for family, pair in family_pairs(results).items():
+        count = len({instance for instance, _ in pair.keys})
+        yield [f"`{family}`", str(count), str(len(pair.keys)), percent(pair.first), percent(pair.second)]
+
+
+def suites(results: Results) -> Iterator[Row]:
+    def cell(outcomes: Outcomes) -> str:
+        solved = sum(outcome.gap is not None for outcome in outcomes.values())
+        return f"{percent(mean_gap(outcomes))} ({solved}/{len(outcomes)} runs solved)".strip() if outcomes else ""
+
+    for suite, names in SUITES.items():
+        for seconds in results.limits(names):
+            cells = [cell(results.of(solver, names, seconds)) for solver in NAMES]
+            if any(cells):
+                yield [f"`{suite}`", f"{seconds} s", *cells]
+
+
+def each_instance(results: Results) -> Iterator[Row]:
+    plain = {
+        (outcome.family, run.instance, run.seconds) for run, outcome in results.runs.items() if run.mode == "plain"
+    }
+    for _, name, seconds in sorted(plain):
+        yield [name, f"{seconds} s", *(percent(mean_gap(results.of(solver, [name], seconds))) for solver in NAMES)]
+
+
+def unsolved(results: Results) -> Iterator[Row]:
+    for run, outcome in results.runs.items():
+        if outcome.why_unsolved:
+            solver = NAMES[run.solver] + ("" if run.mode == "plain" else f" ({run.mode})")
+            yield [solver, run.instance, f"{run.seconds} s", str(run.seed), outcome.why_unsolved]
