@@ -47,7 +47,7 @@ fn cell(text: &str) -> String {
             _ => safe.push(character),
         }
         // Where the list separator is a semicolon, Excel ignores our quotes and begins a new cell here.
-        if matches!(character, ';' | '\r' | '\n') && text[at + 1..].trim_start_matches('"').starts_with(SIGNS) {
+        if matches!(character, ';' | '\t' | '\r' | '\n') && text[at + 1..].trim_start_matches('"').starts_with(SIGNS) {
             safe.push('\'');
         }
     }

@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use crate::problem::{self, DAY};
+pub use crate::report::iso_date;
 
 /// The date of day 1. Like the service, it defaults to the day after the plan was made.
 pub fn first_date(request: &Value, planned_at_ms: f64) -> i64 {
@@ -19,18 +20,6 @@ fn utc_offset_seconds(at_ms: f64) -> f64 {
 #[cfg(not(target_arch = "wasm32"))]
 fn utc_offset_seconds(_at_ms: f64) -> f64 {
     0.0
-}
-
-/// `2026-03-02`, by Howard Hinnant's `civil_from_days`: years begin in March, so that leap days come last.
-pub fn iso_date(date: i64) -> String {
-    let shifted = date + 719_468;
-    let (era, day_of_era) = (shifted.div_euclid(146_097), shifted.rem_euclid(146_097));
-    let year_of_era = (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / 146_096) / 365;
-    let day_of_year = day_of_era - (365 * year_of_era + year_of_era / 4 - year_of_era / 100);
-    let months_since_march = (5 * day_of_year + 2) / 153;
-    let day = day_of_year - (153 * months_since_march + 2) / 5 + 1;
-    let month = (months_since_march + 2) % 12 + 1;
-    format!("{:04}-{month:02}-{day:02}", era * 400 + year_of_era + i64::from(month <= 2))
 }
 
 /// `20260302T081000`. The seconds may run past midnight.

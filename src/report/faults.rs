@@ -1,7 +1,7 @@
 //! A broken hard rule, as a stable code and in words.
 
 use super::words::{clock, count, days, distance, duration, list, quantity};
-use crate::problem::{Bar, DaySet, Order, Problem, Resource};
+use crate::problem::{Bar, DaySet, Lunch, Order, Problem, Resource};
 use crate::schedule::{Fault, Rule};
 
 /// A fault, with what it takes to describe it.
@@ -86,7 +86,7 @@ impl<'a> Case<'a> {
             Rule::Capacity { dimension } => {
                 compare(&format!("the load of quantity {}", dimension + 1), "the capacity", &quantity)
             }
-            Rule::GlobalCapacity => compare("the total load", "the global capacity", &quantity),
+            Rule::GlobalCapacity => compare("the total load", "the limit (globalCapacity)", &quantity),
             Rule::DeliveryFirst => format!("a delivery that must come first (type 2) {is} after a pickup"),
             Rule::MaxDelay => compare("the delay after the time window", "the most allowed (maxDelayTime)", &duration),
             Rule::ShiftEnd => compare("the end of the tour", "the latest end of the shift (workEndTime)", &clock),
@@ -98,12 +98,14 @@ impl<'a> Case<'a> {
                 duration(limit),
                 duration(needed)
             ),
-            Rule::Lunch => format!("there {is} no time for lunch inside its window"),
+            Rule::Lunch => format!("there {is} no time for {}", lunch(resource)),
             Rule::MaxDistance => {
                 compare("the day's distance", "the limit (maximumDistance)", &|metres| distance(problem, metres))
             }
             Rule::MaxVisits => compare("the day's number of visits", "the limit (maximumVisits)", &|n| n.to_string()),
-            Rule::DepotHours { depot } => format!("depot {} {is} closed when it is needed", depot_id(depot)),
+            Rule::DepotHours { depot } => {
+                format!("depot {} {is} closed when it is needed, from {} on", depot_id(depot), clock(needed))
+            }
             Rule::DepotStock { depot, dimension } => compare(
                 &format!("the amount of quantity {} taken from depot {}", dimension + 1, depot_id(depot)),
                 "its stock (deliveryQuantities)",
@@ -132,6 +134,18 @@ impl<'a> Case<'a> {
             ),
             _ => "the order is assigned to other resources (assignResources)".into(),
         }
+    }
+}
+
+fn lunch(resource: &Resource) -> String {
+    match resource.shifts.iter().find_map(|shift| shift.lunch) {
+        Some(Lunch { earliest_start, latest_start: Some(latest_start), duration: length }) => format!(
+            "a lunch of {} between {} and {}",
+            duration(length.into()),
+            clock(earliest_start.into()),
+            clock((latest_start + length).into())
+        ),
+        _ => "lunch".into(),
     }
 }
 

@@ -13,10 +13,10 @@ use serde::{Deserialize, Serialize};
 
 pub use crate::api::StatusFigures as Figures;
 pub use given::given_tours;
-pub use words::hours_and_minutes;
+pub use words::{hours_and_minutes, iso_date};
 
 use crate::api::{Stop, Tour, UnplannedOrder, Warning};
-use crate::problem::{DaySet, Problem};
+use crate::problem::Problem;
 use crate::schedule::{Breach, Timetable};
 use faults::{Case, Mood};
 
@@ -50,7 +50,7 @@ impl Report {
 fn warning(problem: &Problem, breach: &Breach) -> Warning {
     let case = Case { problem, resource: breach.resource, visit: breach.visit, fault: breach.fault };
     let resource = &problem.resources[breach.resource].id;
-    let (day, why) = (words::days(DaySet(1 << breach.day)), case.explain(Mood::Is));
+    let (day, why) = (words::dated_day(problem, breach.day), case.explain(Mood::Is));
     match case.order() {
         Some(order) => Warning::new(case.code(), format!("Order {} on resource {resource}, {day}: {why}.", order.id))
             .about(Warning::ORDER, &order.id),

@@ -1,7 +1,7 @@
 //! Why an order is not in the plan.
 
 use super::faults::{Case, Mood, open_days, skills, working_days};
-use super::words::{days, list, money, quantity};
+use super::words::{days, iso_date, list, money, quantity};
 use crate::api::UnplannedOrder;
 use crate::problem::{Bar, DaySet, Order, Problem, Quantity, Resource};
 use crate::schedule::{Cause, Rule, Unplanned};
@@ -77,8 +77,10 @@ fn beyond_the_fleet(case: Case, order: &Order, visit: usize) -> Option<String> {
             let open = open_days(case.problem, visit);
             let worked = DaySet(allowed.iter().fold(0, |all, resource| all | working_days(resource).0));
             let when = if open.0 == 0 { "on none of the days asked".into() } else { format!("only on {}", days(open)) };
+            let key = case.problem.first_date.map(|date| format!(" Day 1 is {}.", iso_date(date.into())));
+            let (theirs, key) = (days(worked), key.unwrap_or_default());
             (open.0 & worked.0 == 0)
-                .then(|| format!("It can be visited {when}, and the resources{among} work on {}.", days(worked)))
+                .then(|| format!("It can be visited {when}, and the resources{among} work on {theirs}.{key}"))
         }
         Rule::NoRoad => Some("There is no road to it or back from it. Check its coordinates.".into()),
         _ => None,

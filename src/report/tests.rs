@@ -124,6 +124,24 @@ fn a_breach_is_a_warning_and_marks_its_visit() {
 }
 
 #[test]
+fn messages_give_dates_and_hours_where_there_are_some() {
+    let mut problem = problem();
+    problem.first_date = Some(20_514);
+    problem.orders[0].windows[0].days = DaySet(0b100);
+    problem.resources[0].shifts[0].lunch =
+        Some(Lunch { earliest_start: 12 * HOUR, latest_start: Some(13 * HOUR), duration: HOUR });
+    let message = |rule, needed| {
+        warning(&problem, &Breach { resource: 0, day: 2, visit: None, fault: Fault { rule, needed, limit: 0 } }).message
+    };
+    assert_eq!(
+        message(Rule::Lunch, 0),
+        "Resource V, day 3 (2026-03-04): there is no time for a lunch of 1 h between 12:00 and 14:00."
+    );
+    assert!(message(Rule::DepotHours { depot: 0 }, 45_000).ends_with("closed when it is needed, from 12:30 on."));
+    assert!(reason(&problem, alone(Rule::VisitDay, 0, 0)).ends_with("work on day 1. Day 1 is 2026-03-02."));
+}
+
+#[test]
 fn costs_are_rounded_each_on_its_own() {
     let mut problem = problem();
     problem.resources[0].co2_kg_per_metre = 0.000_2;

@@ -22,6 +22,19 @@ pub fn clock(seconds: i64) -> String {
     }
 }
 
+/// Days since 1970 as `2026-03-02`.
+/// By Howard Hinnant's `civil_from_days`: years begin in March, so that leap days come last.
+pub fn iso_date(date: i64) -> String {
+    let shifted = date + 719_468;
+    let (era, day_of_era) = (shifted.div_euclid(146_097), shifted.rem_euclid(146_097));
+    let year_of_era = (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / 146_096) / 365;
+    let day_of_year = day_of_era - (365 * year_of_era + year_of_era / 4 - year_of_era / 100);
+    let months_since_march = (5 * day_of_year + 2) / 153;
+    let day = day_of_year - (153 * months_since_march + 2) / 5 + 1;
+    let month = (months_since_march + 2) % 12 + 1;
+    format!("{:04}-{month:02}-{day:02}", era * 400 + year_of_era + i64::from(month <= 2))
+}
+
 pub fn duration(seconds: i64) -> String {
     let parts = [(seconds / 3600, "h"), (seconds / 60 % 60, "min"), (seconds % 60, "s")];
     let words: Vec<_> = parts.iter().filter(|(n, _)| *n > 0).map(|(n, unit)| format!("{n} {unit}")).collect();
@@ -56,6 +69,12 @@ pub fn list(items: &[String], conjunction: &str) -> String {
         [only] => only.clone(),
         [rest @ .., last] => format!("{} {conjunction} {last}", rest.join(", ")),
     }
+}
+
+/// "day 3 (2026-03-04)", or "day 3" where the request has no dates.
+pub fn dated_day(problem: &Problem, day: Day) -> String {
+    let date = problem.first_date.map(|first| format!(" ({})", iso_date(i64::from(first) + i64::from(day))));
+    days(DaySet(1 << day)) + &date.unwrap_or_default()
 }
 
 /// "day 3", "days 1-5 and 8".
