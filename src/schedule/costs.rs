@@ -1,8 +1,25 @@
 //! What a day's distance and hours cost.
 
-use crate::problem::{Metres, Money, Rates, Seconds};
+use crate::problem::{DepotFees, Metres, Money, Rates, Seconds};
+
+impl DepotFees {
+    /// How many of a day's depot stops pay the fee of a visit.
+    pub fn paying(self, depot_stops: u32) -> u32 {
+        match self {
+            Self::None => 0,
+            Self::All => depot_stops,
+            Self::First => depot_stops.min(1),
+            Self::AllButFirst => depot_stops.saturating_sub(1),
+        }
+    }
+}
 
 impl Rates {
+    #[inline]
+    pub fn reload_cost(&self, reloads: u32) -> Money {
+        self.per_excess_reload * f64::from(reloads.saturating_sub(self.free_reloads))
+    }
+
     #[inline]
     pub fn distance_cost(&self, metres: Metres) -> Money {
         let (mut cost, mut rate) = (self.per_metre * metres as f64, self.per_metre);

@@ -4,7 +4,7 @@ use super::scheduler::{Detail, Record};
 use super::state::{State, Today, Trip};
 use super::timetable::{DayCosts, EventKind, Fault, Rule};
 use super::walk::Walk;
-use crate::problem::{DepotFees, Money, Seconds};
+use crate::problem::{Money, Seconds};
 
 impl Walk<'_> {
     pub fn begin_day(&self, state: &mut State, start: Seconds) {
@@ -90,21 +90,15 @@ impl Walk<'_> {
 
     fn bill(&self, today: &Today, work: Seconds, regular_work: Seconds, night: Money) -> DayCosts {
         let rates = &self.resource.rates;
-        let depot_fees = match self.model.problem.options.depot_fees {
-            DepotFees::None => 0,
-            DepotFees::All => today.depot_stops,
-            DepotFees::First => today.depot_stops.min(1),
-            DepotFees::AllButFirst => today.depot_stops.saturating_sub(1),
-        };
-        let excess_reloads = u32::from(today.reloads).saturating_sub(rates.free_reloads);
+        let depot_fees = self.model.problem.options.depot_fees.paying(today.depot_stops.into());
         let (work, overtime) = rates.work_cost(work, regular_work);
         DayCosts {
             distance: rates.distance_cost(today.metres),
             work,
             overtime,
             night,
-            delivery: rates.per_visit * f64::from(today.fees - today.fees_at_top_cost + depot_fees),
-            fixed: rates.per_day_used + rates.per_excess_reload * f64::from(excess_reloads),
+            delivery: rates.per_visit * f64::from(u32::from(today.fees - today.fees_at_top_cost) + depot_fees),
+            fixed: rates.per_day_used + rates.reload_cost(today.reloads.into()),
             lateness: today.late_cost,
         }
     }

@@ -1,5 +1,36 @@
-//! Ruin and recreate. It knows nothing of JSON or JavaScript.
+//! Ruin and recreate. It knows nothing of JSON or JavaScript. `docs/search.md` is the guide to this module.
 
+mod annealing;
+mod booking;
+mod context;
+mod diagnosis;
+mod engine;
+mod evaluation;
+mod given;
+mod insertion;
+mod long_days;
+mod neighbours;
+mod new_tours;
+mod plan;
+mod polish;
+mod pricing;
+mod projection;
+mod random;
+mod recreate;
+mod reloads;
+mod replay;
+mod reshape;
+mod rounds;
+mod ruin;
+mod scan;
+mod shortlist;
+mod solution;
 mod solver;
+mod timeline;
+mod tour;
+#[doc(hidden)]
+pub mod tune;
+mod weights;
 
-pub use solver::{Plan, Progress, Score, Settings, Solver};
+pub use plan::{Plan, Score};
+pub use solver::{Progress, Settings, Solver};

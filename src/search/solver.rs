@@ -2,10 +2,18 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
-use crate::problem::{GivenTour, Problem};
-use crate::schedule::{Cause, Timetable, Unplanned};
+use super::annealing::{Annealing, STRIDE};
+use super::context::Context;
+use super::engine::{Engine, Mood};
+use super::evaluation::evaluate;
+use super::given::{Journey, journeys};
+use super::plan::Plan;
+use super::recreate::{First, Style};
+use super::replay::Replay;
+use super::rounds::{Moment, Rounds};
+use super::tune::p;
+use crate::problem::{GivenTour, Mode, Money, Problem};
+use crate::schedule::{Cause, Fault, Model, Node, Timetable};
 use crate::travel::TravelSource;
 
 #[derive(Clone, Debug, Default)]
@@ -25,53 +33,190 @@ pub enum Progress {
     Finished,
 }
 
-/// What a plan minimises, compared field by field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd, Serialize, Deserialize)]
-pub struct Score {
-    pub unplanned: i32,
-    pub lateness: i64,
-    pub spacing: i32,
-    pub cost: f64,
-}
-
-/// A plan in the form that workers exchange. It fits one problem and one release: never store it.
-#[derive(Clone, Debug, Default)]
-pub struct Plan {
-    pub score: Score,
-    pub words: Vec<u32>,
-}
-
 pub struct Solver {
-    problem: Rc<Problem>,
-    best: Option<Plan>,
+    context: Context,
+    engine: Engine,
+    annealing: Annealing,
+    settings: Settings,
+    given: Vec<Journey>,
+    /// `None` until the first plan is complete.
+    rounds: Option<Rounds>,
+    mood: Mood,
+    best: Plan,
+    now: Moment,
+    improved: Moment,
+    is_finished: bool,
+    /// Per visit, once it is known: what stops it from being served even alone.
+    obstacles: Vec<Option<Option<(usize, Fault)>>>,
 }
 
 impl Solver {
     /// Copies what it needs from `travel`, which can then be dropped.
-    pub fn new(problem: Rc<Problem>, _travel: &dyn TravelSource, _settings: Settings) -> Self {
-        Self { problem, best: None }
+    pub fn new(problem: Rc<Problem>, travel: &dyn TravelSource, settings: Settings) -> Self {
+        let context = Context::new(Model::new(problem, travel));
+        let problem = &context.model.problem;
+        let given =
+            journeys(&context, if settings.start_from.is_empty() { &problem.given } else { &settings.start_from });
+        let (mut engine, annealing) = (Engine::new(&context, settings.seed), Annealing::new(&context));
+        engine.weights = annealing.strict_weights();
+        let mut solver = Self {
+            obstacles: vec![None; problem.visits.len()],
+            context,
+            engine,
+            annealing,
+            settings,
+            given,
+            rounds: None,
+            mood: Mood { temperature: 0.0, rotates_absences: false },
+            best: Plan::default(),
+            now: Moment::default(),
+            improved: Moment::default(),
+            is_finished: false,
+        };
+        if !solver.is_evaluation() {
+            let Self { context, engine, given, .. } = &mut solver;
+            engine.start_from(context, given);
+            engine.pending.extend((0..context.model.visit_count()).filter(|&visit| !engine.solution.is_planned(visit)));
+            engine.sort_pending(context, First::Farthest);
+        }
+        solver
+    }
+
+    fn is_evaluation(&self) -> bool {
+        self.context.model.problem.options.mode == Mode::Evaluate && self.settings.start_from.is_empty()
     }
 
     /// Searches until `clock` (milliseconds) reads `until_ms`. It returns as soon as it has its first complete plan.
-    pub fn run(&mut self, _clock: &dyn Fn() -> f64, _until_ms: f64) -> Progress {
-        self.best = Some(Plan::default());
-        Progress::Finished
+    pub fn run(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) -> Progress {
+        if self.rounds.is_none() {
+            self.build(clock, until_ms);
+        } else {
+            self.improve(clock, until_ms);
+        }
+        if self.is_finished { Progress::Finished } else { Progress::Running }
+    }
+
+    fn build(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
+        // From given tours, a visit that goes by courier is only brought in if that pays.
+        let style = Style { heeds_couriers: !self.given.is_empty(), ..Style::FIRST_PLAN };
+        while let Some(visit) = self.engine.pending.pop() {
+            self.engine.place(&self.context, visit, style, Money::MAX);
+            if self.engine.pending.len() % 8 == 7 && clock() >= until_ms {
+                return;
+            }
+        }
+        self.engine.polish(&self.context);
+        self.engine.keep();
+        let (context, engine) = (&self.context, &mut self.engine);
+        let mut empty = Replay::new(context);
+        let obstacles = &mut self.obstacles;
+        (engine.hopeless, engine.absent) =
+            engine.absent.iter().partition(|&&visit| obstacle(obstacles, &mut empty, visit).is_some());
+        self.annealing.measure(context, &engine.solution);
+        engine.weights = self.annealing.strict_weights();
+        self.now.ms = clock();
+        self.record_best();
+        let (visits, settings) = (self.context.model.visit_count(), &self.settings);
+        self.rounds = Some(Rounds::new(visits, self.now, settings.max_iterations, settings.deadline_ms));
+        let is_trivial = self.context.slots.is_empty() || visits == 0;
+        self.is_finished = self.is_evaluation() || is_trivial || self.is_out_of_time();
+    }
+
+    fn improve(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
+        // Reading the clock costs a share of a quick iteration, so it is read about five times a millisecond.
+        let mut batch = 1;
+        while !self.is_finished {
+            for _ in 0..batch {
+                if !self.is_finished && self.settings.max_iterations != Some(self.now.iterations) {
+                    self.iterate();
+                }
+            }
+            let before = std::mem::replace(&mut self.now.ms, clock());
+            batch = if self.now.ms - before < 0.2 { (batch * 2).min(32) } else { 1 };
+            self.is_finished |= self.is_out_of_time();
+            if self.now.ms >= until_ms {
+                return;
+            }
+        }
+    }
+
+    fn is_out_of_time(&self) -> bool {
+        let patience = self.context.model.problem.options.patience;
+        self.now.ms >= self.settings.deadline_ms
+            || self.settings.max_iterations.is_some_and(|limit| self.now.iterations >= limit)
+            || patience.is_some_and(|seconds| self.now.ms - self.improved.ms >= f64::from(seconds) * 1000.0)
+    }
+
+    #[inline]
+    fn iterate(&mut self) {
+        if self.now.iterations.is_multiple_of(STRIDE) {
+            self.steer();
+        }
+        self.now.iterations += 1;
+        let has_changed = self.engine.iterate(&self.context, self.mood);
+        if self.engine.solution.totals.price.overloaded_tours == 0 {
+            self.annealing.within_capacity += 1;
+            if has_changed && self.engine.solution.score().beats(&self.best.score) {
+                self.record_best();
+            }
+        }
+    }
+
+    fn steer(&mut self) {
+        let Some(rounds) = &mut self.rounds else { return };
+        let visits = u64::from(self.context.model.visit_count());
+        if rounds.progress(self.now) >= 1.0 {
+            let idle = self.now.iterations - self.improved.iterations;
+            self.is_finished = self.settings.max_iterations.is_none() && idle > 2000 + 300 * visits * visits;
+            rounds.begin_next(self.now);
+            self.engine.restore(&self.context, &self.best);
+            self.annealing.measure(&self.context, &self.engine.solution);
+            self.engine.absences.fill(0);
+        }
+        self.mood = self.annealing.adjust(&mut self.engine, rounds.progress(self.now), rounds.length() / visits as f64);
+    }
+
+    fn record_best(&mut self) {
+        self.engine.solution.recount(&self.context);
+        self.best.copy_from(&self.engine.solution);
+        self.annealing.note_best(&self.context, &self.engine, self.best.score);
+        self.improved = self.now;
     }
 
     /// The best plan so far; `None` until the first is complete.
     pub fn best(&self) -> Option<&Plan> {
-        self.best.as_ref()
+        self.rounds.as_ref().map(|_| &self.best)
     }
 
     /// Takes another solver's plan for the same problem into account.
-    pub fn offer(&mut self, _plan: &Plan) {}
+    pub fn offer(&mut self, plan: &Plan) {
+        let Some(rounds) = self.rounds.as_ref().filter(|_| plan.score.beats(&self.best.score)) else { return };
+        self.best.clone_from(plan);
+        self.improved = self.now;
+        // Early in a round, going over to a cooled plan would undo the exploring.
+        if rounds.progress(self.now) > p(40, 0.6) {
+            self.engine.restore(&self.context, plan);
+        }
+        self.annealing.note_best(&self.context, &self.engine, plan.score);
+    }
 
     pub fn iterations(&self) -> u64 {
-        0
+        self.now.iterations
     }
 
-    pub fn timetable(&mut self, _plan: &Plan) -> Timetable {
-        let unplanned = (0..self.problem.visits.len()).map(|visit| Unplanned { visit, cause: Cause::NotGiven });
-        Timetable { unplanned: unplanned.collect(), ..Timetable::default() }
+    pub fn timetable(&mut self, plan: &Plan) -> Timetable {
+        if self.is_evaluation() {
+            return evaluate(&self.context, &self.given);
+        }
+        let (mut replay, mut empty) = (Replay::new(&self.context), Replay::new(&self.context));
+        replay.add_plan(plan, self.given.is_empty());
+        replay.finish(&mut |replay, visit| match obstacle(&mut self.obstacles, &mut empty, visit) {
+            Some((resource, fault)) => Cause::Alone { resource, fault },
+            None => replay.cause_of_no_room(visit),
+        })
     }
+}
+
+fn obstacle(known: &mut [Option<Option<(usize, Fault)>>], empty: &mut Replay, visit: Node) -> Option<(usize, Fault)> {
+    *known[visit as usize].get_or_insert_with(|| empty.obstacle_alone(visit))
 }

@@ -1,0 +1,99 @@
+//! How the temperature and the weights move through a round.
+
+use super::context::Context;
+use super::engine::{Engine, Mood};
+use super::plan::Score;
+use super::solution::Solution;
+use super::tune::p;
+use super::weights::Weights;
+use crate::problem::{DAY, Money};
+use crate::schedule::NO_ROAD;
+
+pub struct Annealing {
+    /// What a typical leg costs. Temperatures and first weights are multiples of it.
+    unit: Money,
+    /// More than one visit can change the cost by.
+    ceiling: Money,
+    /// Whether the best plan serves all that it can, on time and on the right days.
+    is_flawless: bool,
+    /// Iterations since the last adjustment that ended with no overload.
+    pub within_capacity: u32,
+}
+
+/// Iterations between two adjustments.
+pub const STRIDE: u64 = 32;
+
+impl Annealing {
+    pub fn new(context: &Context) -> Self {
+        let (model, problem) = (&context.model, &context.model.problem);
+        let place = |visit| model.site(visit).place;
+        let legs = (0..model.visit_count().min(64)).flat_map(|visit| model.network.metres.leaving(place(visit)));
+        let longest = legs.copied().filter(|&metres| metres != NO_ROAD).max().unwrap_or(0);
+        let of_resources = problem.resources.iter().map(|resource| {
+            let rates = &resource.rates;
+            let (regular, overtime) = rates.work_cost(DAY, 0);
+            let fees = rates.per_day_used + rates.per_day_unused + rates.once_if_used + rates.per_visit;
+            rates.distance_cost(4 * i64::from(longest))
+                + regular
+                + overtime
+                + fees
+                + rates.per_night
+                + rates.per_excess_reload
+        });
+        let of_orders = problem.orders.iter().map(|order| {
+            order.courier_cost.unwrap_or(0.0) + order.late_cost_per_second.unwrap_or(0.0) * f64::from(DAY)
+        });
+        let ceiling = 1.0 + of_resources.fold(0.0, f64::max) + of_orders.fold(0.0, f64::max);
+        Self { unit: ceiling, ceiling, is_flawless: true, within_capacity: 0 }
+    }
+
+    /// The weights under which the parts of a score never trade against each other.
+    pub fn strict_weights(&self) -> Weights {
+        Weights {
+            overload: self.unit,
+            lateness: 100.0 * self.ceiling,
+            spacing: 2.0 * self.ceiling,
+            allows_overload: false,
+        }
+    }
+
+    pub fn measure(&mut self, context: &Context, solution: &Solution) {
+        let (mut cost, mut legs) = (0.0, 0);
+        for tour in solution.used.iter().map(|&slot| solution.tour(slot)) {
+            let rates = &context.resource(context.slot(tour.slot)).rates;
+            let driven: f64 = tour.times.iter().map(|stop| f64::from(stop.drive)).sum();
+            cost += rates.distance_cost(tour.metres) + rates.per_second * driven;
+            legs += tour.nodes.len() + 1;
+        }
+        self.unit = if cost > 0.0 { cost / legs as f64 } else { self.ceiling / 1000.0 };
+    }
+
+    pub fn note_best(&mut self, context: &Context, engine: &Engine, best: Score) {
+        let hopeless = engine.hopeless.iter().filter(|&&visit| context.courier_cost(visit).is_none()).count();
+        self.is_flawless = best.unplanned as usize <= hopeless && best.lateness == 0 && best.spacing == 0;
+    }
+
+    /// Sets the engine's weights for this point of a round that has `effort` iterations per visit.
+    pub fn adjust(&mut self, engine: &mut Engine, progress: f64, effort: f64) -> Mood {
+        let between = |first: f64, last: f64, progress: f64| first * (last / first).powf(progress.min(1.0));
+        let (strict, weights) = (self.strict_weights(), &mut engine.weights);
+        if self.is_flawless {
+            (weights.lateness, weights.spacing) = (strict.lateness, strict.spacing);
+        } else {
+            weights.lateness = between(self.unit / 60.0, strict.lateness, progress * 1.25);
+            weights.spacing = between(self.unit / 2.0, strict.spacing, progress * 1.25);
+        }
+        let totals = engine.solution.totals;
+        let is_complete = totals.unplanned as usize <= engine.hopeless.len() || engine.absent.is_empty();
+        weights.allows_overload =
+            p(33, 1.0) > 0.0 && (totals.price.overloaded_tours > 0 || (self.is_flawless && is_complete));
+        let share = f64::from(std::mem::take(&mut self.within_capacity)) / STRIDE as f64;
+        let step = p(34, 0.05) * (p(35, 0.3) - share);
+        weights.overload = (weights.overload * (1.0 + step)).clamp(self.unit / 100.0, self.ceiling * 1e4);
+        let hottest = p(36, 0.5) * (effort / p(38, 1000.0)).powf(p(39, 0.25)).min(1.0);
+        Mood {
+            temperature: self.unit * between(hottest, p(37, 0.01), progress),
+            rotates_absences: !is_complete && progress < 0.4 && engine.absent.len() <= 10,
+        }
+    }
+}

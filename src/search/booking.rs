@@ -1,0 +1,93 @@
+//! What a tour takes from the plan as a whole, in the form that the ledger reads.
+
+use crate::problem::{Day, Seconds};
+use crate::schedule::{
+    DayUse, Detail, EventKind, Ledger, Loads, Model, Node, Outcome, Record, Route, Scheduler, Tolerance, Usage,
+};
+
+use super::tour::Terms;
+
+#[derive(Default)]
+pub struct Booking {
+    pub loads: Loads,
+    pub days: Vec<DayUse>,
+    pub series_days: Vec<(Node, Day)>,
+}
+
+impl Booking {
+    #[inline]
+    pub fn usage<'a>(&'a self, resource: usize, nodes: &'a [Node]) -> Usage<'a> {
+        Usage { resource, nodes, days: &self.days, loads: &self.loads, series_days: &self.series_days }
+    }
+
+    pub fn book_one_day(&mut self, model: &Model, nodes: &[Node], day: Day, hours: (Seconds, Seconds, Seconds)) {
+        let (start, end, work) = hours;
+        self.days.clear();
+        self.days.push(DayUse { day, start, end, work });
+        self.series_days.clear();
+        self.series_days.extend(nodes.iter().filter(|&&node| model.site(node).in_series).map(|&node| (node, day)));
+    }
+
+    /// Reads the days of a run that recorded at least `Detail::Visits`.
+    pub fn book_schedule(&mut self, model: &Model, scheduler: &Scheduler, outcome: &Outcome) {
+        self.days.clear();
+        self.series_days.clear();
+        let mut today = 0;
+        for record in scheduler.records(outcome) {
+            match *record {
+                Record::DayEnd { day, start, end, work, .. } => {
+                    today = day;
+                    self.days.push(DayUse { day, start, end, work });
+                }
+                Record::Event(event) => {
+                    if let EventKind::Visit { visit, part: 0, .. } = event.kind
+                        && model.sites[visit].in_series
+                    {
+                        self.series_days.push((visit as Node, today));
+                    }
+                }
+                Record::Breach(_) => {}
+            }
+        }
+        self.days.reverse();
+    }
+}
+
+impl Terms {
+    /// What the ledger leaves to a tour that starts in a shift. `None` if the resource is away that day.
+    pub fn offered(model: &Model, ledger: &Ledger, resource: usize, shift: usize, nodes: &[Node]) -> Option<Self> {
+        let (nights, shifts) =
+            (model.problem.resources[resource].max_nights, &model.problem.resources[resource].shifts);
+        let day = shifts[shift].day;
+        let busy_day = ledger.next_busy_day(resource, day);
+        let free = shifts[shift..].iter().take_while(|shift| u32::from(shift.day) < busy_day);
+        let reach = if nodes.iter().any(|&node| model.site(node).may_be_cut) {
+            free.count()
+        } else {
+            (day..=day.saturating_add(nights)).zip(free).take_while(|(day, shift)| shift.day == *day).count()
+        };
+        Some(Self { later_shifts: reach.checked_sub(1)? as u32, not_before: ledger.rested_at(model, resource, day) })
+    }
+
+    #[inline]
+    pub fn route<'a>(self, model: &'a Model, resource: usize, shift: usize, nodes: &'a [Node]) -> Route<'a> {
+        let shifts = &model.problem.resources[resource].shifts[shift..=shift + self.later_shifts as usize];
+        Route { resource, shifts, not_before: self.not_before, nodes }
+    }
+}
+
+/// The one way that the search and the final timetable both schedule a route, so that they always agree.
+pub fn schedule(
+    scheduler: &mut Scheduler,
+    model: &Model,
+    route: Route,
+    may_be_late: bool,
+    detail: Detail,
+) -> Option<Outcome> {
+    let has_priced_lateness = route.nodes.iter().any(|&node| model.site(node).has_priced_lateness);
+    let on_time = if has_priced_lateness { None } else { scheduler.run(model, route, Tolerance::OnTime, detail) };
+    if on_time.is_some() || !(may_be_late || has_priced_lateness) {
+        return on_time;
+    }
+    scheduler.run(model, route, Tolerance::Late, detail).filter(|outcome| may_be_late || outcome.lateness() == 0)
+}

@@ -1,0 +1,158 @@
+//! Puts one visit in its best place: scan for a shortlist, then price the listed places exactly.
+
+use std::mem::swap;
+
+use super::context::Context;
+use super::engine::Engine;
+use super::scan::{Reach, Scan};
+use super::shortlist::Candidate;
+use super::solution::NOWHERE;
+use super::timeline::Times;
+use super::tune::p;
+use crate::problem::Money;
+use crate::schedule::Node;
+
+/// Where to look for a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Scope {
+    /// The tours of the visit's neighbours, and those that this iteration has changed.
+    Nearby,
+    Everywhere,
+    NewTour(u32),
+}
+
+#[derive(Clone, Copy)]
+pub struct Quest {
+    pub visit: Node,
+    pub scope: Scope,
+    pub reach: Reach,
+    /// Only a place that adds less than this will do.
+    pub budget: Money,
+    pub blink: f64,
+    pub splits: bool,
+    /// The days to try, as bits.
+    pub days: u64,
+}
+
+/// How many places to shortlist, in all and per tour.
+fn breadth(quest: &Quest) -> (usize, usize) {
+    match (quest.reach, quest.scope) {
+        (Reach::Blind, _) => (32, 16),
+        (Reach::OnTime, Scope::Nearby) => (p(20, 5.0) as usize, p(21, 3.0) as usize),
+        _ => (16, 4),
+    }
+}
+
+impl Engine {
+    /// True if the visit was placed.
+    pub fn insert(&mut self, context: &Context, quest: Quest) -> bool {
+        let (length, per_tour) = breadth(&quest);
+        let mut best = quest.budget;
+        self.shortlist.reset(best, length, per_tour);
+        if !matches!(quest.scope, Scope::NewTour(_)) {
+            self.list_tours(context, quest);
+            let (mut scan, solution) = self.scan(context, quest);
+            solution.1.iter().for_each(|&slot| scan.tour(&solution.0[slot as usize]));
+            best = self.verify(context, quest, best);
+        }
+        self.shortlist.reset(if quest.reach == Reach::Blind { quest.budget } else { best }, length, length);
+        self.nearby.clear();
+        match quest.scope {
+            Scope::NewTour(slot) => self.nearby.push(slot),
+            _ => self.nearby.extend(self.solution.free.iter().filter_map(|slots| slots.last())),
+        }
+        let (mut scan, (_, slots)) = self.scan(context, quest);
+        slots.iter().for_each(|&slot| scan.new_tour(slot));
+        best = self.verify(context, quest, best);
+        if best >= quest.budget {
+            return false;
+        }
+        swap(&mut self.solution.draft, &mut self.chosen);
+        self.solution.assign(context, quest.visit, self.solution.draft.slot);
+        self.solution.commit(context);
+        true
+    }
+
+    /// Fills `nearby` with the tours to scan, the likeliest first so that the cutoff falls early.
+    #[inline]
+    fn list_tours(&mut self, context: &Context, quest: Quest) {
+        let solution = &self.solution;
+        self.nearby.clear();
+        if quest.scope == Scope::Everywhere || solution.used.len() <= p(22, 5.0) as usize {
+            return self.nearby.extend_from_slice(&solution.used);
+        }
+        self.stamp += 1;
+        let neighbours = self.neighbours.of(&context.model, quest.visit);
+        let close = neighbours.iter().skip(1).take(p(23, 20.0) as usize).map(|&other| solution.slot_of[other as usize]);
+        for slot in close.chain(solution.touched.iter().copied().filter(|&slot| !solution.tour(slot).is_empty())) {
+            if slot != NOWHERE && std::mem::replace(&mut self.stamps[slot as usize], self.stamp) != self.stamp {
+                self.nearby.push(slot);
+            }
+        }
+    }
+
+    #[inline]
+    #[allow(clippy::type_complexity)]
+    fn scan<'a>(
+        &'a mut self,
+        context: &'a Context,
+        quest: Quest,
+    ) -> (Scan<'a>, (&'a [Box<super::tour::Tour>], &'a [u32])) {
+        let (model, visit) = (&context.model, quest.visit);
+        let site = model.site(visit);
+        let scan = Scan {
+            context,
+            ledger: &mut self.solution.ledger,
+            weights: &self.weights,
+            random: &mut self.random,
+            list: &mut self.shortlist,
+            reach: quest.reach,
+            blink: quest.blink,
+            splits: quest.splits,
+            days: site.days.0 & quest.days,
+            visit,
+            site,
+            demand: model.demand(visit),
+            metres_to: model.network.metres.reaching(site.place),
+            metres_from: model.network.metres.leaving(site.place),
+            stop: (Times::default(), usize::MAX),
+        };
+        (scan, (&self.solution.tours, &self.nearby))
+    }
+
+    /// Prices the shortlist while it may beat `best`, and gives the new best, whose tour it leaves in `chosen`.
+    #[inline]
+    fn verify(&mut self, context: &Context, quest: Quest, mut best: Money) -> Money {
+        for index in 0..self.shortlist.candidates.len() {
+            let candidate = self.shortlist.candidates[index];
+            // The margin spares pricing every place that ties with the best but for rounding.
+            if candidate.estimate >= best - 1e-9 * candidate.estimate.abs() && quest.reach != Reach::Blind {
+                break;
+            }
+            if let Some(value) = self.try_place(context, quest, candidate).filter(|&value| value < best) {
+                best = value;
+                swap(&mut self.solution.draft, &mut self.chosen);
+            }
+        }
+        best
+    }
+
+    #[inline]
+    fn try_place(&mut self, context: &Context, quest: Quest, candidate: Candidate) -> Option<Money> {
+        let (tour, draft) = (&self.solution.tours[candidate.slot as usize], &mut self.solution.draft);
+        let leg = candidate.leg as usize;
+        draft.begin(context, candidate.slot);
+        draft.copy(context, tour, 0..leg);
+        if let Some(depot) = candidate.before {
+            draft.push(context, depot);
+        }
+        draft.push(context, quest.visit);
+        if let Some(depot) = candidate.after {
+            draft.push(context, depot);
+        }
+        draft.copy(context, tour, leg..tour.nodes.len());
+        let may_be_late = quest.reach != Reach::OnTime || tour.price.lateness > 0;
+        let change = self.solution.appraise(context, &self.weights, may_be_late)?;
+        (change.lateness <= 0 || quest.reach != Reach::OnTime).then(|| self.weights.value(change))
+    }
+}

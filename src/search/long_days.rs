@@ -1,0 +1,59 @@
+//! Estimates for insertions that involve lateness, driving limits or more than one day.
+
+use super::context::Slot;
+use super::pricing::work_cost;
+use super::projection::{Delay, Detour};
+use super::scan::{Reach, Scan};
+use super::timeline::{Times, traits};
+use super::tour::Tour;
+use crate::problem::{Money, Seconds};
+
+impl Scan<'_> {
+    /// Like `time_cost`. `found` holds the traits of the tour's stops and the detour's.
+    #[inline(never)]
+    pub fn unusual_time_cost(&self, tour: &Tour, slot: &Slot, detour: Detour, found: u32) -> Option<Money> {
+        let (model, resource) = (&self.context.model, self.context.resource(slot));
+        let total = |part: fn(&Times) -> Seconds| detour.stops.iter().map(part).sum::<Seconds>();
+        let drive = total(|stop| stop.drive) + detour.rejoin - tour.times[detour.leg + 1].drive;
+        let busy = drive + total(|stop| stop.service);
+        let (days, may_be_cut) = (i64::from(tour.terms.later_shifts + 1), found & traits::CUTTABLE != 0);
+        let exceeds = |limit: Seconds, needed: Seconds| !may_be_cut && i64::from(needed) > i64::from(limit) * days;
+        let is_overdriven = |limit| exceeds(limit, tour.driven + drive);
+        if resource.daily_drive.is_some_and(is_overdriven) {
+            return None;
+        }
+        let waits = if tour.fits_day { tour.work - tour.end().busy } else { 0 };
+        let is_overworked = |added: Seconds| {
+            resource.weekly_work.is_some()
+                && self.reach != Reach::Blind
+                && i64::from(added) > self.ledger.work_left_in_week(model, slot.resource, slot.shift.day)
+        };
+        if tour.fits_day
+            && let Some(delay) = self.delay(tour, detour, found)
+        {
+            let pay = work_cost(self.context, slot, delay.work) - work_cost(self.context, slot, tour.work);
+            let lateness = self.weights.lateness * delay.added_lateness as f64;
+            return (!is_overworked(busy - waits)).then_some(pay + delay.added_cost + lateness);
+        }
+        let may_span = days > 1 || may_be_cut;
+        if tour.fits_day && !may_span && self.reach != Reach::Blind {
+            return None;
+        }
+        let shifts = &resource.shifts[slot.shift_index..][..days as usize];
+        let hours: i64 = shifts.iter().map(|shift| i64::from(model.vehicles[slot.resource].max_work(shift))).sum();
+        if !may_be_cut && i64::from(tour.end().busy + busy - resource.drive_home) > hours {
+            return None;
+        }
+        let night = if tour.fits_day && may_span { resource.rates.per_night + slot.fixed.max(0.0) } else { 0.0 };
+        Some(resource.rates.per_second * f64::from(busy) + night)
+    }
+
+    fn delay(&self, tour: &Tour, detour: Detour, found: u32) -> Option<Delay> {
+        if self.reach != Reach::OnTime {
+            return tour.delay_with(self.context, detour, true);
+        }
+        let is_priced = found & traits::PRICED_LATENESS != 0;
+        let work = tour.work_with::<true>(detour, !is_priced)?;
+        if is_priced { tour.delay_with(self.context, detour, false) } else { Some(Delay { work, ..Delay::default() }) }
+    }
+}

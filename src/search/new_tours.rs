@@ -1,0 +1,108 @@
+//! Places for a visit in a slot that has no tour yet.
+
+use super::context::Slot;
+use super::pricing::work_cost;
+use super::scan::{Reach, Scan};
+use super::shortlist::Candidate;
+use super::timeline::Times;
+use crate::problem::{Money, OrderKind, Seconds};
+use crate::schedule::{NO_ROAD, Node};
+
+/// With more depots than this, a new tour only tries the best one to end at.
+const MAX_PAIRED_DEPOTS: usize = 4;
+
+impl Scan<'_> {
+    #[inline]
+    pub fn new_tour(&mut self, index: u32) {
+        let (context, slot) = (self.context, self.context.slot(index));
+        let resource = context.resource(slot);
+        let trip = self.metres_to[slot.start as usize].saturating_add(self.metres_from[slot.end as usize]);
+        let has_depots = resource.load_before || resource.load_after;
+        let least = slot.fixed + if has_depots { 0.0 } else { slot.per_metre * f64::from(trip) };
+        if least < self.list.cutoff || self.site.in_series {
+            self.examine_new_tour(index, slot);
+        }
+    }
+
+    fn examine_new_tour(&mut self, index: u32, slot: &Slot) {
+        let (context, day) = (self.context, slot.shift.day);
+        let (resource, capacities) = (context.resource(slot), &context.model.vehicles[slot.resource].capacity);
+        let is_away = self.ledger.is_needed && self.ledger.next_busy_day(slot.resource, day) == u32::from(day);
+        if is_away || self.demand.iter().zip(capacities).any(|(demand, capacity)| demand > capacity) {
+            return;
+        }
+        let Some(entry) = self.entry_cost(slot, resource.max_nights > 0) else { return };
+        let is_first_use = resource.shifts.len() > 1 && self.ledger.is_idle(slot.resource);
+        let base = entry + slot.fixed + if is_first_use { resource.rates.once_if_used } else { 0.0 };
+        let mut candidate = Candidate { estimate: base, slot: index, leg: 0, before: None, after: None };
+        let choices = |is_needed: bool| {
+            context.depots(slot).filter(move |_| is_needed).map(Some).chain((!is_needed).then_some(None))
+        };
+        let is_pickup = self.site.kind == OrderKind::Pickup;
+        let way_home = |depot: &Option<Node>| {
+            depot.map(|depot| context.model.site(depot).place).map_or(0, |place| {
+                context.model.network.metres.get(self.site.place, place)
+                    + context.model.network.metres.get(place, slot.end)
+            })
+        };
+        let nearest = choices(resource.load_after).filter(|depot| self.may_use(*depot, is_pickup)).min_by_key(way_home);
+        for before in choices(resource.load_before) {
+            for after in choices(resource.load_after) {
+                let is_tried = resource.depots.len() <= MAX_PAIRED_DEPOTS || Some(after) == nearest || after == before;
+                (candidate.before, candidate.after) = (before, after);
+                if is_tried && self.may_use(before, !is_pickup) && self.may_use(after, is_pickup) {
+                    self.quote(slot, candidate);
+                }
+            }
+        }
+    }
+
+    fn may_use(&self, depot: Option<Node>, handles_goods: bool) -> bool {
+        !handles_goods || depot.is_none_or(|depot| self.has_room_at(depot))
+    }
+
+    /// Adds the tour's driving and hours to the candidate's estimate, and offers it.
+    fn quote(&mut self, slot: &Slot, mut candidate: Candidate) -> Option<()> {
+        let (context, model) = (self.context, &self.context.model);
+        let (resource, vehicle) = (context.resource(slot), &model.vehicles[slot.resource]);
+        let (mut here, mut metres) = (slot.start, 0);
+        let mut busy = resource.briefing + resource.debriefing;
+        let mut clock = slot.shift.start + resource.briefing;
+        let (mut late, mut waits) = (0, 0);
+        for node in [candidate.before, Some(self.visit), candidate.after].into_iter().flatten().map(Some).chain([None])
+        {
+            let place = node.map_or(slot.end, |node| model.site(node).place);
+            metres += i64::from(Some(model.network.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
+            let drive = vehicle.drive(model.network.seconds.get(here, place), false);
+            (here, busy, clock) = (place, busy + drive, clock + drive);
+            let Some(node) = node.filter(|_| slot.is_timed) else { continue };
+            let stop = Times::of(context, slot, node);
+            let start = stop.opening.start::<true>(clock).min(vehicle.latest_end(&slot.shift)).max(clock);
+            if node == self.visit {
+                late = (clock.max(stop.opening.open.min(start)) - stop.opening.due).max(0);
+            } else {
+                candidate.estimate += context.depot_bias(slot, node);
+            }
+            (waits, busy, clock) = (waits + start - clock, busy + stop.service, start + stop.service);
+        }
+        candidate.estimate += resource.rates.distance_cost(metres);
+        if resource.max_nights > 0 || self.site.may_be_cut {
+            candidate.estimate += resource.rates.per_second * f64::from(busy);
+        } else {
+            (busy <= vehicle.max_work(&slot.shift) && metres <= vehicle.max_metres).then_some(())?;
+            let waits =
+                if resource.optimum_start { 0 } else { waits - slot.shift.lunch.map_or(0, |lunch| lunch.duration) };
+            candidate.estimate += work_cost(context, slot, busy + waits.max(0)) + self.lateness_cost(late)?;
+        }
+        self.offer(candidate, false).then_some(())
+    }
+
+    fn lateness_cost(&self, late: Seconds) -> Option<Money> {
+        if late == 0 {
+            return Some(0.0);
+        }
+        let order = self.context.model.order(self.visit);
+        let unpriced = (self.reach != Reach::OnTime).then(|| self.weights.lateness * f64::from(order.punctuality));
+        Some(order.late_cost_per_second.or(unpriced).filter(|_| late <= order.max_delay)? * f64::from(late))
+    }
+}

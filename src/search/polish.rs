@@ -1,0 +1,75 @@
+//! Plain gains on the tours that an iteration has changed: needless reloads, nearer depots, stale starts.
+
+use super::context::Context;
+use super::engine::Engine;
+use crate::schedule::Node;
+
+impl Engine {
+    pub fn polish(&mut self, context: &Context) -> bool {
+        let mut index = 0;
+        while let Some(&slot) = self.solution.touched.get(index) {
+            for rotation in (1..self.solution.tour(slot).booking.loads.rotations.len()).rev() {
+                self.improve_depot_stop(context, slot, rotation);
+            }
+            if self.solution.ledger.is_needed {
+                self.wake_next_tour(context, slot);
+            }
+            index += 1;
+        }
+        true
+    }
+
+    /// Drops or moves the depot stop that begins `rotation`, if that pays.
+    fn improve_depot_stop(&mut self, context: &Context, index: u32, rotation: usize) {
+        let (model, slot, tour) = (&context.model, context.slot(index), self.solution.tour(index));
+        let (resource, loads) = (context.resource(slot), &tour.booking.loads);
+        let at = loads.rotations[rotation].first_leg as usize - 1;
+        let is_required = (at == 0 && resource.load_before) || (at + 1 == tour.nodes.len() && resource.load_after);
+        let capacities = &model.vehicles[slot.resource].capacity;
+        let pairs = loads.of(rotation - 1, capacities.len()).iter().zip(loads.of(rotation, capacities.len()));
+        let may_merge = pairs
+            .zip(capacities)
+            .all(|((one, next), &capacity)| (one.peak + next.delivered).max(one.collected + next.peak) <= capacity);
+        let (current, nearest) =
+            (tour.nodes[at], context.depot_between(slot.resource, tour.hops[at].place, tour.hops[at + 2].place));
+        let is_dropped = !is_required && may_merge && self.replace_stop(context, index, at, None);
+        if !is_dropped && nearest != current {
+            self.replace_stop(context, index, at, Some(nearest));
+        }
+    }
+
+    fn replace_stop(&mut self, context: &Context, slot: u32, at: usize, depot: Option<Node>) -> bool {
+        let (tour, draft) = (&self.solution.tours[slot as usize], &mut self.solution.draft);
+        draft.begin(context, slot);
+        draft.copy(context, tour, 0..at);
+        draft.extend(context, depot.as_slice());
+        draft.copy(context, tour, at + 1..tour.nodes.len());
+        let may_be_late = tour.price.lateness > 0;
+        let change = self.solution.appraise(context, &self.weights, may_be_late);
+        // Of equal tours, the one with fewer stops is the one to hand to a driver.
+        let is_gain = change
+            .map(|change| self.weights.value(change))
+            .is_some_and(|value| value < 0.0 || (value == 0.0 && depot.is_none()));
+        if is_gain {
+            self.solution.commit(context);
+        }
+        is_gain
+    }
+
+    /// A tour that started late for the sake of a daily rest starts on time again once the day before has shrunk.
+    fn wake_next_tour(&mut self, context: &Context, changed: u32) {
+        let resource = context.slot(changed).resource;
+        let later =
+            (changed + 1..context.slots.len() as u32).take_while(|&slot| context.slot(slot).resource == resource);
+        let Some(next) = later.into_iter().find(|&slot| !self.solution.tour(slot).is_empty()) else { return };
+        let (tour, shift) = (&self.solution.tours[next as usize], context.slot(next).shift);
+        if tour.terms.not_before > shift.start.max(self.solution.ledger.rested_at(&context.model, resource, shift.day))
+        {
+            self.solution.draft.begin(context, next);
+            self.solution.draft.extend(context, &tour.nodes);
+            if self.solution.appraise(context, &self.weights, true).is_some() {
+                self.solution.commit(context);
+            }
+        }
+    }
+}

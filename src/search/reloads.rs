@@ -1,0 +1,86 @@
+//! Places for a visit that come with a new depot stop.
+
+use super::context::Slot;
+use super::projection::Detour;
+use super::scan::Scan;
+use super::shortlist::Candidate;
+use super::timeline::Times;
+use super::tour::Tour;
+use crate::problem::{Money, OrderKind, Quantity};
+use crate::schedule::{NO_ROAD, Node, Rotation};
+
+/// A reload on one leg of a rotation, just before the visit or just after it.
+#[derive(Clone, Copy)]
+struct Reload<'a> {
+    rotation: &'a Rotation,
+    leg: usize,
+    is_first: bool,
+}
+
+impl Scan<'_> {
+    /// `base` is what the visit adds anywhere in the tour, and `least_pay` a bound on the pay for it.
+    #[inline(never)]
+    pub fn reloads(&mut self, tour: &Tour, slot: &Slot, base: Money, least_pay: Money) {
+        let (context, resource) = (self.context, self.context.resource(slot));
+        let rotations = &tour.booking.loads.rotations;
+        let rotations =
+            &rotations[usize::from(resource.load_before)..rotations.len() - usize::from(resource.load_after)];
+        let reloads = rotations.len() as u32 - 1;
+        let base = base + resource.rates.reload_cost(reloads + 1) - resource.rates.reload_cost(reloads);
+        for depot in context.depots(slot) {
+            let base = base + context.depot_bias(slot, depot);
+            for (index, rotation) in rotations.iter().enumerate() {
+                let (first, last) = (rotation.first_leg as usize, rotation.last_leg as usize);
+                let least = base + least_pay;
+                for leg in if self.splits { first + 1 } else { last }..=last {
+                    self.reload(tour, slot, Reload { rotation, leg, is_first: true }, depot, (base, least));
+                }
+                for leg in first..if self.splits { last } else { first + usize::from(index == 0) } {
+                    self.reload(tour, slot, Reload { rotation, leg, is_first: false }, depot, (base, least));
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn reload(&mut self, tour: &Tour, slot: &Slot, reload: Reload, depot: Node, (base, least): (Money, Money)) {
+        let (model, leg) = (&self.context.model, reload.leg);
+        let nodes = if reload.is_first { [depot, self.visit] } else { [self.visit, depot] };
+        let places =
+            [tour.hops[leg].place, model.site(nodes[0]).place, model.site(nodes[1]).place, tour.hops[leg + 1].place];
+        let lengths = [0, 1, 2].map(|at| model.network.metres.get(places[at], places[at + 1]));
+        let metres = lengths.iter().sum::<i32>() - tour.hops[leg + 1].metres;
+        if metres >= self.detour_limit(tour, slot, least) || lengths.contains(&NO_ROAD) {
+            return;
+        }
+        let is_served_by_depot = reload.is_first != (self.site.kind == OrderKind::Pickup);
+        if !self.fits_beside(tour, slot, reload) || (is_served_by_depot && !self.has_room_at(depot)) {
+            return;
+        }
+        let vehicle = &model.vehicles[slot.resource];
+        let drive = |at: usize, between| vehicle.drive(model.network.seconds.get(places[at], places[at + 1]), between);
+        let (visit, depot_stop) = (self.times_in(slot), Times::of(self.context, slot, depot));
+        let mut stops = if reload.is_first { [depot_stop, visit] } else { [visit, depot_stop] };
+        stops[0].drive = drive(0, !reload.is_first && leg > reload.rotation.first_leg as usize);
+        stops[1].drive = drive(1, false);
+        let rejoin = drive(2, reload.is_first && leg < reload.rotation.last_leg as usize);
+        let Some(time) = self.time_cost(tour, slot, Detour { leg, nodes: &nodes, stops: &stops, rejoin }) else {
+            return;
+        };
+        let (before, after) = if reload.is_first { (Some(depot), None) } else { (None, Some(depot)) };
+        let estimate = base + time + self.distance_cost(tour, slot, metres);
+        self.offer(Candidate { estimate, slot: tour.slot, leg: leg as u32, before, after }, false);
+    }
+
+    /// Whether the visit's side of the reload has room for it, counting only goods that go the same way.
+    fn fits_beside(&self, tour: &Tour, slot: &Slot, reload: Reload) -> bool {
+        let model = &self.context.model;
+        let (first, last) = (reload.rotation.first_leg as usize, reload.rotation.last_leg as usize);
+        let beside = &tour.nodes[if reload.is_first { reload.leg..last } else { first..reload.leg }];
+        let is_pickup = |node: Node| model.site(node).kind == OrderKind::Pickup;
+        model.vehicles[slot.resource].capacity.iter().enumerate().all(|(dimension, &capacity)| {
+            let alike = beside.iter().filter(|&&node| is_pickup(node) == is_pickup(self.visit));
+            alike.map(|&node| model.demand(node)[dimension]).sum::<Quantity>() + self.demand[dimension] <= capacity
+        })
+    }
+}

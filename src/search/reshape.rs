@@ -1,0 +1,160 @@
+//! Changes to whole tours, made while they are ruined. Inserting one visit at a time would never find them.
+
+use std::mem::take;
+
+use super::context::Context;
+use super::engine::Engine;
+use super::tune::p;
+use crate::schedule::Node;
+
+impl Engine {
+    /// False if a change broke a rule, so that the iteration must be undone.
+    pub fn reshape(&mut self, context: &Context) -> bool {
+        let Some(&(slot, leg)) = self.cuts.first().filter(|(slot, _)| !self.solution.tour(*slot).is_empty()) else {
+            return true;
+        };
+        let other = self.cuts.get(1).copied().filter(|(slot, _)| !self.solution.tour(*slot).is_empty());
+        if let Some((other_slot, other_leg)) = other
+            && self.random.chance(p(11, 0.1))
+        {
+            return if slot == other_slot {
+                self.reverse(context, slot, leg.min(other_leg), leg.max(other_leg))
+            } else {
+                self.swap_tails(context, (slot, leg), (other_slot, other_leg))
+            };
+        }
+        if context.kinds.len() > 1 && self.random.chance(p(12, 0.1)) {
+            let kind = &context.kinds[self.random.below(context.kinds.len())];
+            let free = self.solution.free[context.slot(kind[0]).kind].last().copied();
+            let target = match other {
+                Some((other, _)) if self.random.chance(0.3) => other,
+                _ => free.filter(|_| self.random.chance(0.7)).unwrap_or_else(|| self.random.pick(kind)),
+            };
+            if context.slot(target).kind != context.slot(slot).kind {
+                return self.swap_tails(context, (slot, 0), (target, 0));
+            }
+        }
+        if self.random.chance(p(13, 0.01)) {
+            return self.reverse(context, slot, 0, usize::MAX);
+        }
+        if self.solution.tour(slot).booking.loads.rotations.len() > 1 && self.random.chance(0.1) {
+            self.shake_depots(context, slot);
+        }
+        true
+    }
+
+    /// The part of a tour between its required depot stops.
+    pub fn body(&self, context: &Context, slot: u32) -> &[Node] {
+        let (nodes, resource) = (&self.solution.tour(slot).nodes, context.resource(context.slot(slot)));
+        nodes
+            .get(usize::from(resource.load_before)..nodes.len().saturating_sub(usize::from(resource.load_after)))
+            .unwrap_or(&[])
+    }
+
+    fn split_body(&self, context: &Context, (slot, leg): (u32, usize)) -> (&[Node], &[Node]) {
+        let body = self.body(context, slot);
+        body.split_at(leg.saturating_sub(usize::from(context.resource(context.slot(slot)).load_before)).min(body.len()))
+    }
+
+    /// Exchanges what follows a leg of one tour with what follows a leg of another (2-opt*).
+    fn swap_tails(&mut self, context: &Context, one: (u32, usize), other: (u32, usize)) -> bool {
+        let mut buffers = take(&mut self.buffers);
+        let (parts, other_parts) = (self.split_body(context, one), self.split_body(context, other));
+        for (buffer, (head, tail)) in buffers.iter_mut().zip([(parts.0, other_parts.1), (other_parts.0, parts.1)]) {
+            buffer.clear();
+            buffer.extend(head.iter().chain(tail));
+        }
+        self.fit_depots(context, one.0, &mut buffers[0]);
+        self.fit_depots(context, other.0, &mut buffers[1]);
+        self.solution.vacate(context, one.0);
+        self.solution.vacate(context, other.0);
+        let is_valid = self.refill(context, one.0, &buffers[0]) && self.refill(context, other.0, &buffers[1]);
+        self.buffers = buffers;
+        is_valid
+    }
+
+    fn reverse(&mut self, context: &Context, slot: u32, from: usize, to: usize) -> bool {
+        self.rewrite(context, slot, |body, _| {
+            let to = to.min(body.len());
+            body[from.min(to)..to].reverse();
+        })
+    }
+
+    /// Changes one depot stop, or the order of the rotations.
+    fn shake_depots(&mut self, context: &Context, slot: u32) {
+        let tour = self.solution.tour(slot);
+        let rotations = &tour.booking.loads.rotations;
+        let at = rotations[1 + self.random.below(rotations.len() - 1)].first_leg as usize - 1;
+        let resource = context.resource(context.slot(slot));
+        let depot = context.model.depot_node(self.random.pick(&resource.depots));
+        if depot != tour.nodes[at] {
+            let mut nodes = take(&mut self.buffers[0]);
+            nodes.clone_from(&tour.nodes);
+            nodes[at] = depot;
+            self.refill(context, slot, &nodes);
+            self.buffers[0] = nodes;
+        } else if let Some(at) = at.checked_sub(usize::from(resource.load_before)) {
+            self.rewrite(context, slot, |body, engine| match body.get(at).copied() {
+                Some(depot) if engine.random.chance(0.5) => {
+                    body.push(depot);
+                    body.rotate_left(at + 1);
+                }
+                Some(depot) => {
+                    body.remove(at);
+                    body.insert(engine.random.below(body.len()), depot);
+                }
+                None => {}
+            });
+        }
+    }
+
+    /// Edits the body of a tour, unless the result breaks a rule.
+    fn rewrite(&mut self, context: &Context, slot: u32, edit: impl FnOnce(&mut Vec<Node>, &mut Self)) -> bool {
+        let mut nodes = take(&mut self.buffers[0]);
+        nodes.clear();
+        nodes.extend_from_slice(self.body(context, slot));
+        edit(&mut nodes, self);
+        self.fit_depots(context, slot, &mut nodes);
+        let is_valid = self.refill(context, slot, &nodes);
+        self.buffers[0] = nodes;
+        is_valid
+    }
+
+    pub fn refill(&mut self, context: &Context, slot: u32, nodes: &[Node]) -> bool {
+        let may_be_late = self.solution.totals_before.price.lateness > 0;
+        self.solution.try_install(context, &self.weights, slot, nodes, may_be_late)
+    }
+
+    /// Makes a body into a tour for `slot`: drops the reloads that it cannot use, and adds its required stops.
+    pub fn fit_depots(&self, context: &Context, slot: u32, nodes: &mut Vec<Node>) {
+        let (model, tour, slot) = (&context.model, self.solution.tour(slot), context.slot(slot));
+        let resource = context.resource(slot);
+        let mut follows_a_visit = false;
+        nodes.retain(|&node| {
+            let is_usable = || slot.may_reload && resource.depots.contains(&model.site(node).source);
+            let is_kept = model.is_visit(node) || (follows_a_visit && is_usable());
+            follows_a_visit = model.is_visit(node) || !is_kept && follows_a_visit;
+            is_kept
+        });
+        nodes.pop_if(|node| !model.is_visit(*node));
+        let (Some(&first), Some(&last)) = (nodes.first(), nodes.last()) else { return };
+        let place = |node: Node| model.site(node).place;
+        if resource.load_before {
+            nodes.insert(
+                0,
+                tour.nodes
+                    .first()
+                    .copied()
+                    .unwrap_or_else(|| context.depot_between(slot.resource, slot.start, place(first))),
+            );
+        }
+        if resource.load_after {
+            nodes.push(
+                tour.nodes
+                    .last()
+                    .copied()
+                    .unwrap_or_else(|| context.depot_between(slot.resource, place(last), slot.end)),
+            );
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Splits the time into annealing rounds of growing length, so that a stop at any moment finds a cooled plan.
+
+use super::tune::p;
+
+/// More iterations in a millisecond than any machine manages.
+const UNREACHABLE_RATE: f64 = 5000.0;
+
+/// A moment of the search.
+#[derive(Clone, Copy, Default)]
+pub struct Moment {
+    pub iterations: u64,
+    pub ms: f64,
+}
+
+pub struct Rounds {
+    pub count: u32,
+    origin: Moment,
+    start: Moment,
+    /// In iterations.
+    length: f64,
+    max_length: f64,
+    is_last: bool,
+    /// The iteration limit, if that is what will end the search.
+    max_iterations: Option<u64>,
+    deadline_ms: f64,
+}
+
+impl Rounds {
+    pub fn new(visits: u32, now: Moment, max_iterations: Option<u64>, deadline_ms: f64) -> Self {
+        let visits = f64::from(visits);
+        let max_iterations = max_iterations.filter(|&limit| (limit as f64) < (deadline_ms - now.ms) * UNREACHABLE_RATE);
+        let (length, max_length) = (50.0 + p(30, 20.0) * visits, 100.0 + p(31, 30.0) * visits * visits);
+        let mut rounds =
+            Self { count: 0, origin: now, start: now, length, max_length, is_last: false, max_iterations, deadline_ms };
+        rounds.is_last = max_iterations.is_some_and(|limit| (limit as f64) < 3.0 * length);
+        rounds
+    }
+
+    /// From 0 at the round's start to 1 at its end.
+    pub fn progress(&self, now: Moment) -> f64 {
+        let done = (now.iterations - self.start.iterations) as f64;
+        let of_all_left = match self.max_iterations {
+            Some(limit) => done / (limit - self.start.iterations).max(1) as f64,
+            None => (now.ms - self.start.ms) / (self.deadline_ms - self.start.ms).max(1e-3),
+        };
+        if self.is_last { of_all_left } else { of_all_left.max(done / self.length) }
+    }
+
+    /// In iterations, as far as it can be foreseen.
+    pub fn length(&self) -> f64 {
+        self.length
+    }
+
+    pub fn begin_next(&mut self, now: Moment) {
+        let rate = (now.iterations - self.origin.iterations) as f64 / (now.ms - self.origin.ms).max(1e-3);
+        let left =
+            self.max_iterations.map_or((self.deadline_ms - now.ms) * rate, |limit| (limit - now.iterations) as f64);
+        let grown = |length: f64| (length * p(32, 4.0)).min(self.max_length);
+        self.length = grown(self.length);
+        self.is_last = left < self.length + 0.75 * grown(self.length);
+        if self.is_last {
+            self.length = left;
+        }
+        (self.start, self.count) = (now, self.count + 1);
+    }
+}

@@ -1,0 +1,267 @@
+//! Per-stop time summaries, which tell in constant time whether an insertion fits a tour's day.
+//!
+//! They extend the usual earliest and latest times (Savelsbergh, 1992) with a second window and with lunch: each
+//! time comes as a pair, for a driver who still owes lunch and for one who does not. Where a tour has rules beyond
+//! these, the summaries only guide the search, and the scheduler decides.
+
+use super::context::{Context, Slot};
+use crate::problem::{Day, Seconds};
+use crate::schedule::{Node, Site};
+
+/// A time that cannot be reached.
+pub const NEVER: Seconds = 1 << 29;
+
+/// What sets a stop apart, as bits.
+pub mod traits {
+    pub const GAP: u32 = 1;
+    /// Its hours are more than an `Opening` can hold.
+    pub const INEXACT: u32 = 2;
+    pub const PRICED_LATENESS: u32 = 4;
+    pub const CUTTABLE: u32 = 8;
+}
+
+/// When a stop may start on time: from `open` to `due`, but not strictly inside the gap.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Opening {
+    pub open: Seconds,
+    pub due: Seconds,
+    gap_from: Seconds,
+    gap_to: Seconds,
+}
+
+impl Opening {
+    pub fn between(open: Seconds, due: Seconds) -> Self {
+        Self { open, due, gap_from: 0, gap_to: 0 }
+    }
+
+    /// The hours of `site` on `day`, and their traits. Of several gaps it keeps the widest.
+    #[inline]
+    fn of(site: &Site, day: Day, lead: Seconds) -> (Self, u32) {
+        let mut windows = site.openings(day, lead);
+        let Some((open, due)) = windows.next().filter(|_| site.days.contains(day)) else {
+            return (Self::between(NEVER, -NEVER), 0);
+        };
+        let (mut opening, mut found) = (Self::between(open, due), if due < open { traits::INEXACT } else { 0 });
+        for (open, due) in windows {
+            if due < open || open < opening.open {
+                found |= traits::INEXACT;
+            } else if open > opening.due {
+                found |= if found & traits::GAP == 0 { traits::GAP } else { traits::INEXACT };
+                if open - opening.due > opening.gap_to - opening.gap_from {
+                    (opening.gap_from, opening.gap_to) = (opening.due, open);
+                }
+            }
+            (opening.open, opening.due) = (opening.open.min(open), opening.due.max(due));
+        }
+        (opening, found)
+    }
+
+    #[inline]
+    fn is_in_gap(&self, time: Seconds) -> bool {
+        (time > self.gap_from) & (time < self.gap_to)
+    }
+
+    #[inline]
+    pub fn start<const RICH: bool>(&self, arrival: Seconds) -> Seconds {
+        if RICH && self.is_in_gap(arrival) { self.gap_to } else { arrival.max(self.open) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Pair {
+    pub hungry: Seconds,
+    pub fed: Seconds,
+}
+
+impl Pair {
+    #[inline]
+    pub fn soonest(self) -> Seconds {
+        self.hungry.min(self.fed)
+    }
+}
+
+/// A stop's own times, then summaries of the tour up to it, then of the tour from it on.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Times {
+    /// The leg that leads here.
+    pub drive: Seconds,
+    pub service: Seconds,
+    pub opening: Opening,
+    /// The latest start that the summaries allow: `due`, unless lateness is priced or already there.
+    pub limit: Seconds,
+    pub traits: u16,
+    pub traits_so_far: u16,
+    pub leave: Pair,
+    /// Time driven and worked on leaving.
+    pub busy: Seconds,
+    /// The latest start of the tour that keeps every limit so far.
+    pub start_by: Seconds,
+    pub arrive_by: Pair,
+    /// The end of the tour that waiting imposes, however early it gets here.
+    pub end_floor: Seconds,
+}
+
+impl Times {
+    /// A depot's time per unit is left out, since it depends on the stops that follow.
+    #[inline]
+    pub fn of(context: &Context, slot: &Slot, node: Node) -> Self {
+        let (model, resource) = (&context.model, context.resource(slot));
+        let site = model.site(node);
+        let (service, lead) = if model.is_visit(node) {
+            (model.visit_duration(resource, node), model.lead(resource, node))
+        } else {
+            (model.loading_duration(resource, node, &[]), 0)
+        };
+        let (opening, mut found) = Opening::of(site, slot.shift.day, lead);
+        let mut limit = opening.due;
+        if site.has_priced_lateness {
+            found |= traits::PRICED_LATENESS;
+            limit += model.order(node).max_delay;
+        }
+        found |= if site.may_be_cut { traits::CUTTABLE } else { 0 };
+        Self { service, opening, limit, traits: found as u16, ..Self::default() }
+    }
+
+    #[inline]
+    fn latest_start<const RICH: bool>(&self, leave_by: Seconds, limit: Seconds) -> Seconds {
+        let start = (leave_by - self.service).min(limit);
+        if start < self.opening.open {
+            -NEVER
+        } else if RICH && self.opening.is_in_gap(start) {
+            self.opening.gap_from
+        } else {
+            start
+        }
+    }
+}
+
+/// The limits of one tour's day. `RICH` methods allow for lunch and gaps; the others are faster without them.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Frame {
+    pub start: Seconds,
+    pub floats: bool,
+    pub owes_lunch: bool,
+    pub max_work: Seconds,
+    first: Pair,
+    end_by: Pair,
+    lunch_from: Seconds,
+    lunch_by: Seconds,
+    lunch: Seconds,
+    /// The latest start of a stop before lunch.
+    hungry_until: Seconds,
+}
+
+impl Frame {
+    #[inline]
+    pub fn new(context: &Context, slot: &Slot, not_before: Seconds) -> Self {
+        let (vehicle, floats) = (&context.model.vehicles[slot.resource], context.resource(slot).optimum_start);
+        let (mut start, max_work) = (slot.shift.start.max(not_before), vehicle.max_work(&slot.shift));
+        if let Some(lunch) = slot.shift.lunch.filter(|lunch| start > lunch.deadline()) {
+            start = start.max(lunch.earliest_end());
+        }
+        let end_by =
+            |breaks| vehicle.latest_end(&slot.shift).min(if floats { NEVER } else { start + max_work + breaks });
+        let (first, end) = (Pair { hungry: NEVER, fed: start }, Pair { hungry: -NEVER, fed: end_by(0) });
+        let plain = Self { start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
+        let Some(lunch) = slot.shift.lunch.filter(|lunch| start < lunch.earliest_end()) else { return plain };
+        let hungry_until = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
+        let briefing = context.resource(slot).briefing;
+        let first = if floats {
+            Pair { hungry: start, fed: lunch.earliest_end() }
+        } else if briefing > 0 && (start > hungry_until || start + briefing > lunch.deadline()) {
+            Pair { hungry: NEVER, fed: start.max(lunch.earliest_start) + lunch.duration }
+        } else {
+            Pair { hungry: start, fed: NEVER }
+        };
+        Self {
+            owes_lunch: true,
+            first,
+            end_by: Pair { hungry: end_by(0).min(lunch.skip_until()), fed: end_by(lunch.duration) },
+            lunch_from: lunch.earliest_start,
+            lunch_by: lunch.deadline().min(NEVER - 1),
+            lunch: lunch.duration,
+            hungry_until,
+            ..plain
+        }
+    }
+
+    #[inline]
+    pub fn arrive<const RICH: bool>(&self, leave: Pair, drive: Seconds) -> Pair {
+        let (hungry, fed) = (leave.hungry + drive, leave.fed + drive);
+        if RICH && leave.hungry <= self.lunch_by {
+            Pair { hungry, fed: fed.min(hungry.max(self.lunch_from) + self.lunch) }
+        } else {
+            Pair { hungry: NEVER, fed }
+        }
+    }
+
+    /// The departure from a stop that must start by `limit`.
+    #[inline]
+    pub fn serve<const RICH: bool>(&self, arrival: Pair, stop: &Times, limit: Seconds) -> Pair {
+        let leave = |arrival, limit| {
+            let start = stop.opening.start::<RICH>(arrival);
+            if start <= limit { start + stop.service } else { NEVER }
+        };
+        let is_hungry = RICH && arrival.hungry < NEVER;
+        let hungry = if is_hungry { leave(arrival.hungry, limit.min(self.hungry_until)) } else { NEVER };
+        Pair { hungry: if hungry <= self.lunch_by { hungry } else { NEVER }, fed: leave(arrival.fed, limit) }
+    }
+
+    /// The work time of a day that reaches the end of `times` at `arrival`, if it keeps the day's limits.
+    #[inline]
+    pub fn work(&self, arrival: Pair, end: &Times, busy: Seconds, start_by: Seconds) -> Option<Seconds> {
+        let start = if self.floats { start_by } else { self.start };
+        let work = |arrival, limit, lunch| if arrival <= limit { arrival + end.service - lunch - start } else { NEVER };
+        let least = work(arrival.hungry, end.arrive_by.hungry, 0).min(work(arrival.fed, end.arrive_by.fed, self.lunch));
+        Some(least.max(busy)).filter(|&work| work <= self.max_work)
+    }
+
+    /// Brings up to date the summaries that look back from stop `first` on, and ahead up to stop `last`.
+    #[inline]
+    pub fn summarise(&self, times: &mut [Times], first: usize, last: usize) {
+        let (briefing, end) = (times[0].service, times.len() - 1);
+        times[0].leave = Pair { hungry: self.first.hungry + briefing, fed: self.first.fed + briefing };
+        (times[0].busy, times[0].start_by) = (briefing, NEVER);
+        let debriefing = times[end].service;
+        times[end].arrive_by = Pair { hungry: self.end_by.hungry - debriefing, fed: self.end_by.fed - debriefing };
+        times[end].limit = times[end].arrive_by.fed;
+        if !self.owes_lunch && self.look_back::<false>(&mut times[first - 1..]) & traits::GAP == 0 {
+            self.look_ahead::<false>(times, last);
+        } else {
+            self.look_back::<true>(&mut times[first - 1..]);
+            self.look_ahead::<true>(times, last);
+        }
+    }
+
+    #[inline]
+    fn look_back<const RICH: bool>(&self, times: &mut [Times]) -> u32 {
+        let Times { mut leave, mut busy, mut start_by, mut traits_so_far, .. } = times[0];
+        for stop in &mut times[1..] {
+            leave = self.serve::<RICH>(self.arrive::<RICH>(leave, stop.drive), stop, stop.limit);
+            start_by = start_by.min(stop.limit - busy - stop.drive);
+            busy = (busy + stop.drive + stop.service).min(NEVER);
+            traits_so_far |= stop.traits;
+            (stop.leave, stop.busy, stop.start_by, stop.traits_so_far) = (leave, busy, start_by, traits_so_far);
+        }
+        traits_so_far.into()
+    }
+
+    #[inline]
+    fn look_ahead<const RICH: bool>(&self, times: &mut [Times], last: usize) {
+        let total = times[times.len() - 1].busy;
+        let Times { mut arrive_by, mut drive, mut end_floor, .. } = times[last + 1];
+        for stop in times[1..=last].iter_mut().rev() {
+            let mut hungry = -NEVER;
+            if RICH && self.owes_lunch {
+                let mut leave_by = arrive_by.hungry - drive;
+                if self.lunch_from + self.lunch <= arrive_by.fed {
+                    leave_by = leave_by.max(arrive_by.fed - drive - self.lunch);
+                }
+                hungry = stop.latest_start::<RICH>(leave_by.min(self.lunch_by), stop.limit.min(self.hungry_until));
+            }
+            arrive_by = Pair { hungry, fed: stop.latest_start::<RICH>(arrive_by.fed - drive, stop.limit) };
+            end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
+            (stop.arrive_by, stop.end_floor, drive) = (arrive_by, end_floor, stop.drive);
+        }
+    }
+}

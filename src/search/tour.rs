@@ -1,0 +1,173 @@
+//! One tour with its summaries. A tour is never edited: a draft is spliced together, priced, and swapped in.
+
+use std::ops::Range;
+
+use super::booking::Booking;
+use super::context::{Context, Slot};
+use super::timeline::{Frame, NEVER, Opening, Pair, Times};
+use super::weights::Price;
+use crate::problem::{Metres, Quantity, Seconds};
+use crate::schedule::{NO_ROAD, Node};
+
+/// A place on the tour, and the length of the leg that leads to it.
+#[derive(Clone, Copy, Default)]
+pub struct Hop {
+    pub place: u32,
+    pub metres: i32,
+}
+
+/// What the resource's other tours left to this one when it was priced.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Terms {
+    /// How many later shifts it may run on into.
+    pub later_shifts: u32,
+    pub not_before: Seconds,
+}
+
+#[derive(Default)]
+pub struct Tour {
+    pub slot: u32,
+    pub nodes: Vec<Node>,
+    /// The start, the nodes and the end. Leg `g` joins entries `g` and `g + 1`.
+    pub hops: Vec<Hop>,
+    /// Like `hops`, but empty in a slot that is not timed.
+    pub times: Vec<Times>,
+    pub booking: Booking,
+    pub terms: Terms,
+    pub frame: Frame,
+    pub price: Price,
+    pub visits: u32,
+    pub metres: Metres,
+    /// Only kept where a rule limits it.
+    pub driven: Seconds,
+    /// The timeline's figure.
+    pub work: Seconds,
+    /// In the first dimension: the most that any rotation could still take.
+    pub room: Quantity,
+    /// Whether the timeline holds: the tour fits one day as the timeline sees it.
+    pub fits_day: bool,
+    /// Whether it was priced without the scheduler.
+    pub is_exact: bool,
+    /// Whether a draft may copy its stops' times as they are.
+    pub is_reusable: bool,
+    /// False if a leg has no road or a visit is barred.
+    pub is_sound: bool,
+    /// The nodes before this range came with summaries that look back, and those after it with ones that look ahead.
+    pub stale: Range<usize>,
+}
+
+impl Tour {
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.nodes.is_empty()
+    }
+
+    #[inline]
+    pub fn end(&self) -> &Times {
+        &self.times[self.times.len() - 1]
+    }
+
+    #[inline]
+    pub fn last_arrival(&self) -> Pair {
+        self.frame.arrive::<true>(self.times[self.times.len() - 2].leave, self.end().drive)
+    }
+
+    /// Whether any stop has one of `traits`.
+    #[inline]
+    pub fn has(&self, traits: u32) -> bool {
+        self.times.last().is_some_and(|end| u32::from(end.traits_so_far) & traits != 0)
+    }
+
+    pub fn position(&self, visit: Node) -> usize {
+        self.nodes.iter().position(|&node| node == visit).unwrap_or(0)
+    }
+
+    /// Starts a draft for `slot`.
+    #[inline]
+    pub fn begin(&mut self, context: &Context, slot: u32) {
+        (self.slot, self.is_sound, self.stale) = (slot, true, 0..0);
+        let slot = context.slot(slot);
+        self.nodes.clear();
+        self.hops.clear();
+        self.times.clear();
+        self.hops.push(Hop { place: slot.start, metres: 0 });
+        if slot.is_timed {
+            self.times.push(Times { service: context.resource(slot).briefing, ..Times::default() });
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, context: &Context, node: Node) {
+        let (model, slot) = (&context.model, context.slot(self.slot));
+        let is_visit = model.is_visit(node);
+        self.is_sound &= !(is_visit && context.is_barred(node, slot.resource));
+        let place = model.site(node).place;
+        let (metres, drive) = self.leg_to(context, slot, place, is_visit);
+        self.nodes.push(node);
+        self.hops.push(Hop { place, metres });
+        if slot.is_timed {
+            self.times.push(Times { drive, ..Times::of(context, slot, node) });
+        }
+        self.stale.end = self.nodes.len();
+    }
+
+    pub fn extend(&mut self, context: &Context, nodes: &[Node]) {
+        for &node in nodes {
+            self.push(context, node);
+        }
+    }
+
+    /// Appends some nodes of the tour that the draft will replace.
+    #[inline]
+    pub fn copy(&mut self, context: &Context, source: &Self, range: Range<usize>) {
+        if range.is_empty() {
+            return;
+        }
+        if !source.is_reusable {
+            return self.extend(context, &source.nodes[range]);
+        }
+        let (slot, at) = (context.slot(self.slot), self.nodes.len());
+        let is_head = at == 0 && range.start == 0;
+        let stops = range.start + 1..range.end + 1;
+        let is_visit = context.model.is_visit(source.nodes[range.start]);
+        let joint = (!is_head).then(|| self.leg_to(context, slot, source.hops[stops.start].place, is_visit));
+        self.nodes.extend_from_slice(&source.nodes[range.clone()]);
+        self.hops.extend_from_slice(&source.hops[stops.clone()]);
+        if slot.is_timed {
+            self.times.extend_from_slice(&source.times[stops]);
+        }
+        if let Some((metres, drive)) = joint {
+            self.hops[at + 1].metres = metres;
+            if slot.is_timed {
+                self.times[at + 1].drive = drive;
+            }
+        } else {
+            self.stale.start = range.end;
+        }
+        self.stale.end = if range.end == source.nodes.len() { at } else { self.nodes.len() };
+    }
+
+    /// Adds the way home.
+    #[inline]
+    pub fn close(&mut self, context: &Context) {
+        let slot = context.slot(self.slot);
+        let (metres, drive) = self.leg_to(context, slot, slot.end, false);
+        self.hops.push(Hop { place: slot.end, metres });
+        if slot.is_timed {
+            let service = context.resource(slot).debriefing;
+            self.times.push(Times { drive, service, opening: Opening::between(0, NEVER), ..Times::default() });
+        }
+    }
+
+    #[inline]
+    fn leg_to(&mut self, context: &Context, slot: &Slot, place: u32, is_visit: bool) -> (i32, Seconds) {
+        let (model, from) = (&context.model, self.hops[self.hops.len() - 1].place);
+        let metres = model.network.metres.get(from, place);
+        self.is_sound &= metres != NO_ROAD;
+        if !slot.is_timed {
+            return (metres, 0);
+        }
+        let between_visits = is_visit && self.nodes.last().is_some_and(|&node| model.is_visit(node));
+        (metres, model.vehicles[slot.resource].drive(model.network.seconds.get(from, place), between_visits))
+    }
+}
