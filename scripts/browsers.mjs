@@ -25,8 +25,12 @@ export function findBrowserProgram(variable) {
 }
 
 export function ensureBrowsers() {
-  const missing = Object.entries(PROGRAMS).filter(([variable, { names }]) => !process.env[variable] && !which(...names));
+  const missing = Object.entries(PROGRAMS).filter(
+    ([variable, { names }]) => !process.env[variable] && !which(...names),
+  );
   if (missing.length === 0 || aptInstall(missing.map(([, { debian }]) => debian))) return;
-  const advice = missing.map(([variable, { names }]) => `  ${names[0]}: put it on the PATH, or its path in ${variable}`);
+  const advice = missing.map(
+    ([variable, { names }]) => `  ${names[0]}: put it on the PATH, or its path in ${variable}`,
+  );
   fail(`The tests need these programs:\n${advice.join("\n")}`);
 }

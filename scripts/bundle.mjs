@@ -1,5 +1,5 @@
 // The TypeScript layer and the binary, as the files of pkg/.
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
@@ -7,6 +7,7 @@ import { fail, root, run } from "./shell.mjs";
 
 const pkg = join(root, "pkg");
 const ENTRIES = ["index", "slim"];
+const PUBLIC_TYPES = ["index.d.ts", "types.d.ts", "error.d.ts", "generated"];
 const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
 
 /**
@@ -87,6 +88,9 @@ export async function writeBundles(wasm) {
 export function writeDeclarations() {
   if (!existsSync(join(root, "src", "js", "generated", "wire.ts"))) return;
   run("tsc", ["--project", "src/js/tsconfig.declarations.json"]);
+  for (const name of readdirSync(join(pkg, "types"))) {
+    if (!PUBLIC_TYPES.includes(name)) rmSync(join(pkg, "types", name));
+  }
   for (const entry of ENTRIES) {
     for (const ending of ["mts", "cts"]) write(`${entry}.d.${ending}`, `export * from "./types/index.js";\n`);
   }

@@ -121,13 +121,13 @@ impl Settings {
                 }
             }
             "baseUrl" => self.base_url = root_url(&value)?,
-            "timeoutMs" => self.timeout_ms = whole(&value, 1, MAX_TIMER_MS)? as u32,
+            "timeoutMs" => self.timeout_ms = limit(&value, 1, MAX_TIMER_MS)? as u32,
             "maxRetries" => self.max_retries = whole(&value, 0, 100)? as u32,
-            "maxOutageMs" => self.max_outage_ms = whole(&value, 0, MAX_TIMER_MS)? as u32,
-            "fallbackMaxOrders" => self.fallback_max_orders = whole(&value, 0, u32::MAX.into())? as usize,
+            "maxOutageMs" => self.max_outage_ms = limit(&value, 0, MAX_TIMER_MS)? as u32,
+            "fallbackMaxOrders" => self.fallback_max_orders = limit(&value, 0, u32::MAX.into())? as usize,
             "travel" => self.travel = Some(value),
             "seed" => self.seed = Some(whole(&value, 0, MAX_SAFE_INTEGER)?),
-            "maxIterations" => self.max_iterations = Some(whole(&value, 0, MAX_SAFE_INTEGER)?),
+            "maxIterations" => self.max_iterations = Some(limit(&value, 0, MAX_SAFE_INTEGER)?),
             "threads" => self.threads = Some(whole(&value, 1, MAX_THREADS)? as usize),
             "signal" if property(&value, "aborted").as_bool().is_some() && has_method(&value, "addEventListener") => {
                 self.signal = Some(value.unchecked_into());
@@ -157,6 +157,11 @@ fn key(value: &JsValue) -> Result<Option<String>, String> {
 fn whole(value: &JsValue, least: u64, most: u64) -> Result<u64, String> {
     let number = value.as_f64().filter(|number| number.fract() == 0.0 && (least as f64..=most as f64).contains(number));
     number.map(|number| number as u64).ok_or_else(|| format!("must be a whole number from {least} to {most}"))
+}
+
+/// As `whole`, with `Infinity` for no limit.
+fn limit(value: &JsValue, least: u64, most: u64) -> Result<u64, String> {
+    if value.as_f64() == Some(f64::INFINITY) { Ok(most) } else { whole(value, least, most) }
 }
 
 fn address(value: &JsValue) -> Result<String, String> {

@@ -15,6 +15,7 @@ pub(super) fn document(snapshot: &JsValue) -> Document {
     Document {
         text: text(snapshot, "text"),
         flaws: flaws.iter().map(|flaw| InputError::new(text(&flaw, "path"), text(&flaw, "message"))).collect(),
+        is_sendable: property(snapshot, "isSendable").is_truthy(),
     }
 }
 

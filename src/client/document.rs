@@ -14,6 +14,8 @@ pub struct Document {
     pub text: String,
     /// The values that JSON could not hold. They are `null` in `text`.
     pub flaws: Vec<InputError>,
+    /// Whether the cloud gets `text` despite the flaws, as it did from the original script.
+    pub is_sendable: bool,
 }
 
 impl Document {
@@ -33,7 +35,9 @@ impl Document {
 
     /// The text to send. The cloud is the judge of what it says, so the local engine's limits do not apply.
     pub(super) fn for_cloud(&self) -> Result<&str, Error> {
-        self.check()?;
+        if !self.is_sendable {
+            self.check()?;
+        }
         if !is_xml(&self.text) {
             self.json_object()?;
         } else if self.text.contains("<!DOCTYPE") {

@@ -6,13 +6,15 @@ use super::{Document, TaskCall, has_cloud, launch, recent, solve};
 use crate::api::parse_document;
 use crate::cloud::{Call, Reply};
 use crate::error::{Error, Kind};
-use crate::interop::set_property;
+use crate::interop::{property, set_property};
 use crate::settings::Settings;
 use crate::{export, local};
 
 const ENDPOINT: &str = "exportToOperationalPlanning";
 
 pub async fn export_plan(task_id: &str, format: &str, settings: &Settings) -> Result<Reply, Error> {
+    let bad_format = |message| Error::invalid_at("format", message);
+    export::check_format(format).map_err(bad_format)?;
     let (plan, request) = if local::owns(task_id) {
         (local::tours_result(task_id).await?, local::request_of(task_id).await.ok())
     } else {
@@ -21,9 +23,12 @@ pub async fn export_plan(task_id: &str, format: &str, settings: &Settings) -> Re
             .map_err(|error| Error::new(Kind::Service, format!("the cloud's plan cannot be read: {error}")))?;
         (plan, recent::request_of(task_id, settings).and_then(|text| parse_document(&text).ok()))
     };
+    // An undated plan counts its days from its launch, so that it is the same file on any later day.
+    let status = TaskCall::Status.send(task_id, settings).await.ok();
+    let launched_at = status.and_then(|status| property(&status.body, "startTime").as_f64());
     local::pause().await;
-    let file = export::render(format, &plan, request.as_ref(), js_sys::Date::now())
-        .map_err(|message| Error::invalid_at("format", message))?;
+    let file = export::render(format, &plan, request.as_ref(), launched_at.unwrap_or_else(js_sys::Date::now))
+        .map_err(bad_format)?;
     Ok(Reply { body: file.into(), http: None })
 }
 

@@ -3,10 +3,10 @@ import type { Runtime, Success } from "./runtime.js";
 import { isObject, shallowCopy, snapshot } from "./snapshot.js";
 import type { Api, Client, ClientConfig, Settings } from "./types.js";
 
-type Copier = (argument: unknown) => unknown;
+type Copier = (argument: unknown, isLenient: boolean) => unknown;
 
 /** Calls the function with what follows it: its data arguments, then the options. */
-export type Send = (args: unknown[]) => Promise<Success>;
+export type Send = (args: unknown[], isLenient?: boolean) => Promise<Success>;
 
 /** Gives a call its calling convention. `arity` counts its data arguments. */
 export type Style = (send: Send, arity: number) => (...args: unknown[]) => unknown;
@@ -55,8 +55,8 @@ function copySettings<T extends Settings | undefined>(settings: T): T {
 export function createApi(runtime: Runtime, style: Style = promiseStyle): Api {
   function clientOf(config: () => ClientConfig | undefined): Client {
     const methods = Object.entries(CALLS).map(([name, copiers]) => {
-      const send: Send = async (args) => {
-        const data = copiers.map((copy, i) => copy(args[i]));
+      const send: Send = async (args, isLenient = false) => {
+        const data = copiers.map((copy, i) => copy(args[i], isLenient));
         return runtime(name, data, config(), copySettings(args[copiers.length] as Settings | undefined));
       };
       return [name, style(send, copiers.length)];

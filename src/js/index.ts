@@ -15,8 +15,32 @@ export const createClient = api.createClient;
 export const optimize = api.optimize;
 /** Starts a task, follows it to its end, and fetches its plan. */
 export const solve = api.solve;
-export const { validate, parseRequest, getStatus, getResult, getToursResult, getCurrentPlan, stop, addVisits } = api;
-export const { exportPlan, exportToOperationalPlanning, getResources, getFulfillment, getLoginToken } = api;
+/** Lists what the local engine finds wrong or doubtful in a request, without solving it. */
+export const validate = api.validate;
+/** Reads JSON or XML text as a request object, without checking its values. */
+export const parseRequest = api.parseRequest;
+/** A task's state, and the figures of its first and best plans. */
+export const getStatus = api.getStatus;
+/** The stops of a task that has ended. */
+export const getResult = api.getResult;
+/** The stops of a task that has ended, by resource and day. */
+export const getToursResult = api.getToursResult;
+/** The best plan so far of a local task, running or not. A cloud task must have ended. */
+export const getCurrentPlan = api.getCurrentPlan;
+/** Asks a task to end with its best plan so far. */
+export const stop = api.stop;
+/** Adds orders to a cloud simulation, or to a local task, which then plans again. */
+export const addVisits = api.addVisits;
+/** The plan as the text of a file. */
+export const exportPlan = api.exportPlan;
+/** Sends a plan to the drivers' app. It needs a key; a local plan costs one cloud optimisation. */
+export const exportToOperationalPlanning = api.exportToOperationalPlanning;
+/** The account's resources. Cloud only. */
+export const getResources = api.getResources;
+/** What drivers have done, and where they are. Cloud only. */
+export const getFulfillment = api.getFulfillment;
+/** A token that opens the cloud's own interface, valid for 30 s. Cloud only. */
+export const getLoginToken = api.getLoginToken;
 export { exportToOperationalPlanning as export };
 export { type ErrorKind, TsCloudError } from "./error.js";
 export type * from "./generated/wire.js";

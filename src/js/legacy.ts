@@ -63,7 +63,7 @@ export const legacyStyle: Style =
   (send, arity) =>
   (...args) => {
     const { data, handlers } = split(args, arity);
-    const sent = send(data);
+    const sent = send(data, true);
     const delivery = sent.then(delivered, failed);
     const promise = sent.then(({ body }) => body);
 

@@ -6,6 +6,8 @@ import type { InputError } from "./generated/wire.js";
 export interface Snapshot {
   text: string;
   flaws: InputError[];
+  /** Whether the cloud gets the text despite the flaws. */
+  isSendable?: boolean;
 }
 
 interface Ancestor {
@@ -16,8 +18,21 @@ interface Ancestor {
 const MAX_DEPTH = 200;
 const MAX_FLAWS = 1000;
 
-/** `JSON.stringify`, which here names each value that it would throw on or silently spoil. */
-export function snapshot(document: unknown): Snapshot {
+/**
+ * `JSON.stringify`, which here names each value that it would throw on or silently spoil.
+ * @param isLenient Old pages rely on a `NaN` reaching the cloud as `null`.
+ */
+export function snapshot(document: unknown, isLenient: boolean): Snapshot {
+  const strict = strictSnapshot(document);
+  if (!isLenient || strict.flaws.length === 0) return strict;
+  try {
+    return { ...strict, text: JSON.stringify(document), isSendable: true };
+  } catch {
+    return strict;
+  }
+}
+
+function strictSnapshot(document: unknown): Snapshot {
   if (typeof document === "string") return { text: document, flaws: [] };
   const flaws: InputError[] = [];
   const ancestors: Ancestor[] = [];
