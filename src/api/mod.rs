@@ -1,7 +1,9 @@
 //! The wire types and their value formats.
 
 mod document;
+pub mod formats;
 mod plan;
+pub mod request;
 mod status;
 mod wire;
 

@@ -12,3 +12,13 @@ pub const MAX_DIMENSIONS: usize = 24;
 pub const MAX_REQUEST_BYTES: usize = 32 << 20;
 /// Objects, arrays or XML elements inside one another.
 pub const MAX_NESTING: usize = 32;
+/// Of any other list, such as skills or time windows.
+pub const MAX_LIST_ITEMS: usize = 2_000;
+/// A quantity, a capacity, a distance or a count.
+pub const MAX_AMOUNT: i64 = 1_000_000_000;
+/// A cost or a rate.
+pub const MAX_COST: i64 = 1_000_000_000_000;
+/// A duration or a time of day.
+pub const MAX_HOURS: i32 = 4_000;
+/// Reading goes on past this many, but only counts them.
+pub const MAX_ERRORS: usize = 50_000;

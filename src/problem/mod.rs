@@ -6,5 +6,5 @@ mod read;
 mod units;
 
 pub use model::*;
-pub use read::{Reading, read};
+pub use read::{Code, Reading, first_date, read};
 pub use units::*;

@@ -1,7 +1,41 @@
 //! Reads a request into a `Problem`.
+//!
+//! A wrong value is reported and then read as absent, so that one pass finds every error.
 
-use super::Problem;
+mod calendar;
+mod depots;
+mod field;
+mod findings;
+mod fleet;
+mod geography;
+mod given;
+mod ids;
+mod options;
+mod orders;
+mod places;
+mod rates;
+mod resources;
+mod series;
+mod shifts;
+mod spelling;
+mod unservable;
+mod values;
+mod windows;
+
+pub use findings::Code;
+
+use super::limits::{MAX_DEPOTS, MAX_LOCATIONS, MAX_ORDERS, MAX_RESOURCES, MAX_VISITS};
+use super::{Problem, Resource};
+use crate::api::request::{DEPOT, OPTIMIZE_REQUEST, ORDER, RESOURCE, Record};
 use crate::api::{InputError, Warning};
+use calendar::Calendar;
+use field::{Field, Raw};
+use findings::Findings;
+use fleet::Fleet;
+use given::Placements;
+use ids::Ids;
+use options::FleetDefaults;
+use places::Places;
 use serde_json::Value;
 
 #[derive(Debug, Default)]
@@ -12,6 +46,162 @@ pub struct Reading {
     pub warnings: Vec<Warning>,
 }
 
-pub fn read(_request: &Value) -> Reading {
-    Reading { errors: vec![InputError::new("", "requests cannot be read yet")], ..Reading::default() }
+pub fn read(request: &Value) -> Reading {
+    let findings = Findings::default();
+    let problem = read_request(&Field::root(request, &findings));
+    let (errors, warnings) = findings.into_lists();
+    Reading { problem: problem.filter(|_| errors.is_empty()), errors, warnings }
+}
+
+/// The date of day 1, in days since 1970-01-01, also of a request that only the cloud can solve.
+pub fn first_date(request: &Value) -> Option<i32> {
+    let findings = Findings::default();
+    let request = Field::root(request, &findings);
+    let list = request.get("resources");
+    Calendar::new(&request, &Members::of(list.items(usize::MAX), &RESOURCE, "available").active).first_date
+}
+
+/// The orders, the resources or the depots.
+#[derive(Default)]
+struct Members<'a> {
+    active: Vec<Field<'a>>,
+    inactive: Vec<Field<'a>>,
+}
+
+impl<'a> Members<'a> {
+    fn of(items: Vec<Field<'a>>, record: &Record, switch: &'static str) -> Self {
+        let mut members = Self::default();
+        for item in items {
+            if item.is_absent() {
+                item.error("must be an object, and is empty");
+            } else if item.is_record(record) {
+                let is_active = item.get(switch).flag().unwrap_or(true);
+                (if is_active { &mut members.active } else { &mut members.inactive }).push(item);
+            }
+        }
+        members
+    }
+
+    /// Refuses a list with nothing to plan, unless its items have errors of their own.
+    fn require(&self, list: &Field, if_empty: &str, if_all_inactive: &str) {
+        if list.is_absent() {
+            list.error(if_empty);
+        } else if self.active.is_empty() && !self.inactive.is_empty() {
+            list.error(if_all_inactive);
+        }
+    }
+}
+
+fn read_request(request: &Field) -> Option<Problem> {
+    if !matches!(request.raw, Raw::Object(_)) {
+        request.error(&format!("the request must be an object, not {}", request.shown()));
+        return None;
+    }
+    let [order_list, resource_list, depot_list, options] =
+        ["orders", "resources", "depots", "options"].map(|name| request.get(name));
+    let items = (order_list.items(MAX_ORDERS), resource_list.items(MAX_RESOURCES), depot_list.items(MAX_DEPOTS));
+    if request.findings.error_count() > 0 {
+        return None;
+    }
+    request.is_record(&OPTIMIZE_REQUEST);
+    let orders = Members::of(items.0, &ORDER, "active");
+    let resources = Members::of(items.1, &RESOURCE, "available");
+    let depots = Members::of(items.2, &DEPOT, "availability");
+    orders.require(&order_list, "no orders found", "no orders found: none is active");
+    let no_resources = "no resources found; only the cloud can use an account's own";
+    resources.require(&resource_list, no_resources, "no resources found: none is available");
+
+    let calendar = Calendar::new(request, &resources.active);
+    let (settings, defaults) = options::read(&options);
+    let mut problem = Problem {
+        first_weekday: calendar.first_weekday,
+        first_date: calendar.first_date,
+        options: settings,
+        ..Problem::default()
+    };
+    let mut places = Places::default();
+    let fleet;
+    (problem.resources, fleet) = read_fleet(&resources, &mut places, &calendar, &defaults);
+    problem.depots = depots::read(&depots.active, &mut places, &calendar, &fleet, &mut problem.resources);
+    depots::add_own_starts(&mut problem.depots, &mut problem.resources, &resources.active);
+    let placements = read_orders(&mut problem, &orders.active, &mut places, &calendar, &fleet);
+    problem.given = placements.into_tours(problem.options.mode, &orders.active, &options);
+    even_out_dimensions(&mut problem);
+
+    let (visits, locations) = (problem.visits.len(), places.locations.len());
+    if visits > MAX_VISITS {
+        order_list.error(&format!("make {visits} visits once frequency is expanded; the limit is {MAX_VISITS}"));
+    }
+    if locations > MAX_LOCATIONS {
+        request.error(&format!("the request has {locations} distinct places; the limit is {MAX_LOCATIONS}"));
+    }
+    geography::check(&places.mentions, &request.get("countryCode"));
+    // Values that could not be read would make orders look unservable.
+    if request.findings.error_count() == 0 {
+        unservable::check(&problem, &orders.active);
+    }
+    problem.locations = places.locations;
+    Some(problem)
+}
+
+fn read_fleet<'a>(
+    members: &'a Members<'a>,
+    places: &mut Places<'a>,
+    calendar: &Calendar,
+    defaults: &FleetDefaults,
+) -> (Vec<Resource>, Fleet) {
+    let mut fleet = Fleet { size: members.active.len(), ..Fleet::default() };
+    let mut resources = Vec::with_capacity(fleet.size);
+    for (index, field) in members.active.iter().enumerate() {
+        let resource =
+            resources::read(field, fleet.ids.read_or_make(&members.active, index), places, calendar, defaults);
+        fleet.skills.add(index, &field.get("providedSkills"));
+        fleet.products.add(index, &field.get("providedProducts"));
+        if resource.minimum_quantity > 0 {
+            fleet.minimums.push((index, resource.minimum_quantity));
+        }
+        resources.push(resource);
+    }
+    for (index, field) in members.inactive.iter().enumerate() {
+        if let Some(id) = field.get("id").trimmed() {
+            fleet.unavailable.insert(id, index);
+        }
+    }
+    (resources, fleet)
+}
+
+fn read_orders<'a>(
+    problem: &mut Problem,
+    fields: &'a [Field<'a>],
+    places: &mut Places<'a>,
+    calendar: &Calendar,
+    fleet: &Fleet,
+) -> Placements {
+    let night_end = windows::night_end(&problem.resources);
+    let last_days = problem.resources.iter().filter_map(|resource| resource.shifts.last());
+    let horizon = last_days.map(|shift| usize::from(shift.day) + 1).max().unwrap_or(1);
+    let (mut ids, mut placements) = (Ids::default(), Placements::default());
+    problem.orders.reserve_exact(fields.len());
+    for (index, field) in fields.iter().enumerate() {
+        let mut order = orders::read(field, ids.read_or_make(fields, index), places, calendar, fleet, night_end);
+        let visits_before = problem.visits.len();
+        order.series = series::expand(field, index, horizon, &mut problem.visits);
+        placements.add(&field.get("evaluationInfos"), index, problem.visits.len() - visits_before, calendar, fleet);
+        problem.orders.push(order);
+    }
+    placements
+}
+
+/// Gives every list of quantities the same length.
+fn even_out_dimensions(problem: &mut Problem) {
+    let loads = problem.orders.iter_mut().map(|order| &mut order.quantities);
+    let capacities = problem.resources.iter_mut().filter_map(|resource| resource.capacities.as_mut());
+    let lists: Vec<_> = loads.chain(capacities).collect();
+    let dimensions = lists.iter().map(|list| list.len()).max().unwrap_or(0);
+    lists.into_iter().for_each(|list| list.resize(dimensions, 0));
+    for depot in &mut problem.depots {
+        depot.stock.resize(dimensions, None);
+        depot.pickup_space.resize(dimensions, None);
+    }
+    problem.dimensions = dimensions;
 }

@@ -1,0 +1,232 @@
+//! A value of the request together with its path, so that whatever reads it can report on it.
+
+use super::findings::{Code, Findings};
+use super::spelling::nearest;
+use crate::api::request::Record;
+use crate::api::{InputError, Warning};
+use crate::problem::limits::MAX_LIST_ITEMS;
+use serde_json::{Map, Number, Value};
+
+const SHOWN_CHARACTERS: usize = 60;
+
+/// A JSON value, or one item of a comma-separated list.
+#[derive(Clone, Copy)]
+pub enum Raw<'a> {
+    Absent,
+    Flag(bool),
+    Number(&'a Number),
+    /// Not blank.
+    Text(&'a str),
+    /// Not empty.
+    List(&'a [Value]),
+    Object(&'a Map<String, Value>),
+}
+
+impl<'a> Raw<'a> {
+    pub fn of(value: &'a Value) -> Self {
+        match value {
+            Value::Null => Self::Absent,
+            Value::Bool(flag) => Self::Flag(*flag),
+            Value::Number(number) => Self::Number(number),
+            Value::String(text) => Self::of_text(text),
+            Value::Array(items) if items.is_empty() => Self::Absent,
+            Value::Array(items) => Self::List(items),
+            Value::Object(members) => Self::Object(members),
+        }
+    }
+
+    fn of_text(text: &'a str) -> Self {
+        if text.trim().is_empty() { Self::Absent } else { Self::Text(text) }
+    }
+
+    /// Text as it is written, or a number as JavaScript would write it.
+    pub fn to_text(self) -> Option<String> {
+        match self {
+            Self::Text(text) => Some(text.into()),
+            Self::Number(number) => {
+                let text = number.to_string();
+                Some(text.strip_suffix(".0").unwrap_or(&text).into())
+            }
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Step {
+    Name(&'static str),
+    Index(usize),
+    /// The request itself, or a lone value that stands for a list of one.
+    Same,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field<'a> {
+    pub raw: Raw<'a>,
+    parent: Option<&'a Field<'a>>,
+    step: Step,
+    pub findings: &'a Findings,
+}
+
+impl<'a> Field<'a> {
+    pub fn root(request: &'a Value, findings: &'a Findings) -> Self {
+        Self { raw: Raw::of(request), parent: None, step: Step::Same, findings }
+    }
+
+    fn child<'b>(&'b self, raw: Raw<'b>, step: Step) -> Field<'b> {
+        Field { raw, parent: Some(self), step, findings: self.findings }
+    }
+
+    pub fn get(&self, name: &'static str) -> Field<'_> {
+        let value = if let Raw::Object(members) = self.raw { members.get(name) } else { None };
+        self.child(value.map_or(Raw::Absent, Raw::of), Step::Name(name))
+    }
+
+    /// Some clients write `false` for every empty field.
+    pub fn is_absent(&self) -> bool {
+        matches!(self.raw, Raw::Absent | Raw::Flag(false))
+    }
+
+    /// Whether it is an object. It reports anything else that is present, and each member that `record` lacks.
+    pub fn is_record(&self, record: &Record) -> bool {
+        let Raw::Object(members) = self.raw else {
+            self.refuse::<()>("an object");
+            return false;
+        };
+        for name in members.keys().filter(|name| record.field(name).is_none()) {
+            self.warn_of_unknown(name, record);
+        }
+        true
+    }
+
+    /// The items of an array. A lone value is a list of one.
+    pub fn items(&self, limit: usize) -> Vec<Field<'_>> {
+        match self.raw {
+            _ if self.is_absent() => Vec::new(),
+            Raw::List(items) => self.within(limit, &mut items.iter().map(Raw::of)),
+            raw => vec![self.child(raw, Step::Same)],
+        }
+    }
+
+    /// The items of an array or of comma-separated text.
+    pub fn split(&self, limit: usize) -> Vec<Field<'_>> {
+        match self.raw {
+            Raw::Text(text) if text.contains(',') => self.within(limit, &mut text.split(',').map(Raw::of_text)),
+            _ => self.items(limit),
+        }
+    }
+
+    /// The items of a list of objects.
+    pub fn records(&self, record: &Record) -> Vec<Field<'_>> {
+        let mut items = self.items(MAX_LIST_ITEMS);
+        items.retain(|item| item.is_record(record));
+        items
+    }
+
+    fn within<'b>(&'b self, limit: usize, items: &mut dyn Iterator<Item = Raw<'b>>) -> Vec<Field<'b>> {
+        let fields = items.take(limit).enumerate().map(|(index, raw)| self.child(raw, Step::Index(index))).collect();
+        let excess = items.count();
+        if excess > 0 {
+            self.error(&format!("has {} items; the limit is {limit}", limit + excess));
+        }
+        fields
+    }
+
+    pub fn path(&self) -> String {
+        let path = self.parent.map(Field::path).unwrap_or_default();
+        match self.step {
+            Step::Name(name) => joined(&path, name),
+            Step::Index(index) => format!("{path}[{index}]"),
+            Step::Same => path,
+        }
+    }
+
+    /// The value for a message.
+    pub fn shown(&self) -> String {
+        match self.raw {
+            Raw::Absent => "nothing".into(),
+            Raw::Flag(flag) => flag.to_string(),
+            Raw::Number(_) => self.raw.to_text().unwrap_or_default(),
+            Raw::Text(text) => quoted(text),
+            Raw::List(_) => "a list".into(),
+            Raw::Object(_) => "an object".into(),
+        }
+    }
+
+    pub fn error(&self, message: &str) {
+        self.findings.add_error(InputError::new(self.path(), message));
+    }
+
+    /// Reports that the value, if there is one, is not what it must be.
+    pub fn refuse<T>(&self, expected: &str) -> Option<T> {
+        if !self.is_absent() {
+            self.error(&format!("must be {expected}, not {}", self.shown()));
+        }
+        None
+    }
+
+    /// `remark` continues a sentence that starts with the path.
+    pub fn warn(&self, code: Code, remark: &str) {
+        self.findings.add_warning(code, self.name(), &|| self.warning(code, remark));
+    }
+
+    pub fn warning(&self, code: Code, remark: &str) -> Warning {
+        let path = self.path();
+        let mut warning = Warning::new(code.name(), format!("{path} {remark}"));
+        warning.constraint_name = Some(self.name().to_ascii_uppercase());
+        warning.value = self.raw.to_text().map(|text| shortened(&text));
+        warning.path = Some(path);
+        if let Some((object_type, owner)) = self.owner() {
+            warning.object_type = Some(object_type.into());
+            warning.id = owner.get("id").raw.to_text();
+        }
+        warning
+    }
+
+    fn warn_of_unknown(&self, name: &str, record: &Record) {
+        self.findings.add_warning(Code::UnknownField, self.name(), &|| {
+            let path = joined(&self.path(), &shortened(name));
+            let advice = nearest(name, record).map(|known| format!("; did you mean {known}?")).unwrap_or_default();
+            Warning {
+                message: format!("{path} is not a known field, and is ignored{advice}"),
+                constraint_name: None,
+                value: Some(shortened(name)),
+                path: Some(path),
+                ..self.warning(Code::UnknownField, "")
+            }
+        });
+    }
+
+    pub fn name(&self) -> &'static str {
+        match self.step {
+            Step::Name(name) => name,
+            _ => self.parent.map_or("", Field::name),
+        }
+    }
+
+    /// The order, resource or depot that it belongs to.
+    fn owner(&self) -> Option<(&'static str, &Field<'a>)> {
+        let parent = self.parent?;
+        match parent.step {
+            Step::Name("orders") => Some((Warning::ORDER, self)),
+            Step::Name("resources") => Some((Warning::RESOURCE, self)),
+            Step::Name("depots") => Some((Warning::DEPOT, self)),
+            _ => parent.owner(),
+        }
+    }
+}
+
+fn joined(path: &str, name: &str) -> String {
+    if path.is_empty() { name.into() } else { format!("{path}.{name}") }
+}
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(SHOWN_CHARACTERS) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.into(),
+    }
+}
+
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", shortened(text))
+}

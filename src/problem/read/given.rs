@@ -1,0 +1,77 @@
+//! The tours that the orders' `evaluationInfos` describe.
+
+use super::calendar::Calendar;
+use super::field::Field;
+use super::findings::Code;
+use super::fleet::Fleet;
+use crate::api::request::EVALUATION_INFOS;
+use crate::problem::limits::MAX_AMOUNT;
+use crate::problem::{Day, DaySet, GivenStop, GivenTour, MAX_DAYS, Mode};
+
+/// Orders without a position go last.
+const NO_POSITION: i32 = i32::MAX;
+
+/// The fields are in the order that stops are sorted by.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Placement {
+    resource: usize,
+    day: Day,
+    position: i32,
+    order: usize,
+}
+
+#[derive(Default)]
+pub struct Placements(Vec<Placement>);
+
+impl Placements {
+    pub fn add(&mut self, infos: &Field, order: usize, visit_count: usize, calendar: &Calendar, fleet: &Fleet) {
+        if !infos.is_record(&EVALUATION_INFOS) {
+            return;
+        }
+        let [resource_field, day_field, position_field] =
+            ["orderOriginalResourceId", "orderOriginalVisitDay", "orderPosition"].map(|name| infos.get(name));
+        let days = calendar.days(&day_field).unwrap_or(DaySet(1));
+        let position = position_field.integer(0, MAX_AMOUNT).unwrap_or(NO_POSITION);
+        if days.0.count_ones() as usize > visit_count {
+            day_field.error(&format!("has {} days, but the order has {visit_count} visit(s)", days.0.count_ones()));
+        } else if let Some(resource) = fleet.find(&resource_field) {
+            let days = (0..MAX_DAYS as Day).filter(|&day| days.contains(day));
+            self.0.extend(days.map(|day| Placement { resource, day, position, order }));
+        } else if resource_field.is_absent() {
+            [day_field, position_field].iter().for_each(|field| field.needs("orderOriginalResourceId"));
+        }
+    }
+
+    /// Sorted by resource, then by day.
+    pub fn into_tours(mut self, mode: Mode, orders: &[Field], options: &Field) -> Vec<GivenTour> {
+        match (mode, self.0.first()) {
+            (Mode::Optimize, None) => {}
+            (Mode::Optimize, Some(first)) => {
+                let remark = "is ignored, here and in every order, without evaluation or startFromEvaluationInfo";
+                orders[first.order].get("evaluationInfos").warn(Code::IneffectiveField, remark);
+                return Vec::new();
+            }
+            (Mode::Evaluate, None) => options.get("evaluation").warn(Code::IneffectiveField, NO_TOURS),
+            (Mode::StartFromGiven, None) => {
+                options.get("startFromEvaluationInfo").warn(Code::IneffectiveField, NO_TOURS)
+            }
+            (_, Some(_)) => {}
+        }
+        self.0.sort_unstable();
+        let tours = self.0.chunk_by(|a, b| (a.resource, a.day) == (b.resource, b.day));
+        tours.map(|placements| tour(placements, orders)).collect()
+    }
+}
+
+const NO_TOURS: &str = "is set, but no order's evaluationInfos name an available resource";
+
+fn tour(placements: &[Placement], orders: &[Field]) -> GivenTour {
+    for pair in placements.windows(2).filter(|pair| pair[0].position == pair[1].position) {
+        if pair[1].position != NO_POSITION {
+            let remark = format!("is also that of {}, which goes first", orders[pair[0].order].path());
+            orders[pair[1].order].get("evaluationInfos").get("orderPosition").warn(Code::AdjustedValue, &remark);
+        }
+    }
+    let stops = placements.iter().map(|placement| GivenStop::Order(placement.order)).collect();
+    GivenTour { resource: placements[0].resource, day: placements[0].day, continues: false, stops }
+}

@@ -1,0 +1,75 @@
+//! Coordinates, and the travel time modifiers that go with them.
+
+use super::field::Field;
+use crate::api::request::TRAVEL_TIME_MODIFIER;
+use crate::problem::{Modifier, Point};
+use std::collections::HashMap;
+
+const MAX_MODIFIER_FACTOR: i64 = 1_000;
+
+/// The names of a longitude and a latitude.
+pub type Axes = [&'static str; 2];
+
+pub const POSITION: Axes = ["x", "y"];
+pub const START: Axes = ["startX", "startY"];
+pub const END: Axes = ["endX", "endY"];
+
+/// One pair of coordinates in the request.
+pub struct Mention<'a> {
+    pub owner: &'a Field<'a>,
+    pub axes: Axes,
+    pub point: Point,
+}
+
+#[derive(Default)]
+pub struct Places<'a> {
+    pub locations: Vec<Point>,
+    pub mentions: Vec<Mention<'a>>,
+    indices: HashMap<(u64, u64), usize>,
+}
+
+impl<'a> Places<'a> {
+    /// The index of a place that must be given.
+    pub fn read(&mut self, owner: &'a Field<'a>, axes: Axes) -> usize {
+        let (x, y) = (owner.get(axes[0]), owner.get(axes[1]));
+        let looks_swapped = |(x, y): (f64, f64)| x.abs() <= 90.0 && y.abs() > 90.0 && y.abs() <= 180.0;
+        if x.peek_number().zip(y.peek_number()).is_some_and(looks_swapped) {
+            y.error(&format!("must be a latitude from -90 to 90, not {}; are the two coordinates swapped?", y.shown()));
+        }
+        let (Some(x), Some(y)) = (degrees(&x, "longitude", 180), degrees(&y, "latitude", 90)) else { return 0 };
+        // Adding zero turns -0 into 0, whose bits differ.
+        let point = Point { x: x + 0.0, y: y + 0.0 };
+        self.mentions.push(Mention { owner, axes, point });
+        *self.indices.entry((point.x.to_bits(), point.y.to_bits())).or_insert_with(|| {
+            self.locations.push(point);
+            self.locations.len() - 1
+        })
+    }
+}
+
+pub fn is_given(owner: &Field, axes: Axes) -> bool {
+    axes.iter().any(|name| !owner.get(name).is_absent())
+}
+
+fn degrees(field: &Field, meaning: &str, most: i64) -> Option<f64> {
+    if field.is_absent() {
+        field.error(&format!("is missing: the local solver needs the {meaning}, in degrees"));
+    } else if field.peek_number().is_some_and(|degrees| degrees.abs() > most as f64) {
+        return field.refuse(&format!("a {meaning} from -{most} to {most}"));
+    }
+    field.number(-most, most)
+}
+
+/// `None` also if it changes nothing.
+pub fn modifier(field: &Field) -> Option<Modifier> {
+    if !field.is_record(&TRAVEL_TIME_MODIFIER) {
+        return None;
+    }
+    let factor = field.get("value").number(0, MAX_MODIFIER_FACTOR).unwrap_or(1.0);
+    let length = field.get("length").duration().unwrap_or(0);
+    let offset = field.get("offset").duration().unwrap_or(0);
+    if factor != 1.0 && length == 0 {
+        field.get("value").needs("length");
+    }
+    (length > 0 || offset > 0).then_some(Modifier { factor, length, offset })
+}

@@ -1,0 +1,38 @@
+//! Orders that no resource could serve, whatever the travel times.
+
+use super::field::Field;
+use super::findings::Code;
+use crate::problem::{Bar, Order, Problem, Quantity, Resource};
+
+pub fn check(problem: &Problem, fields: &[Field]) {
+    let days_of = |resource: &Resource| resource.shifts.iter().fold(0, |days, shift| days | 1 << shift.day);
+    let working_days: Vec<u64> = problem.resources.iter().map(days_of).collect();
+    for (order, field) in problem.orders.iter().zip(fields).filter(|(order, _)| order.courier_cost.is_none()) {
+        let open_days = order.windows.iter().fold(0, |days, window| days | window.days.0);
+        let admitted = || (0..working_days.len()).filter(|&index| order.bars.get(index).is_none_or(Option::is_none));
+        let on_duty = || admitted().filter(|&index| working_days[index] & open_days != 0);
+        let (name, remark) = if admitted().next().is_none() {
+            (barring_field(order), "leaves no resource that may serve the order")
+        } else if on_duty().next().is_none() {
+            ("possibleVisitDays", "has no working day of a resource that may serve the order")
+        } else if !on_duty().any(|index| can_carry(&problem.resources[index], order)) {
+            ("quantities", "exceed the capacity of every resource that may serve the order")
+        } else {
+            continue;
+        };
+        field.get(name).warn(Code::UnservableOrder, remark);
+    }
+}
+
+/// The last test that barred someone is the one that left nobody.
+fn barring_field(order: &Order) -> &'static str {
+    let tests =
+        [(Bar::MinimumQuantity, "quantities"), (Bar::Skills, "requiredSkills"), (Bar::Excluded, "excludeResources")];
+    tests.iter().find(|(bar, _)| order.bars.contains(&Some(*bar))).map_or("assignResources", |(_, name)| name)
+}
+
+fn can_carry(resource: &Resource, order: &Order) -> bool {
+    let fits = |capacities: &Vec<Quantity>| order.quantities.iter().zip(capacities).all(|(load, room)| load <= room);
+    resource.capacities.as_ref().is_none_or(fits)
+        && resource.global_capacity.is_none_or(|room| order.quantities.iter().sum::<Quantity>() <= room)
+}
