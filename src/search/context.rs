@@ -41,6 +41,8 @@ pub struct Context {
     pub load_scales: Vec<f64>,
     /// Per depot, in metres.
     depot_biases: Vec<f64>,
+    /// What the fleet costs if it stays at home.
+    pub idle_cost: Money,
     pub has_bars: bool,
     pub has_series: bool,
     pub has_couriers: bool,
@@ -67,6 +69,7 @@ impl Context {
             }
         }
         Self {
+            idle_cost: slots.iter().map(|slot| problem.resources[slot.resource].rates.per_day_unused).sum(),
             slots,
             kinds,
             load_scales: totals.iter().map(|&total| f64::from(model.visit_count()) / total.max(1) as f64).collect(),

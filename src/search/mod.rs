@@ -26,6 +26,8 @@ mod scan;
 mod shortlist;
 mod solution;
 mod solver;
+#[cfg(test)]
+mod tests;
 mod timeline;
 mod tour;
 #[doc(hidden)]

@@ -93,7 +93,7 @@ impl Solution {
     /// Adds the totals up afresh, which clears their rounding errors.
     pub fn recount(&mut self, context: &Context) {
         let price = self.used.iter().fold(self.ledger_price(), |sum, &slot| sum + self.tour(slot).price);
-        self.totals = Totals { price, unplanned: 0 };
+        self.totals = Totals { price: Price { cost: price.cost + context.idle_cost, ..price }, unplanned: 0 };
         for visit in 0..context.model.visit_count() {
             if !self.is_planned(visit) {
                 self.count_absence(context, visit, 1);

@@ -1,0 +1,5 @@
+//! Seeded property tests that hold the search's shortcuts to the scheduler.
+
+mod problems;
+mod solver;
+mod summaries;

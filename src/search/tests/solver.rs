@@ -1,0 +1,65 @@
+use std::rc::Rc;
+
+use super::problems::problem;
+use crate::schedule::EventKind;
+use crate::search::random::Random;
+use crate::search::{Plan, Progress, Settings, Solver};
+
+fn solver(problem_seed: u64, seed: u64, iterations: u64) -> Solver {
+    let mut random = Random::new(problem_seed);
+    let (orders, resources, days) = (1 + random.below(30), 1 + random.below(4), 1 + random.below(3) as u8);
+    let (problem, matrix) = problem(&mut random, orders, resources, days);
+    let settings = Settings { seed, max_iterations: Some(iterations), deadline_ms: 1e9, ..Settings::default() };
+    Solver::new(Rc::new(problem), &matrix, settings)
+}
+
+/// Runs in slices of `slice` readings of a clock that ticks whenever it is read.
+fn finish(solver: &mut Solver, slice: f64) -> Plan {
+    let time = std::cell::Cell::new(0.0);
+    while solver.run(&|| time.replace(time.get() + 1.0), time.get() + slice) == Progress::Running {}
+    solver.best().unwrap().clone()
+}
+
+#[test]
+fn the_timetable_has_the_plans_score_and_every_visit_once() {
+    for seed in 0..150 {
+        let mut solver = solver(seed, 0, 150);
+        let plan = finish(&mut solver, 1e6);
+        let timetable = solver.timetable(&plan);
+        let days: f64 = timetable.days.iter().map(|day| day.costs.total()).sum();
+        let cost = days + timetable.fleet_cost + timetable.courier_cost;
+        assert!((cost - plan.score.cost).abs() < 1e-6, "seed {seed}: {cost} against {:?}", plan.score);
+        let events = timetable.days.iter().flat_map(|day| &day.events);
+        let served = events.filter_map(|event| match event.kind {
+            EventKind::Visit { visit, .. } => Some(visit),
+            _ => None,
+        });
+        let mut visits: Vec<usize> = served.chain(timetable.unplanned.iter().map(|missing| missing.visit)).collect();
+        visits.sort_unstable();
+        assert!(visits.iter().copied().eq(0..visits.len()), "seed {seed}");
+        assert!(timetable.breaches.is_empty(), "seed {seed}");
+    }
+}
+
+#[test]
+fn an_iteration_limit_gives_the_same_plan_however_the_time_is_sliced() {
+    for seed in 0..10 {
+        let (mut one, mut other) = (solver(seed, 7, 1500), solver(seed, 7, 1500));
+        assert_eq!(finish(&mut one, 1.0).words, finish(&mut other, 1e6).words);
+        assert_eq!(one.iterations(), 1500);
+    }
+}
+
+#[test]
+fn a_solver_keeps_a_better_plan_that_it_is_offered() {
+    let mut adopted = 0;
+    for seed in 0..20 {
+        let good = finish(&mut solver(seed, 1, 600), 1e6);
+        let mut other = solver(seed, 2, 40);
+        other.run(&|| 0.0, 1.0);
+        adopted += u32::from(good.score.beats(&other.best().unwrap().score));
+        other.offer(&good);
+        assert!(!good.score.beats(&finish(&mut other, 1e6).score));
+    }
+    assert!(adopted > 10);
+}
