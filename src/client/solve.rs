@@ -1,6 +1,7 @@
 //! `solve`: start a task, follow it to its end, and fetch its plan.
 
 use js_sys::{Array, Date, Function, Math, Object};
+use serde_json::json;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
 
@@ -8,7 +9,7 @@ use super::launch::launch;
 use super::{Document, TaskCall, state_of};
 use crate::cloud::{Reply, retry, wait};
 use crate::error::{Error, Kind};
-use crate::interop::{property, set_property};
+use crate::interop::{property, set_property, to_js};
 use crate::local;
 use crate::settings::Settings;
 
@@ -48,9 +49,7 @@ async fn finish(task_id: &str, settings: &Settings) -> Result<Reply, Error> {
     local::pause().await;
     let by_tour = patiently(TaskCall::ToursResult, task_id, settings).await?.body;
 
-    let body = JsValue::from(Object::new());
-    set_property(&body, "taskId", &task_id.into());
-    set_property(&body, "engine", &if local::owns(task_id) { "local" } else { "cloud" }.into());
+    let body = identity(task_id);
     set_property(&body, "status", &status.body);
     for name in ["plannedOrders", "tours", "unplannedOrders", "warnings"] {
         // The service writes an empty list as null.
@@ -66,7 +65,7 @@ pub(super) async fn follow(task_id: &str, settings: &Settings) -> Result<Reply, 
     loop {
         let status = patiently(TaskCall::Status, task_id, settings).await?;
         if let Some(on_progress) = &settings.on_progress {
-            report(on_progress, &status.body);
+            report(on_progress, &status.body, task_id);
         }
         let state = state_of(&status);
         // The reference does not say whether a split task goes on to TERMINATED, so give it the time to.
@@ -92,8 +91,13 @@ fn is_idle(status: &Reply) -> bool {
 }
 
 /// The TypeScript layer has wrapped the callback, to show what it throws.
-fn report(on_progress: &Function, status: &JsValue) {
-    let _ = on_progress.call1(&JsValue::UNDEFINED, &Object::assign(&Object::new(), status.unchecked_ref()));
+fn report(on_progress: &Function, status: &JsValue, task_id: &str) {
+    let copy = Object::assign(&Object::new(), status.unchecked_ref());
+    let _ = on_progress.call2(&JsValue::UNDEFINED, &copy, &identity(task_id));
+}
+
+fn identity(task_id: &str) -> JsValue {
+    to_js(&json!({ "taskId": task_id, "engine": if local::owns(task_id) { "local" } else { "cloud" } }))
 }
 
 async fn failure(task_id: &str, state: &str, status: Reply) -> Error {

@@ -42,9 +42,9 @@ function copySettings<T extends Settings | undefined>(settings: T): T {
   const copy = shallowCopy(settings);
   const onProgress = copy?.onProgress;
   if (!copy || typeof onProgress !== "function") return copy;
-  copy.onProgress = (status) => {
+  copy.onProgress = (status, task) => {
     try {
-      onProgress(status);
+      onProgress(status, task);
     } catch (thrown) {
       (globalThis.reportError ?? console.error)(thrown);
     }

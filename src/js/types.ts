@@ -50,7 +50,7 @@ export interface Settings {
   /** Rejects the call with `aborted`; `solve` also stops its task. */
   signal?: AbortSignal;
   /** Gets each status while `solve` follows its task. */
-  onProgress?: (status: wire.Status) => void;
+  onProgress?: (status: wire.Status, task: { taskId: string; engine: EngineName }) => void;
   /** Gets the result of a local task that has `sendResultToWebhook`. */
   webhookUrl?: string | URL;
   /** Whether local tasks are kept in IndexedDB. Default `true`. */

@@ -48,10 +48,14 @@ test("a running task has a current plan but no result, and stop ends it", async 
 
 test("aborting solve stops its local task", async () => {
   const controller = new AbortController();
-  const onProgress = (status) => status.optimizeStatus === "RUNNING" && controller.abort();
+  let followed;
+  const onProgress = (status, task) => {
+    followed = task;
+    if (status.optimizeStatus === "RUNNING") controller.abort();
+  };
   const error = await rejection(solve(cityRequest(400, "00:10:00"), { signal: controller.signal, onProgress }));
   assert.ok(error instanceof TsCloudError && error instanceof Error);
-  assert.equal(error.kind, "aborted");
+  assert.deepEqual([error.kind, followed], ["aborted", { taskId: error.taskId, engine: "local" }]);
   while ((await getStatus(error.taskId)).optimizeStatus !== "TERMINATED");
 });
 
