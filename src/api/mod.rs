@@ -1,10 +1,14 @@
 //! The wire types and their value formats.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod answers;
 mod document;
 pub mod formats;
 mod plan;
 pub mod request;
 mod status;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod typescript;
 mod wire;
 
 pub use document::{is_xml, parse_document};

@@ -2,7 +2,6 @@
 
 /// A response type as the TypeScript generator sees it.
 #[cfg(not(target_arch = "wasm32"))]
-#[allow(dead_code)]
 pub struct Shape {
     pub name: &'static str,
     pub doc: &'static str,
@@ -10,7 +9,6 @@ pub struct Shape {
 }
 
 #[cfg(not(target_arch = "wasm32"))]
-#[allow(dead_code)]
 pub struct Member {
     pub name: &'static str,
     pub doc: &'static str,
@@ -41,7 +39,6 @@ macro_rules! wire {
         )*
 
         #[cfg(not(target_arch = "wasm32"))]
-        #[allow(dead_code)]
         pub(super) const SHAPES: &[super::wire::Shape] = &[$(
             super::wire::Shape {
                 name: stringify!($name),

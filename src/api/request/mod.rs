@@ -70,6 +70,20 @@ impl Record {
     pub fn field(&self, name: &str) -> Option<&'static FieldSpec> {
         self.fields.iter().find(|field| field.name == name)
     }
+
+    /// Adds itself and every record inside it, once each.
+    #[cfg(not(target_arch = "wasm32"))]
+    pub fn collect_into(&'static self, records: &mut Vec<&'static Record>) {
+        if records.iter().any(|known| known.name == self.name) {
+            return;
+        }
+        records.push(self);
+        for field in self.fields {
+            if let Kind::Object(record) | Kind::List(&Kind::Object(record)) = field.kind {
+                record.collect_into(records);
+            }
+        }
+    }
 }
 
 /// Each field reads `name | xmlName: kind => usage, unit, default;`.
