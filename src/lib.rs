@@ -4,12 +4,24 @@
 
 pub mod api;
 
+#[cfg(target_arch = "wasm32")]
+mod bindings;
+
+#[cfg(target_arch = "wasm32")]
+mod client;
+
+#[cfg(target_arch = "wasm32")]
+pub mod cloud;
+
 pub mod error;
 
 #[cfg(target_arch = "wasm32")]
 pub mod interop;
 
 pub mod export;
+
+#[cfg(target_arch = "wasm32")]
+mod local;
 
 pub mod problem;
 

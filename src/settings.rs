@@ -170,7 +170,7 @@ fn address(value: &JsValue) -> Result<String, String> {
 }
 
 /// In a page, a relative URL starts from the page's own.
-fn http_url(value: &JsValue) -> Result<Url, String> {
+pub fn http_url(value: &JsValue) -> Result<Url, String> {
     let text = address(value)?;
     let page = property(&property(&js_sys::global(), "location"), "href").as_string();
     let url = Url::new(&text).or_else(|_| Url::new_with_base(&text, &page.unwrap_or_default())).ok();

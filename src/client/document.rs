@@ -59,7 +59,9 @@ impl Document {
         match JSON::parse(self.unmarked()) {
             Ok(value) if value.is_object() && !Array::is_array(&value) => Ok(value),
             Ok(_) => Err(Error::invalid_at("", "the request must be an object, or JSON or XML text of one")),
-            Err(thrown) => Err(Error::invalid_at("", format!("the text is neither JSON nor XML: {}", describe(&thrown)))),
+            Err(thrown) => {
+                Err(Error::invalid_at("", format!("the text is neither JSON nor XML: {}", describe(&thrown))))
+            }
         }
     }
 

@@ -16,7 +16,11 @@ pub async fn export_plan(task_id: &str, format: &str, settings: &Settings) -> Re
     let bad_format = |message| Error::invalid_at("format", message);
     export::check_format(format).map_err(bad_format)?;
     let (plan, request) = if local::owns(task_id) {
-        (local::tours_result(task_id).await?, local::request_of(task_id).await.ok())
+        let plan = js_sys::JSON::stringify(&local::tours_result(task_id).await?).map(String::from).unwrap_or_default();
+        local::pause().await;
+        let plan = serde_json::from_str(&plan).unwrap_or_default();
+        local::pause().await;
+        (plan, local::request_of(task_id).await.ok())
     } else {
         let answer = TaskCall::ToursResult.send(task_id, settings).await?.http.unwrap_or_default();
         let plan: Value = serde_json::from_str(&answer.response_text)

@@ -51,7 +51,7 @@ impl TaskCall {
             Self::ToursResult => local::tours_result(task_id).await,
             Self::Stop => local::stop(task_id).await,
         };
-        body.map(local_reply)
+        Ok(Reply { body: body?, http: None })
     }
 }
 
@@ -79,7 +79,7 @@ fn state_of(status: &Reply) -> String {
 
 pub async fn current_plan(task_id: &str, settings: &Settings) -> Result<Reply, Error> {
     if local::owns(task_id) {
-        return local::best_plan(task_id).await.map(local_reply);
+        return Ok(Reply { body: local::best_plan(task_id).await?, http: None });
     }
     let status = TaskCall::Status.send(task_id, settings).await?;
     if !solve::is_final(&state_of(&status)) {
@@ -95,7 +95,7 @@ pub async fn add_visits(params: &Document, settings: &Settings) -> Result<Reply,
         if !local::owns(&id) {
             check_cloud_task(&id, settings)?;
         }
-        return local::add_visits(&params.parse()?, settings).await.map(local_reply);
+        return Ok(Reply { body: local::add_visits(&id, &params.parse()?, settings).await?, http: None });
     }
     Call::post("addVisits", Some(params.for_cloud()?)).send(settings).await
 }
@@ -125,6 +125,7 @@ pub async fn validate(request: &Document, settings: &Settings) -> Result<Reply, 
             }
             warnings = reading.warnings;
             warnings.extend(travel::warnings(&request, source));
+            warnings.extend(reading.problem.and_then(|problem| local::webhook_warning(&problem, settings)));
         }
         Err(unreadable) if errors.is_empty() => errors = unreadable,
         Err(_) => {}

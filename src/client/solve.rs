@@ -128,7 +128,8 @@ async fn patiently(call: TaskCall, task_id: &str, settings: &Settings) -> Result
         let now = Date::now();
         let has_patience = now - *first_failure.get_or_insert(now) < f64::from(settings.max_outage_ms);
         // A restarting server also answers 500, and a captive portal 200 with its own page.
-        let may_pass = retry::is_outage(&error) || (error.kind == Kind::Http && !matches!(error.http_status(), Some(400..500)));
+        let may_pass =
+            retry::is_outage(&error) || (error.kind == Kind::Http && !matches!(error.http_status(), Some(400..500)));
         match retry::delay_ms(&error, retries.min(2), Math::random()) {
             Some(delay) if may_pass && has_patience => wait::sleep(delay).await,
             _ => return Err(error),

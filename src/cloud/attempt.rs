@@ -41,7 +41,9 @@ pub(super) async fn exchange(call: &Call<'_>, key: &str, settings: &Settings) ->
         (Some(Ok(())), Some(whole)) => return Ok(whole),
         // A 403 or a 500 stays one when its body is lost, or "auto" would take it for an outage.
         (_, Some(head)) if head.status >= 300 => return Ok(head),
-        (Some(Err(thrown)), Some(_)) => (Kind::Network, format!("sent an answer that was cut off: {}", describe(&thrown))),
+        (Some(Err(thrown)), Some(_)) => {
+            (Kind::Network, format!("sent an answer that was cut off: {}", describe(&thrown)))
+        }
         (Some(Err(thrown)), None) => (Kind::Network, format!("could not be reached: {}", describe(&thrown))),
         _ => (Kind::Timeout, format!("did not answer within {} ms", settings.timeout_ms)),
     };

@@ -3,8 +3,8 @@ import createBindings from "built:bindings";
 import workerSource from "built:worker";
 import { type Binary, download } from "./binary.js";
 import { messageOf, TsCloudError } from "./error.js";
+import { createHost } from "./host.js";
 import type { ClientConfig, Settings } from "./types.js";
-import { workerSpawner } from "./worker-host.js";
 
 /** The HTTP fields are there when the cloud answered. */
 export interface Success {
@@ -55,6 +55,7 @@ function loadFailure(thrown: unknown, wasmUrl: string | undefined): TsCloudError
 
 async function instantiate(module: WebAssembly.Module, onCrash: () => void): Promise<Runtime> {
   const pending = new Set<(error: TsCloudError) => void>();
+  const host = createHost(module, workerSource);
   let crash: TsCloudError | undefined;
 
   // A trap unwinds Rust without its cleanup, so none of this instance's promises would ever settle.
@@ -62,6 +63,7 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
     if (crash) return;
     crash = new TsCloudError({ kind: "internal", message: `tscloud-wasm crashed: ${messageOf(reason)}` });
     onCrash();
+    host.close();
     for (const reject of pending) reject(crash);
   }
 
@@ -83,7 +85,7 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
   );
   await bindings.default({ module_or_path: module });
   bindings.onPanic(crashed);
-  bindings.setWorkerSpawner(workerSpawner(module, workerSource));
+  bindings.setHost(host);
 
   return (name, args, config, options) =>
     new Promise((resolve, reject) => {

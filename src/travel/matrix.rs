@@ -3,7 +3,10 @@
 use super::{Leg, MAX_LEG_METRES, TravelSource};
 use crate::problem::FOREVER;
 
-/// Square tables over `Problem::locations`, row by row. A row is the place left; -1 means no road.
+/// What a cell holds where there is no road.
+pub const NO_ROAD: i32 = -1;
+
+/// Square tables over `Problem::locations`, row by row. A row is the place left.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Matrix {
     pub size: usize,

@@ -2,10 +2,13 @@
 
 mod estimate;
 mod matrix;
+pub mod osrm;
+mod places;
 mod warnings;
 
 pub use estimate::Estimate;
-pub use matrix::Matrix;
+pub use matrix::{Matrix, NO_ROAD};
+pub use places::{Places, describe_place, snap_warnings};
 pub use warnings::{SourceKind, warnings};
 
 use crate::problem::Seconds;

@@ -1,0 +1,58 @@
+// What the local engine needs of the platform. Its Rust side is src/local/host.rs.
+import { nodeModule } from "./binary.js";
+import { read, records, remove, write } from "./database.js";
+import { claim, isClaimed } from "./presence.js";
+import { workerSpawner } from "./worker-host.js";
+
+/** @param workerSource The text of worker.ts, bundled. */
+export function createHost(module: WebAssembly.Module, workerSource: string) {
+  const spawn = workerSpawner(module, workerSource);
+  const cleanups = new Set<() => void>();
+  let channel: (BroadcastChannel & { unref?(): void }) | undefined;
+
+  /** Runs `cleanup` when the function that this gives is called, or else on `close`. */
+  function untilClosed(cleanup: () => void): () => void {
+    cleanups.add(cleanup);
+    return () => void (cleanups.delete(cleanup) && cleanup());
+  }
+
+  function tabs(): BroadcastChannel | undefined {
+    if (!channel && typeof BroadcastChannel === "function") {
+      channel = new BroadcastChannel("tscloud-wasm");
+      channel.unref?.();
+    }
+    return channel;
+  }
+
+  const storage = {
+    read,
+    write,
+    records,
+    remove,
+    isClaimed,
+    claim: async (id: string) => untilClosed(await claim(id)),
+    announce: (news: string, id: string) => tabs()?.postMessage([news, id]),
+    listen(listener: (news: string, id: string) => void) {
+      tabs()?.addEventListener("message", ({ data }) => listener(String(data?.[0]), String(data?.[1])));
+    },
+  };
+
+  return {
+    cores: (): number =>
+      globalThis.navigator?.hardwareConcurrency || nodeModule("node:os")?.availableParallelism() || 2,
+    spawn(...args: Parameters<typeof spawn>) {
+      const thread = spawn(...args);
+      return { ...thread, end: untilClosed(thread.end) };
+    },
+    storage() {
+      try {
+        return indexedDB ? storage : undefined;
+      } catch {
+        // Node has no such global, and a sandboxed frame may refuse to show it.
+        return undefined;
+      }
+    },
+    /** Ends the workers and claims of an instance that has crashed. */
+    close: (): void => cleanups.forEach((cleanup) => cleanup()),
+  };
+}

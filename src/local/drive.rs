@@ -1,0 +1,94 @@
+//! A task's life: wait for workers, get travel times, search, and deliver.
+
+use std::rc::Rc;
+
+use wasm_bindgen_futures::spawn_local;
+
+use super::host::now;
+use super::job::Job;
+use super::record::Record;
+use super::task::{State, Task};
+use super::workers::{self, Seat};
+use super::{memory, plan, store, webhook};
+use crate::api::{TaskState, Warning, WebhookDelivery};
+use crate::cloud::wait;
+use crate::error::{Error, Kind};
+
+/// Has `task` run `job`, in place of any job that it is running.
+pub fn assign(task: &Rc<Task>, mut job: Job) {
+    let persist = job.settings.persist;
+    let is_driven = task.update(|state| {
+        let old = std::mem::take(&mut state.record);
+        let is_driven = old.revision > 0 && !old.has_ended();
+        state.record = Record {
+            revision: old.revision + 1,
+            state: if is_driven { old.state } else { TaskState::Waiting },
+            stop_time: None,
+            failure: None,
+            travel: job.recipe.clone(),
+            warnings: std::mem::take(&mut job.warnings),
+            webhook: job.webhook_url().map(|_| WebhookDelivery::default()),
+            ..old
+        };
+        state.request = job.request.clone();
+        state.settings = Some(job.settings.clone());
+        state.was_fetched = false;
+        state.next = Some(job);
+        is_driven
+    });
+    memory::keep(task);
+    if persist {
+        store::keep(task);
+    }
+    if !is_driven {
+        spawn_local(drive(task.clone()));
+    }
+}
+
+async fn drive(task: Rc<Task>) {
+    while let Some(job) = task.note(|state| state.next.take()) {
+        let outcome = run(&task, &job).await;
+        if task.state().next.is_none() {
+            task.update(|state| conclude(state, outcome));
+            memory::trim();
+            if let Some(url) = job.webhook_url() {
+                spawn_local(webhook::deliver(task.clone(), url.into(), job.problem.options.webhook));
+            }
+        }
+    }
+}
+
+async fn run(task: &Rc<Task>, job: &Job) -> Result<(), Error> {
+    let halted = || Error::new(Kind::Aborted, "The task was stopped before its travel times had arrived.");
+    let revision = task.state().record.revision;
+    let seat = Seat::queue(task, job.demand());
+    // Stopped without travel times, it has nothing to wait for. With them, it still gets its first plan.
+    let is_moot = |state: &State| state.next.is_some() || (state.must_halt() && job.travel.is_remote());
+    let threads = wait::before(task.until(is_moot), seat.workers()).await.ok_or_else(halted)?;
+
+    let show_progress = |share: Option<f64>, seconds_left: Option<i64>| {
+        task.update(|State { record, .. }| {
+            record.state = TaskState::MileageChartBuilding;
+            (record.travel_progress, record.travel_seconds_left) = (share, seconds_left);
+        });
+    };
+    show_progress(None, None);
+    let fetching = job.travel.fetch(&job.problem, &job.settings, &show_progress);
+    let (tables, warnings) = wait::before(task.until(is_moot), Box::pin(fetching)).await.ok_or_else(halted)??;
+    task.update(|state| state.record.warnings.extend(warnings));
+    workers::search(task, job, revision, tables, threads).await
+}
+
+fn conclude(state: &mut State, outcome: Result<(), Error>) {
+    state.ended_at = now();
+    let Err(error) = outcome else {
+        state.record.state = TaskState::Terminated;
+        return;
+    };
+    let warning = match error.kind {
+        Kind::Aborted => Warning::new("stoppedBeforePlanning", error.message),
+        _ if state.plan.is_none() => return state.record.fail(error),
+        _ => Warning::new("searchFailed", format!("This is the best plan from before a failure: {}.", error.message)),
+    };
+    plan::end_early(state, warning);
+}

@@ -1,0 +1,85 @@
+//! A request and its settings, checked and ready to run.
+
+use js_sys::JsString;
+use serde_json::Value;
+
+use super::host::{Pacer, now};
+use super::travel::{Recipe, Source, Travel};
+use super::workers::{self, Demand};
+use crate::api::Warning;
+use crate::error::Error;
+use crate::problem::{self, Mode, Problem, Webhook};
+use crate::settings::Settings;
+use crate::travel;
+
+/// One worker solves fewer visits than this before a second could help.
+const VISITS_FOR_A_TEAM: usize = 30;
+const MOST_THREADS_BY_DEFAULT: usize = 4;
+/// Each worker has its own travel tables. By default, their cells together stay under this.
+const MOST_CELLS_BY_DEFAULT: usize = 32_000_000;
+
+pub struct Job {
+    pub request: JsString,
+    pub problem: Problem,
+    pub travel: Travel,
+    pub recipe: Recipe,
+    pub settings: Settings,
+    pub warnings: Vec<Warning>,
+    /// What preparing it took out of the time limit.
+    pub spent_ms: f64,
+}
+
+impl Job {
+    /// `warnings` come before the request's own.
+    pub async fn prepare(request: &Value, settings: &Settings, mut warnings: Vec<Warning>) -> Result<Self, Error> {
+        let began = now();
+        let source = Source::read(settings)?;
+        workers::warm_up(settings.worker_url.as_deref());
+        // The caller has just parsed the request, in this turn of the event loop.
+        super::pause().await;
+        let mut pacer = Pacer::start();
+        let reading = problem::read(request);
+        let problem = reading.problem.ok_or_else(|| Error::invalid(reading.errors))?;
+        pacer.breathe().await;
+        warnings.extend(reading.warnings);
+        warnings.extend(travel::warnings(request, source.kind()));
+        warnings.extend(webhook_warning(&problem, settings));
+        let request = request.to_string().into();
+        let recipe = source.recipe();
+        let travel = source.prepare(&problem, &mut pacer).await?;
+        // The task outlives the call, and needs none of these.
+        let settings = Settings { api_key: None, signal: None, on_progress: None, ..settings.clone() };
+        Ok(Self { request, problem, travel, recipe, settings, warnings, spent_ms: now() - began })
+    }
+
+    pub fn demand(&self) -> Demand {
+        let Problem { options, visits, locations, .. } = &self.problem;
+        let searches = options.mode != Mode::Evaluate && options.time_limit > 0;
+        match self.settings.threads {
+            Some(threads) if searches => Demand { least: threads, most: threads },
+            None if searches && self.settings.max_iterations.is_none() && visits.len() >= VISITS_FOR_A_TEAM => {
+                let affordable = MOST_CELLS_BY_DEFAULT / locations.len().pow(2).max(1);
+                Demand { least: 1, most: affordable.clamp(1, MOST_THREADS_BY_DEFAULT) }
+            }
+            _ => Demand { least: 1, most: 1 },
+        }
+    }
+
+    /// The time for the search itself: the limit, less the work before it and the report after it.
+    pub fn search_ms(&self) -> f64 {
+        let limit = f64::from(self.problem.options.time_limit) * 1000.0;
+        let reporting = 10.0 + 0.04 * self.problem.visits.len() as f64;
+        limit - self.spent_ms - reporting.min(limit / 10.0)
+    }
+
+    pub fn webhook_url(&self) -> Option<&str> {
+        self.settings.webhook_url.as_deref().filter(|_| self.problem.options.webhook != Webhook::None)
+    }
+}
+
+pub fn webhook_warning(problem: &Problem, settings: &Settings) -> Option<Warning> {
+    (problem.options.webhook != Webhook::None && settings.webhook_url.is_none()).then(|| Warning {
+        path: Some("options.sendResultToWebhook".into()),
+        ..Warning::new("noWebhookUrl", "The result goes to no webhook: a local task needs the webhookUrl setting.")
+    })
+}

@@ -1,0 +1,91 @@
+//! `addVisits`: more orders for a local task, which plans again from where it is.
+
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::job::Job;
+use super::task::{State, Task, parse_request};
+use super::{drive, memory, pause};
+use crate::api::InputError;
+use crate::error::{Error, Kind};
+use crate::settings::Settings;
+
+const PARAMETERS: [&str; 3] = ["id", "orders", "language"];
+
+pub fn orders_in(params: &Value) -> Result<&[Value], Error> {
+    let unknown = params.as_object().into_iter().flatten().filter(|(name, _)| !PARAMETERS.contains(&name.as_str()));
+    let mut problems: Vec<_> = unknown
+        .map(|(name, _)| InputError::new(name, "is not a parameter (they are id, orders and language)"))
+        .collect();
+    let orders = params["orders"].as_array().map_or(&[][..], Vec::as_slice);
+    if orders.is_empty() {
+        problems.push(InputError::new("orders", "no orders found"));
+    }
+    if problems.is_empty() { Ok(orders) } else { Err(Error::invalid(problems)) }
+}
+
+/// Refused orders leave the task as it was.
+pub async fn add_orders(mut task: Rc<Task>, orders: &[Value], call: &Settings) -> Result<Rc<Task>, Error> {
+    loop {
+        let revision = task.state().record.revision;
+        let settings = settings_for(&task.state(), call)?;
+        let mut warnings = task.state().record.warnings.clone();
+        warnings.retain(|warning| warning.i18n_message_code == "cloudFallback");
+        pause().await;
+        let mut request = parse_request(&task.state().request)?;
+        let earlier = extend(&mut request, orders)?;
+        let job = Job::prepare(&request, &settings, warnings).await.map_err(|error| renumbered(error, earlier))?;
+        // Another call may have added its own orders meanwhile.
+        task = memory::get(&task.id).unwrap_or(task);
+        if task.state().record.revision == revision {
+            drive::assign(&task, job);
+            return Ok(task);
+        }
+    }
+}
+
+/// The task's own settings, under those that the call gives.
+fn settings_for(state: &State, call: &Settings) -> Result<Settings, Error> {
+    let (own, call) = (state.settings.as_ref().unwrap_or(call).clone(), call.clone());
+    let travel = match call.travel.or(own.travel) {
+        Some(travel) => travel,
+        None => state.record.travel.setting()?,
+    };
+    Ok(Settings {
+        travel: Some(travel),
+        seed: call.seed.or(own.seed),
+        max_iterations: call.max_iterations.or(own.max_iterations),
+        threads: call.threads.or(own.threads),
+        webhook_url: call.webhook_url.or(own.webhook_url),
+        worker_url: call.worker_url.or(own.worker_url),
+        persist: call.persist && own.persist,
+        ..own
+    })
+}
+
+/// Gives the number of orders that were there before.
+fn extend(request: &mut Value, added: &[Value]) -> Result<usize, Error> {
+    if let Some(options) = request.get_mut("options").and_then(Value::as_object_mut) {
+        // An evaluation would leave the new orders out.
+        options.remove("evaluation");
+    }
+    let orders = request.get_mut("orders").and_then(Value::as_array_mut);
+    let orders = orders.ok_or_else(|| Error::new(Kind::Internal, "the task's request has no list of orders"))?;
+    orders.extend_from_slice(added);
+    Ok(orders.len() - added.len())
+}
+
+/// Makes paths count from the first added order, as the caller does.
+fn renumbered(mut error: Error, earlier: usize) -> Error {
+    let new_path = |path: &str| {
+        let (index, rest) = path.strip_prefix("orders[")?.split_once(']')?;
+        Some(format!("orders[{}]{rest}", index.parse::<usize>().ok()?.checked_sub(earlier)?))
+    };
+    for problem in &mut error.problems {
+        if let Some(path) = new_path(&problem.path) {
+            problem.path = path;
+        }
+    }
+    if error.problems.is_empty() { error } else { Error::invalid(error.problems) }
+}

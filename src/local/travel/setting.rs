@@ -1,0 +1,121 @@
+//! The forms that the `travel` setting takes.
+
+use js_sys::{Array, Function, Object};
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+use wasm_bindgen::{JsCast, JsValue};
+
+use super::tables;
+use crate::error::Error;
+use crate::interop::{property, to_js};
+use crate::settings::{Settings, http_url};
+use crate::travel::SourceKind;
+use crate::travel::osrm::Server;
+
+pub enum Source {
+    Estimate { detour: Option<f64>, speed_kmh: Option<f64> },
+    Matrix(JsValue),
+    Callback(Function),
+    Osrm(Server),
+}
+
+/// What is stored of a source: not a matrix, for its size, nor a URL, which may hold a token.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase", default)]
+pub struct Recipe {
+    pub source: String,
+    pub detour: Option<f64>,
+    pub speed_kmh: Option<f64>,
+}
+
+impl Recipe {
+    const ESTIMATE: &str = "estimate";
+    pub const MATRIX: &str = "matrix";
+
+    /// The setting again, where the recipe is enough to make it.
+    pub fn setting(&self) -> Result<JsValue, Error> {
+        if self.source == Self::ESTIMATE {
+            return Ok(to_js(&json!({ "estimate": { "detour": self.detour, "speedKmh": self.speed_kmh } })));
+        }
+        let message = format!("must be given again: the task's {} setting is no longer kept", self.source);
+        Err(Error::invalid_at("travel", message))
+    }
+}
+
+impl Source {
+    pub fn read(settings: &Settings) -> Result<Self, Error> {
+        let Some(travel) = &settings.travel else { return Ok(Self::Estimate { detour: None, speed_kmh: None }) };
+        if travel.is_function() {
+            return Ok(Self::Callback(travel.clone().unchecked_into()));
+        }
+        match &fields(travel, "travel", &["estimate", "osrm", "matrix"])?[..] {
+            [] => Ok(Self::Estimate { detour: None, speed_kmh: None }),
+            [name] if name == "estimate" => estimate(&property(travel, name)),
+            [name] if name == "osrm" => osrm(&property(travel, name)),
+            [name] => {
+                let matrix = property(travel, name);
+                tables::check_outline(&matrix)?;
+                Ok(Self::Matrix(matrix))
+            }
+            _ => Err(Error::invalid_at("travel", "must have only one of estimate, osrm and matrix")),
+        }
+    }
+
+    pub fn kind(&self) -> SourceKind {
+        match self {
+            Self::Estimate { .. } => SourceKind::Estimate,
+            Self::Matrix(_) | Self::Callback(_) => SourceKind::Matrix,
+            Self::Osrm(_) => SourceKind::Osrm,
+        }
+    }
+
+    pub fn recipe(&self) -> Recipe {
+        let (source, detour, speed_kmh) = match *self {
+            Self::Estimate { detour, speed_kmh } => (Recipe::ESTIMATE, detour, speed_kmh),
+            Self::Matrix(_) => (Recipe::MATRIX, None, None),
+            Self::Callback(_) => ("callback", None, None),
+            Self::Osrm(_) => ("osrm", None, None),
+        };
+        Recipe { source: source.into(), detour, speed_kmh }
+    }
+}
+
+/// The names that `object` gives a value, all of which must be `known`.
+fn fields(object: &JsValue, path: &str, known: &[&str]) -> Result<Vec<String>, Error> {
+    let expected = known.join(", ");
+    if !object.is_object() || Array::is_array(object) || property(object, "then").is_function() {
+        return Err(Error::invalid_at(path, format!("must be an object (its fields are {expected})")));
+    }
+    let names = Object::keys(object.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()).collect();
+    let mut names: Vec<String> = names;
+    names.retain(|name| !property(object, name).is_null_or_undefined());
+    match names.iter().find(|name| !known.contains(&name.as_str())) {
+        Some(name) => Err(Error::invalid_at(format!("{path}.{name}"), format!("is not one of {expected}"))),
+        None => Ok(names),
+    }
+}
+
+fn estimate(given: &JsValue) -> Result<Source, Error> {
+    fields(given, "travel.estimate", &["detour", "speedKmh"])?;
+    let number = |name: &str, most: u32| {
+        let value = property(given, name);
+        match value.as_f64().filter(|number| *number > 0.0 && *number <= f64::from(most)) {
+            None if !value.is_null_or_undefined() => Err(Error::invalid_at(
+                format!("travel.estimate.{name}"),
+                format!("must be a number above 0, up to {most}"),
+            )),
+            number => Ok(number),
+        }
+    };
+    Ok(Source::Estimate { detour: number("detour", 100)?, speed_kmh: number("speedKmh", 10_000)? })
+}
+
+fn osrm(given: &JsValue) -> Result<Source, Error> {
+    fields(given, "travel.osrm", &["url", "profile"])?;
+    let url = http_url(&property(given, "url")).map_err(|message| Error::invalid_at("travel.osrm.url", message))?;
+    let profile = property(given, "profile");
+    let profile = if profile.is_null_or_undefined() { Some("driving".into()) } else { profile.as_string() };
+    let server = profile.and_then(|profile| Server::new(&url.href(), &profile));
+    let bad_profile = || Error::invalid_at("travel.osrm.profile", "must be a name of letters, digits, - and _");
+    server.map(Source::Osrm).ok_or_else(bad_profile)
+}

@@ -1,0 +1,178 @@
+//! Travel tables in JavaScript's memory, and the check of those that a caller gives.
+
+use js_sys::{Array, Float64Array, Function, Int32Array, Reflect};
+use wasm_bindgen::prelude::*;
+
+use crate::api::InputError;
+use crate::error::{Error, Kind};
+use crate::interop::property;
+use crate::local::host::Pacer;
+use crate::problem::{Point, Problem};
+use crate::travel::{Matrix, NO_ROAD, Places, describe_place};
+
+const MATRIX: &str = "travel.matrix";
+const NAMES: [&str; 2] = ["durations", "distances"];
+
+#[wasm_bindgen]
+extern "C" {
+    /// An array, or a typed array.
+    type List;
+    #[wasm_bindgen(catch, method)]
+    fn every(this: &List, test: &Function) -> Result<bool, JsValue>;
+}
+
+/// A `Matrix`'s two tables, in the form that a message copies fastest.
+#[derive(Clone)]
+pub struct Tables {
+    pub seconds: Int32Array,
+    pub metres: Int32Array,
+}
+
+impl Tables {
+    pub fn new(size: usize) -> Result<Self, Error> {
+        let table = || {
+            let constructor: Function = property(&js_sys::global(), "Int32Array").unchecked_into();
+            Reflect::construct(&constructor, &Array::of1(&(size * size).into())).map(JsCast::unchecked_into)
+        };
+        let too_large =
+            |_| Error::new(Kind::Unsupported, format!("there is no memory for the tables of {size} places"));
+        Ok(Self { seconds: table().map_err(too_large)?, metres: table().map_err(too_large)? })
+    }
+
+    pub fn both(&self) -> [&Int32Array; 2] {
+        [&self.seconds, &self.metres]
+    }
+
+    pub fn into_matrix(self) -> Matrix {
+        let size = self.seconds.length().isqrt() as usize;
+        Matrix { size, seconds: self.seconds.to_vec(), metres: self.metres.to_vec() }
+    }
+}
+
+/// A view of one row of a square table.
+pub fn row_of(table: &Int32Array, size: usize, row: usize) -> Int32Array {
+    table.subarray((row * size) as u32, ((row + 1) * size) as u32)
+}
+
+fn length_of(list: &JsValue) -> Option<usize> {
+    property(list, "length").as_f64().filter(|_| list.is_object()).map(|length| length as usize)
+}
+
+fn item(list: &JsValue, index: usize) -> JsValue {
+    Reflect::get_u32(list, index as u32).unwrap_or_default()
+}
+
+fn check_length(list: &JsValue, size: usize, items: &str, path: impl FnOnce() -> String) -> Result<(), Error> {
+    match length_of(list) {
+        Some(length) if length == size => Ok(()),
+        Some(length) => Err(Error::invalid_at(path(), format!("has {length} {items} for {size} locations"))),
+        None => Err(Error::invalid_at(path(), format!("must be a list of {size} {items}, one per location"))),
+    }
+}
+
+/// Checks what can be checked at once, and gives the number of locations.
+pub fn check_outline(matrix: &JsValue) -> Result<usize, Error> {
+    let size = length_of(&property(matrix, "locations"))
+        .ok_or_else(|| Error::invalid_at(format!("{MATRIX}.locations"), "must be a list of [x, y] pairs"))?;
+    for name in NAMES {
+        check_length(&property(matrix, name), size, "rows", || format!("{MATRIX}.{name}"))?;
+    }
+    Ok(size)
+}
+
+pub async fn from_matrix(matrix: &JsValue, problem: &Problem, pacer: &mut Pacer) -> Result<Tables, Error> {
+    let (size, locations) = (check_outline(matrix)?, property(matrix, "locations"));
+    let point = |index| {
+        let pair = item(&locations, index);
+        let [x, y] = [0, 1].map(|axis| item(&pair, axis).as_f64().filter(|value| value.is_finite()));
+        let message = "must be a pair of numbers, [x, y]";
+        x.zip(y)
+            .map(|(x, y)| Point { x, y })
+            .ok_or_else(|| Error::invalid_at(format!("{MATRIX}.locations[{index}]"), message))
+    };
+    let given = Places::new(&(0..size).map(point).collect::<Result<Vec<_>, _>>()?);
+
+    let (mut picks, mut missing) = (Vec::new(), Vec::new());
+    for (location, &at) in problem.locations.iter().enumerate() {
+        match given.find(at) {
+            Some(index) => picks.push(index),
+            None => {
+                let message = format!("lacks {}; coordinates must match exactly", describe_place(problem, location));
+                missing.push(InputError::new(format!("{MATRIX}.locations"), message));
+                pacer.breathe().await;
+            }
+        }
+    }
+    if missing.is_empty() { copy(matrix, MATRIX, size, &picks, pacer).await } else { Err(Error::invalid(missing)) }
+}
+
+/// Reads what the callback gave for `size` locations.
+pub async fn from_answer(answer: &JsValue, size: usize) -> Result<Tables, Error> {
+    copy(answer, "travel()", size, &Vec::from_iter(0..size), &mut Pacer::start()).await
+}
+
+/// Checks every cell of the caller's tables, and keeps the rows and columns in `picks`, which are distinct.
+async fn copy(given: &JsValue, path: &str, size: usize, picks: &[usize], pacer: &mut Pacer) -> Result<Tables, Error> {
+    let tables = Tables::new(picks.len())?;
+    let mut targets = vec![None; size];
+    picks.iter().enumerate().for_each(|(target, &pick)| targets[pick] = Some(target));
+    let mut reader = RowReader::new(size);
+    let mut kept = vec![0; picks.len()];
+    for (name, table) in NAMES.into_iter().zip(tables.both()) {
+        let rows = property(given, name);
+        check_length(&rows, size, "rows", || format!("{path}.{name}"))?;
+        for (index, target) in targets.iter().enumerate() {
+            let row = item(&rows, index);
+            check_length(&row, size, "values", || format!("{path}.{name}[{index}]"))?;
+            reader.read(&row).map_err(|column| {
+                let message = "must be a finite number, 0 or more, or null for no road";
+                Error::invalid_at(format!("{path}.{name}[{index}][{column}]"), message)
+            })?;
+            if let Some(target) = *target {
+                reader.pick(picks, &mut kept);
+                row_of(table, picks.len(), target).copy_from(&kept);
+            }
+            pacer.breathe().await;
+        }
+    }
+    Ok(tables)
+}
+
+struct RowReader {
+    is_finite: Function,
+    staging: Float64Array,
+    values: Vec<f64>,
+}
+
+impl RowReader {
+    fn new(size: usize) -> Self {
+        let is_finite = property(&property(&js_sys::global(), "Number"), "isFinite").unchecked_into();
+        Self { is_finite, staging: Float64Array::new_with_length(size as u32), values: vec![0.0; size] }
+    }
+
+    /// An error is the column at fault.
+    fn read(&mut self, row: &JsValue) -> Result<(), usize> {
+        // A row of plain numbers crosses in one piece. The copy alone would turn `null` and text into numbers.
+        if row.unchecked_ref::<List>().every(&self.is_finite).unwrap_or(false) {
+            self.staging.set(row, 0);
+            self.staging.copy_to(&mut self.values);
+            return self.values.iter().position(|value| !is_amount(*value)).map_or(Ok(()), Err);
+        }
+        for (column, value) in self.values.iter_mut().enumerate() {
+            let cell = item(row, column);
+            let amount = cell.as_f64().filter(|value| is_amount(*value));
+            *value = amount.or_else(|| cell.is_null().then_some(NO_ROAD.into())).ok_or(column)?;
+        }
+        Ok(())
+    }
+
+    fn pick(&self, picks: &[usize], kept: &mut [i32]) {
+        for (cell, &pick) in kept.iter_mut().zip(picks) {
+            *cell = (self.values[pick] + 0.5).floor() as i32;
+        }
+    }
+}
+
+fn is_amount(value: f64) -> bool {
+    (0.0..f64::INFINITY).contains(&value)
+}

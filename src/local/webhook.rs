@@ -1,0 +1,50 @@
+//! Posting a task's result to `webhookUrl`, on the service's schedule.
+
+use std::rc::Rc;
+
+use js_sys::{JSON, JsString};
+
+use super::plan::{self, Layout};
+use super::task::Task;
+use super::{http, pause};
+use crate::api::{WebhookDelivery, WebhookState};
+use crate::cloud::wait;
+use crate::problem::Webhook;
+
+const TIMEOUT_MS: u32 = 10_000;
+const RETRY_AFTER_MS: [u32; 3] = [3_000, 30_000, 150_000];
+
+/// It gives up when `addVisits` makes the result out of date: the next result gets a delivery of its own.
+pub fn deliver(task: Rc<Task>, url: String, content: Webhook) -> impl Future<Output = ()> {
+    let revision = task.state().record.revision;
+    let layout = if content == Webhook::Tours { Layout::Tours } else { Layout::Stops };
+    async move {
+        let delivery = async {
+            pause().await;
+            let body = plan::answer(&task.state(), layout).and_then(|body| JSON::stringify(&body).ok());
+            if let Some(body) = body {
+                post_until_delivered(&task, &url, &body).await;
+            }
+        };
+        wait::before(task.until(|state| state.record.revision != revision), delivery).await;
+    }
+}
+
+async fn post_until_delivered(task: &Task, url: &str, body: &JsString) {
+    for attempts in 1.. {
+        let message = match http::exchange(url, Some(body), TIMEOUT_MS).await {
+            Ok(answer) if (200..300).contains(&answer.status) => None,
+            Ok(answer) => Some(format!("the webhook answered HTTP {}", answer.status)),
+            Err(error) => Some(format!("the webhook {}", error.message)),
+        };
+        let delay = RETRY_AFTER_MS.get(attempts as usize - 1).filter(|_| message.is_some());
+        let state = match (&message, delay) {
+            (None, _) => WebhookState::Delivered,
+            (_, None) => WebhookState::Failed,
+            _ => WebhookState::Pending,
+        };
+        task.update(|task| task.record.webhook = Some(WebhookDelivery { state, attempts, message }));
+        let Some(&delay) = delay else { return };
+        wait::sleep(delay).await;
+    }
+}

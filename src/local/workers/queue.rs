@@ -1,0 +1,90 @@
+//! Tasks take turns at the workers, first come first served.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use crate::local::host::host;
+use crate::local::task::Task;
+
+/// How many workers a task can use.
+#[derive(Clone, Copy)]
+pub struct Demand {
+    pub least: usize,
+    pub most: usize,
+}
+
+struct Entry {
+    task: Rc<Task>,
+    demand: Demand,
+    /// 0 while it waits.
+    workers: Cell<usize>,
+}
+
+thread_local! {
+    static QUEUE: RefCell<Vec<Rc<Entry>>> = const { RefCell::new(Vec::new()) };
+    /// One core is left to the page.
+    static CAPACITY: usize = host().map_or(1, |host| host.cores().saturating_sub(1).max(1));
+}
+
+/// A task's place in the queue, and then its hold on workers, until it is dropped.
+pub struct Seat(Rc<Entry>);
+
+impl Seat {
+    pub fn queue(task: &Rc<Task>, demand: Demand) -> Self {
+        let entry = Rc::new(Entry { task: task.clone(), demand, workers: Cell::new(0) });
+        QUEUE.with_borrow_mut(|queue| queue.push(entry.clone()));
+        Self(entry)
+    }
+
+    /// Waits for the task's turn, and gives the number of workers that it may use.
+    pub async fn workers(&self) -> usize {
+        let Entry { task, workers, .. } = &*self.0;
+        admit();
+        task.until(|state| workers.get() > 0 || state.must_halt()).await;
+        admit();
+        task.until(|_| workers.get() > 0).await;
+        workers.get()
+    }
+}
+
+impl Drop for Seat {
+    fn drop(&mut self) {
+        QUEUE.with_borrow_mut(|queue| queue.retain(|entry| !Rc::ptr_eq(entry, &self.0)));
+        admit();
+    }
+}
+
+fn admit() {
+    let capacity = CAPACITY.with(|capacity| *capacity);
+    QUEUE.with_borrow(|queue| {
+        let mut busy: usize = queue.iter().map(|entry| entry.workers.get()).sum();
+        let is_halting = |entry: &Entry| entry.task.state().must_halt();
+        let mut is_spare_taken = queue.iter().any(|entry| entry.workers.get() > 0 && is_halting(entry));
+        let mut is_next = true;
+        for entry in queue.iter().filter(|entry| entry.workers.get() == 0) {
+            let (Demand { least, most }, free) = (entry.demand, capacity.saturating_sub(busy));
+            let workers = if is_halting(entry) {
+                // A stopped task needs only its first plan. It jumps the queue, onto a spare worker if need be.
+                usize::from(free > 0 || !std::mem::replace(&mut is_spare_taken, true))
+            } else {
+                is_next &= least <= free || busy == 0;
+                if is_next { free.clamp(least, most) } else { 0 }
+            };
+            if workers > 0 {
+                busy += workers;
+                entry.workers.set(workers);
+                entry.task.wake();
+            }
+        }
+    });
+}
+
+pub fn is_empty() -> bool {
+    QUEUE.with_borrow(Vec::is_empty)
+}
+
+/// The tasks ahead of one that is waiting, running or not.
+pub fn position_in_queue(task_id: &str) -> Option<u32> {
+    let is_it = |entry: &Rc<Entry>| entry.task.id == task_id && entry.workers.get() == 0;
+    QUEUE.with_borrow(|queue| queue.iter().position(is_it)).map(|position| position as u32)
+}

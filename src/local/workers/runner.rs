@@ -1,0 +1,159 @@
+//! The worker's side: search in slices, and between them read orders and report plans.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use js_sys::{Array, Function};
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+
+use super::messages::{Assignment, FromWorker, ToWorker};
+use crate::error::Error;
+use crate::local::host::{now, pause};
+use crate::local::plan::{PlanParts, PlanText};
+use crate::local::task::{parse_request, read_problem};
+use crate::problem::Problem;
+use crate::report::{Report, given_tours};
+use crate::search::{Plan, Progress, Score, Settings, Solver};
+use crate::travel::Estimate;
+
+const WORKER_SLICE_MS: f64 = 20.0;
+const SHARE_EVERY_MS: f64 = 100.0;
+const ALIVE_EVERY_MS: f64 = 1000.0;
+const REPORT_EVERY_MS: f64 = 100.0;
+/// A report is followed by at least this many times its own duration of search.
+const SEARCH_PER_REPORT: f64 = 100.0;
+
+/// Gives the function that takes the page's messages. `post` sends this worker's.
+#[wasm_bindgen(js_name = startRunner)]
+pub fn start_runner(post: Function) -> JsValue {
+    let runner = Runner::new(WORKER_SLICE_MS, move |message| drop(post.call1(&JsValue::UNDEFINED, &message.encode())));
+    let receive = move |message: JsValue| {
+        if let Some(message) = ToWorker::decode(message.unchecked_ref::<Array>()) {
+            runner.receive(message);
+        }
+    };
+    Closure::<dyn Fn(JsValue)>::new(receive).into_js_value()
+}
+
+pub struct Runner {
+    slice_ms: f64,
+    post: Box<dyn Fn(FromWorker)>,
+    must_stop: Cell<bool>,
+    offer: RefCell<Option<Plan>>,
+}
+
+impl Runner {
+    pub fn new(slice_ms: f64, post: impl Fn(FromWorker) + 'static) -> Rc<Self> {
+        Rc::new(Self { slice_ms, post: Box::new(post), must_stop: Cell::new(false), offer: RefCell::new(None) })
+    }
+
+    pub fn receive(self: &Rc<Self>, message: ToWorker) {
+        match message {
+            ToWorker::Search(assignment) => {
+                self.must_stop.set(false);
+                self.offer.take();
+                let (runner, deadline_ms) = (self.clone(), now() + assignment.terms.search_ms);
+                spawn_local(async move {
+                    let outcome = runner.search(assignment, deadline_ms).await;
+                    (runner.post)(outcome.map_or_else(|error| FromWorker::Lost(error.message), |()| FromWorker::Done));
+                });
+            }
+            ToWorker::Offer(plan) => drop(self.offer.replace(Some(plan))),
+            ToWorker::Stop => self.must_stop.set(true),
+        }
+    }
+
+    async fn search(&self, assignment: Assignment, deadline_ms: f64) -> Result<(), Error> {
+        let has_teammates = assignment.terms.has_teammates;
+        let (problem, mut solver) = set_up(assignment, deadline_ms).await?;
+        let (mut reports, mut shares, mut next_alive) = (Outlet::default(), Outlet::default(), 0.0);
+        let mut quickest_report = None;
+        loop {
+            pause().await;
+            let mut is_over = self.must_stop.get() && solver.best().is_some();
+            if !is_over {
+                if let Some(plan) = self.offer.take().filter(|_| solver.best().is_some()) {
+                    shares.note(plan.score);
+                    solver.offer(&plan);
+                }
+                is_over = solver.run(&now, now() + self.slice_ms) == Progress::Finished;
+            }
+            let time = now();
+            if time >= next_alive {
+                next_alive = time + ALIVE_EVERY_MS;
+                (self.post)(FromWorker::Alive);
+            }
+            if has_teammates && let Some(plan) = shares.take_due(&solver, time) {
+                shares.next_ms = time + SHARE_EVERY_MS;
+                (self.post)(FromWorker::Share(plan));
+            }
+            if let Some(plan) = reports.take_due(&solver, if is_over { f64::INFINITY } else { time }) {
+                let took = self.report(&problem, &mut solver, &plan).await;
+                // The first runs on cold code, and any may lose the processor midway: neither shows the real cost.
+                let cost = quickest_report.map_or(took / 10.0, |quickest: f64| quickest.min(took));
+                quickest_report = Some(quickest_report.map_or(took, |_| cost));
+                reports.next_ms = now() + REPORT_EVERY_MS.max(cost * SEARCH_PER_REPORT);
+            }
+            if is_over {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Gives the milliseconds that it took.
+    async fn report(&self, problem: &Problem, solver: &mut Solver, plan: &Plan) -> f64 {
+        let began = now();
+        let Report { figures, tours, unplanned, warnings } = Report::new(problem, &solver.timetable(plan));
+        if now() - began > self.slice_ms {
+            pause().await;
+        }
+        let text = PlanText::new(&PlanParts { tours, unplanned_orders: unplanned, warnings });
+        (self.post)(FromWorker::Report(plan.score, Box::new(figures), text));
+        now() - began
+    }
+}
+
+/// The pauses matter only where this is the page's thread.
+async fn set_up(assignment: Assignment, deadline_ms: f64) -> Result<(Rc<Problem>, Solver), Error> {
+    let Assignment { request, tables, start_from, terms } = assignment;
+    let problem = {
+        let request = parse_request(&request)?;
+        pause().await;
+        Rc::new(read_problem(&request)?)
+    };
+    pause().await;
+    let settings = Settings {
+        seed: terms.seed as u64,
+        max_iterations: terms.max_iterations.map(|limit| limit as u64),
+        deadline_ms,
+        start_from: start_from.map_or_else(Vec::new, |plan| given_tours(&problem, &plan.parts().tours)),
+    };
+    let solver = match tables {
+        Some(tables) => Solver::new(problem.clone(), &tables.into_matrix(), settings),
+        None => Solver::new(problem.clone(), &Estimate::new(&problem, terms.detour, terms.speed_kmh), settings),
+    };
+    Ok((problem, solver))
+}
+
+/// Lets better plans through, but not too often.
+#[derive(Default)]
+struct Outlet {
+    best: Option<Score>,
+    next_ms: f64,
+}
+
+impl Outlet {
+    fn take_due(&mut self, solver: &Solver, time: f64) -> Option<Plan> {
+        solver.best().filter(|plan| time >= self.next_ms && self.note(plan.score)).cloned()
+    }
+
+    /// Says whether `score` is the best yet.
+    fn note(&mut self, score: Score) -> bool {
+        let is_better = self.best.is_none_or(|best| score.beats(&best));
+        if is_better {
+            self.best = Some(score);
+        }
+        is_better
+    }
+}

@@ -1,0 +1,232 @@
+//! The workers of one task: start them, pass their best plans around, and notice when one dies.
+
+use std::future::poll_fn;
+use std::pin::Pin;
+use std::task::Poll;
+
+use gloo_timers::future::TimeoutFuture;
+
+use super::messages::{Assignment, FromWorker, Terms, ToWorker};
+use super::pool::Worker;
+use crate::api::{StatusFigures, TaskState, Warning};
+use crate::cloud::wait;
+use crate::error::{Error, Kind};
+use crate::local::host::{Pacer, now};
+use crate::local::job::Job;
+use crate::local::plan::PlanText;
+use crate::local::task::Task;
+use crate::local::travel::Tables;
+use crate::search::{Plan, Score};
+
+/// Silence is counted in ticks, not by the clock, since a sleeping computer or a frozen tab stops both sides.
+const TICK_MS: u32 = 1000;
+const SILENT_TICKS: usize = 15;
+/// Setting up and reporting cannot be cut into slices, and take longer on a large problem.
+const VISITS_PER_EXTRA_TICK: usize = 100;
+/// Apart by more than anyone's seeds, so that no worker repeats the search of a neighbouring seed.
+const SEED_STEP: u64 = 0x9e37_79b9;
+
+struct Member {
+    worker: Worker,
+    number: u64,
+    is_searching: bool,
+    silent_ticks: usize,
+}
+
+enum Event {
+    Message(usize, FromWorker),
+    Halt,
+    Tick,
+}
+
+struct Team<'a> {
+    task: &'a Task,
+    job: &'a Job,
+    revision: u32,
+    assignment: Assignment,
+    deadline_ms: f64,
+    members: Vec<Member>,
+    reported: Option<Score>,
+    shared: Option<Score>,
+    is_halting: bool,
+    has_retried: bool,
+    /// `Ok` once any worker has finished, or else why the last one did not.
+    outcome: Result<(), String>,
+}
+
+/// Runs `job`, the task's `revision`, until its time is up or the task must halt. Plans go into the task as they come.
+pub async fn search(
+    task: &Task,
+    job: &Job,
+    revision: u32,
+    tables: Option<Tables>,
+    threads: usize,
+) -> Result<(), Error> {
+    let terms = Terms {
+        max_iterations: job.settings.max_iterations.map(|limit| limit as f64),
+        detour: job.recipe.detour,
+        speed_kmh: job.recipe.speed_kmh,
+        has_teammates: threads > 1,
+        ..Terms::default()
+    };
+    let start_from = task.state().plan.clone();
+    let mut team = Team {
+        task,
+        job,
+        revision,
+        assignment: Assignment { request: job.request.clone(), tables, start_from, terms },
+        deadline_ms: now() + job.search_ms(),
+        members: Vec::new(),
+        reported: None,
+        shared: None,
+        is_halting: false,
+        has_retried: false,
+        outcome: Err("it found no plan".into()),
+    };
+    let mut pacer = Pacer::start();
+    for number in 0..threads as u64 {
+        team.add(Worker::take(job.settings.worker_url.as_deref()), number);
+        pacer.breathe().await;
+    }
+    let mut tick = wait::sleep(TICK_MS);
+    while team.has_work() {
+        let event = team.next_event(&mut tick).await;
+        // Each assignment copies the travel tables.
+        let is_heavy = matches!(event, Event::Message(_, FromWorker::Ready));
+        if is_heavy && team.members.iter().any(|member| member.is_searching) {
+            pacer.breathe().await;
+        }
+        team.handle(event);
+    }
+    team.members.into_iter().for_each(|member| member.worker.put_back());
+    let outcome = team.outcome.and_then(|()| team.reported.map(drop).ok_or_else(|| "it found no plan".into()));
+    outcome.map_err(|why| Error::new(Kind::Internal, format!("the solver's worker crashed: {why}")))
+}
+
+impl Team<'_> {
+    fn add(&mut self, worker: Worker, number: u64) {
+        self.members.push(Member { worker, number, is_searching: false, silent_ticks: 0 });
+    }
+
+    /// A worker that is still starting is not waited for once another has finished.
+    fn has_work(&self) -> bool {
+        self.members.iter().any(|member| member.is_searching || self.outcome.is_err())
+    }
+
+    async fn next_event(&self, tick: &mut TimeoutFuture) -> Event {
+        poll_fn(|context| {
+            if !self.is_halting && self.task.state().must_halt() {
+                return Poll::Ready(Event::Halt);
+            }
+            self.task.wake_on_change(context.waker());
+            for (index, member) in self.members.iter().enumerate() {
+                if let Some(message) = member.worker.receive(context.waker()) {
+                    return Poll::Ready(Event::Message(index, message));
+                }
+            }
+            Pin::new(&mut *tick).poll(context).map(|()| {
+                *tick = wait::sleep(TICK_MS);
+                Event::Tick
+            })
+        })
+        .await
+    }
+
+    fn handle(&mut self, event: Event) {
+        match event {
+            Event::Message(index, message) => self.hear(index, message),
+            Event::Halt => {
+                self.is_halting = true;
+                self.searching().for_each(|(_, member)| member.worker.send(ToWorker::Stop));
+            }
+            Event::Tick => {
+                let patience = SILENT_TICKS + self.job.problem.visits.len() / VISITS_PER_EXTRA_TICK;
+                for index in (0..self.members.len()).rev() {
+                    let member = &mut self.members[index];
+                    member.silent_ticks += 1;
+                    if member.silent_ticks > patience && !member.worker.is_on_page() {
+                        let silence = if member.is_searching { FromWorker::Lost } else { FromWorker::Blocked };
+                        self.hear(index, silence("it does not answer".into()));
+                    }
+                }
+            }
+        }
+    }
+
+    fn searching(&self) -> impl Iterator<Item = (usize, &Member)> {
+        self.members.iter().enumerate().filter(|(_, member)| member.is_searching)
+    }
+
+    fn hear(&mut self, index: usize, message: FromWorker) {
+        self.members[index].silent_ticks = 0;
+        match message {
+            FromWorker::Ready => self.assign(index),
+            FromWorker::Alive => {}
+            FromWorker::Share(plan) => self.share(index, &plan),
+            FromWorker::Report(score, figures, plan) => self.publish(score, *figures, plan),
+            FromWorker::Done => {
+                self.members.remove(index).worker.release();
+                self.outcome = Ok(());
+            }
+            FromWorker::Blocked(why) => {
+                if self.lose(index, &why) {
+                    let message = format!("The search ran on the page's own thread, as no worker could start: {why}.");
+                    self.task.update(|state| state.record.warnings.push(Warning::new("noWorker", message)));
+                    self.assignment.terms.has_teammates = false;
+                    self.add(Worker::on_page(), 0);
+                }
+            }
+            // It may have died while idle, through no fault of this task.
+            FromWorker::Lost(why) => {
+                if self.lose(index, &why) && !std::mem::replace(&mut self.has_retried, true) {
+                    self.add(Worker::spawn(self.job.settings.worker_url.as_deref()), 0);
+                }
+            }
+        }
+    }
+
+    /// Drops a member, and says whether that leaves the task with neither a worker nor a plan.
+    fn lose(&mut self, index: usize, why: &str) -> bool {
+        self.members.remove(index);
+        if self.outcome.is_err() {
+            self.outcome = Err(why.into());
+        }
+        self.members.is_empty() && self.reported.is_none()
+    }
+
+    fn assign(&mut self, index: usize) {
+        let member = &mut self.members[index];
+        let seed = self.job.settings.seed.unwrap_or(0) ^ (member.number * SEED_STEP);
+        let terms = Terms { seed: seed as f64, search_ms: self.deadline_ms - now(), ..self.assignment.terms };
+        member.is_searching = true;
+        member.worker.send(ToWorker::Search(Assignment { terms, ..self.assignment.clone() }));
+        if self.is_halting {
+            member.worker.send(ToWorker::Stop);
+        }
+    }
+
+    fn share(&mut self, from: usize, plan: &Plan) {
+        if self.shared.is_none_or(|best| plan.score.beats(&best)) {
+            self.shared = Some(plan.score);
+            for (_, member) in self.searching().filter(|(index, _)| *index != from) {
+                member.worker.send(ToWorker::Offer(plan.clone()));
+            }
+        }
+    }
+
+    fn publish(&mut self, score: Score, figures: StatusFigures, plan: PlanText) {
+        if self.reported.is_some_and(|best| !score.beats(&best)) {
+            return;
+        }
+        let is_first = self.reported.replace(score).is_none();
+        self.task.update(|state| {
+            if is_first {
+                state.record.initial = Some(figures.clone());
+            }
+            state.record.current = Some(figures);
+            state.record.plan_revision = self.revision;
+            state.record.state = TaskState::Running;
+            state.plan = Some(plan);
+        });
+    }
+}
