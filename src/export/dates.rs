@@ -8,8 +8,7 @@ pub use crate::report::iso_date;
 /// The date of day 1. Like the service, it defaults to the day after the plan was made.
 pub fn first_date(request: &Value, planned_at_ms: f64) -> i64 {
     let local_seconds = (planned_at_ms / 1000.0 + utc_offset_seconds(planned_at_ms)) as i64;
-    let given = problem::read(request).problem.and_then(|problem| problem.first_date);
-    given.map_or(local_seconds.div_euclid(DAY.into()) + 1, i64::from)
+    problem::first_date(request).map_or(local_seconds.div_euclid(DAY.into()) + 1, i64::from)
 }
 
 #[cfg(target_arch = "wasm32")]
