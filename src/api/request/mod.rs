@@ -23,7 +23,7 @@ pub struct Record {
 
 pub struct FieldSpec {
     pub name: &'static str,
-    /// The element's name in the service's XML where that differs, or empty.
+    /// Its element in the service's XML, or empty if that is `name` with or without its final s.
     pub xml_name: &'static str,
     pub kind: Kind,
     #[cfg(not(target_arch = "wasm32"))]

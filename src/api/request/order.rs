@@ -37,13 +37,13 @@ records! {
         /// The price of leaving each visit to a courier, who gets it if that is cheaper.
         "courierPenalty": Number => Local, "cost", "no courier";
         /// Matched against `providedSkills`, in any letter case.
-        "requiredSkills" | "requiredSkill": List(&Text) => Local, "", "";
+        "requiredSkills": List(&Text) => Local, "", "";
         /// With `false`, one of the skills is enough.
         "allSkillsRequired": Flag => Local, "", "true";
         /// The ids of the only resources that may serve it.
-        "assignResources" | "assignResource": List(&Text) => Local, "", "all";
+        "assignResources": List(&Text) => Local, "", "all";
         /// The ids of resources that may not serve it.
-        "excludeResources" | "excludeResource": List(&Text) => Local, "", "";
+        "excludeResources": List(&Text) => Local, "", "";
         /// `"n/p"`: n visits in every p days. A trailing `*` prefers one resource for them all.
         "frequency": Text => Local, "", "one visit";
         /// With a `"1/p"` frequency, the previous visit: -2 is two days before day 1.

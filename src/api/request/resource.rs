@@ -44,11 +44,11 @@ records! {
         /// When its shift ends; past midnight if that is before its start.
         "workEndTime": Time => Local, "time of day", "24:00";
         /// Sets of days with hours of their own, which prevail over `workingDays`.
-        "otherWorkingDays" | "otherWorkingDay": List(&Days) => Local, "days", "";
+        "otherWorkingDays": List(&Days) => Local, "days", "";
         /// One for each set of `otherWorkingDays`.
-        "otherWorkStartTimes" | "otherWorkStartTime": List(&Time) => Local, "time of day", "`workStartTime`";
+        "otherWorkStartTimes": List(&Time) => Local, "time of day", "`workStartTime`";
         /// One for each set of `otherWorkingDays`.
-        "otherWorkEndTimes" | "otherWorkEndTime": List(&Time) => Local, "time of day", "`workEndTime`";
+        "otherWorkEndTimes": List(&Time) => Local, "time of day", "`workEndTime`";
         /// A tour may start later than its shift, where that is better.
         "optimumStartTime": Flag => Local, "", "false";
         /// A day's work before overtime.
@@ -56,7 +56,7 @@ records! {
         /// The most work in a week, overtime included.
         "weeklyWorkTime": Time => Local, "duration", "no limit";
         /// The length of each band of overtime.
-        "overtimeDurations" | "overtimeDuration": List(&Time) => Local, "duration", "no overtime";
+        "overtimeDurations": List(&Time) => Local, "duration", "no overtime";
         /// What each band adds to `workPenalty`.
         "overtimePenalties" | "overtimePenalty": List(&Number) => Local, "cost per hour", "0";
         /// A daily break, which is not work.
@@ -149,7 +149,7 @@ records! {
         /// Paid for each further reload.
         "maximumReloadsPenalty": Number => Local, "cost", "1024";
         /// Costs by kind of order, reported per tour and not minimised.
-        "additionalCosts" | "additionalCost": List(&Object(&ADDITIONAL_COST)) => Local, "", "";
+        "additionalCosts": List(&Object(&ADDITIONAL_COST)) => Local, "", "";
         /// The key of an order's `customDataMap` that holds its kind.
         "additionalCostOrderCustomDataName": Text => Local, "", "";
         /// How a tour's additional costs combine.

@@ -7,11 +7,11 @@ records! {
     /// A planning problem.
     OPTIMIZE_REQUEST = "OptimizeRequest" {
         /// What is to be visited.
-        "orders" | "order": List(&Object(&ORDER)) => Local, "", "";
+        "orders": List(&Object(&ORDER)) => Local, "", "";
         /// Who can visit. With none, the cloud uses the account's own and the local solver refuses.
-        "resources" | "resource": List(&Object(&RESOURCE)) => Local, "", "";
+        "resources": List(&Object(&RESOURCE)) => Local, "", "";
         /// Where resources load. With none, each reloads at its start.
-        "depots" | "depot": List(&Object(&DEPOT)) => Local, "", "";
+        "depots": List(&Object(&DEPOT)) => Local, "", "";
         /// What holds for the whole plan.
         "options": Object(&OPTIONS) => Local, "", "";
         /// The date of day 1, unless the resources' days are dates.
@@ -29,7 +29,7 @@ records! {
         /// A cloud simulation's id, or a local task's.
         "id": Text => Local, "", "";
         /// The new orders.
-        "orders" | "order": List(&Object(&ORDER)) => Local, "", "";
+        "orders": List(&Object(&ORDER)) => Local, "", "";
         /// Of the cloud's messages.
         "language": Text => Info, "", "";
     }
@@ -43,7 +43,7 @@ records! {
         /// The mobile user of each resource.
         "resourceMapping": List(&Object(&RESOURCE_MAPPING)) => Cloud, "", "";
         /// The days to export, by number.
-        "dayNums" | "dayNum": List(&Number) => Cloud, "", "";
+        "dayNums": List(&Number) => Cloud, "", "";
         /// Replaces what is already planned on those dates. Without it, an overlap fails the export.
         "force": Flag => Cloud, "", "";
     }

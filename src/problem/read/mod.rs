@@ -10,6 +10,7 @@ mod fleet;
 mod geography;
 mod given;
 mod ids;
+mod mismatches;
 mod options;
 mod orders;
 mod places;
@@ -18,7 +19,6 @@ mod resources;
 mod series;
 mod shifts;
 mod spelling;
-mod unservable;
 mod values;
 mod windows;
 
@@ -138,7 +138,8 @@ fn read_request(request: &Field) -> Option<Problem> {
     geography::check(&places.mentions, &request.get("countryCode"));
     // Values that could not be read would make orders look unservable.
     if request.findings.error_count() == 0 {
-        unservable::check(&problem, &orders.active);
+        mismatches::check_servable(&problem, &orders.active);
+        mismatches::check_unloading(&problem, &orders.active);
     }
     problem.locations = places.locations;
     Some(problem)

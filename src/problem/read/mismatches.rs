@@ -1,15 +1,15 @@
-//! Orders that no resource could serve, whatever the travel times.
+//! What an order asks for that its resources cannot give, whatever the travel times.
 
-use super::field::Field;
+use super::field::{Field, quoted};
 use super::findings::Code;
 use crate::problem::{Bar, Order, Problem, Quantity, Resource};
 
-pub fn check(problem: &Problem, fields: &[Field]) {
+pub fn check_servable(problem: &Problem, fields: &[Field]) {
     let days_of = |resource: &Resource| resource.shifts.iter().fold(0, |days, shift| days | 1 << shift.day);
     let working_days: Vec<u64> = problem.resources.iter().map(days_of).collect();
     for (order, field) in problem.orders.iter().zip(fields).filter(|(order, _)| order.courier_cost.is_none()) {
         let open_days = order.windows.iter().fold(0, |days, window| days | window.days.0);
-        let admitted = || (0..working_days.len()).filter(|&index| order.bars.get(index).is_none_or(Option::is_none));
+        let admitted = || (0..working_days.len()).filter(|&index| admits(order, index));
         let on_duty = || admitted().filter(|&index| working_days[index] & open_days != 0);
         let (name, remark) = if admitted().next().is_none() {
             (barring_field(order), "leaves no resource that may serve the order")
@@ -22,6 +22,25 @@ pub fn check(problem: &Problem, fields: &[Field]) {
         };
         field.get(name).warn(Code::UnservableOrder, remark);
     }
+}
+
+/// The service's reference turns two rules off for a resource with unloading durations of its own.
+pub fn check_unloading(problem: &Problem, fields: &[Field]) {
+    let unloaders: Vec<_> = problem.resources.iter().enumerate().filter(|(_, it)| it.unloading.is_some()).collect();
+    for (order, field) in problem.orders.iter().zip(fields) {
+        let rules = [("wholeVisitInTimeWindow", order.whole_visit_in_window), ("minDuration", order.cutting.is_some())];
+        for (name, _) in rules.into_iter().filter(|(_, is_set)| *is_set) {
+            if let Some((_, resource)) = unloaders.iter().find(|(index, _)| admits(order, *index)) {
+                let id = quoted(&resource.id);
+                let remark = format!("has no effect with a resource that sets unloading durations, such as {id}");
+                field.get(name).warn(Code::IneffectiveField, &remark);
+            }
+        }
+    }
+}
+
+fn admits(order: &Order, resource: usize) -> bool {
+    order.bars.get(resource).is_none_or(Option::is_none)
 }
 
 /// The last test that barred someone is the one that left nobody.
