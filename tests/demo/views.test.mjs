@@ -1,0 +1,145 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import Papa from "papaparse";
+import { button, download, eventfulRequest, loadRequest, optimize, seen, texts, useDemo } from "./support.mjs";
+
+const open = useDemo();
+
+async function planned(t, request = eventfulRequest(), options) {
+  const page = await open(t, options);
+  await loadRequest(page, request);
+  await optimize(page);
+  return page;
+}
+
+/** What each view highlights. */
+async function highlighted(page) {
+  return {
+    list: await texts(page, ".tour-head[aria-current] .tour-name, .stops tr[aria-current] button"),
+    timeline: await texts(page, ".lane[aria-current] button"),
+    block: await page
+      .locator("#timeline .block.selected")
+      .evaluateAll((blocks) => blocks.map(({ title }) => title.slice(6).split(" · ")[0])),
+    routes: await page.locator("#map .route.selected").count(),
+    map: (await texts(page, "#map .call-out:not([style*='opacity: 0'])")).map((text) => text.slice(6)),
+  };
+}
+
+test("the result shows driving, visits, waiting, breaks, lateness, reasons and warnings", async (t) => {
+  const page = await planned(t);
+  const north = page.locator(".lane", { hasText: "North" });
+  for (const kind of ["drive", "visit", "wait", "break", "late", "overdue"])
+    assert.ok((await north.locator(`.block.${kind}`).count()) > 0, kind);
+  await north.getByRole("button").click();
+  const [, time, lateBy] = /(\d\d:\d\d).*Late by 1 h (\d\d)/.exec(
+    await page.locator(".stops tr", { hasText: "Boulangerie" }).textContent(),
+  );
+  assert.ok(Math.abs(Number(time.slice(3)) - Number(lateBy)) <= 1, `${time} is not 1 h ${lateBy} after 07:00`);
+  assert.match(await page.locator("#unplanned").textContent(), /Piano \(heavy\).*30.*10/);
+  assert.match(await page.locator("#warnings").textContent(), /estimate/);
+  assert.equal(await page.locator("#map .dot[data-unplanned]").count(), 1);
+});
+
+test("a selection in any view shows in the others", async (t) => {
+  const page = await planned(t);
+  const garage = { list: ["South", "Garage"], timeline: ["South"], block: ["Garage"], routes: 1, map: ["Garage"] };
+  const ways = {
+    map: () => page.locator("#map .dot").nth(2).click(),
+    timeline: () => page.locator('.block[title*="Garage"]').click(),
+    async table() {
+      await page.locator(".tour-head", { hasText: "South" }).click();
+      assert.deepEqual(await highlighted(page), { ...garage, list: ["South"], block: [], map: [] });
+      await button(page, "Garage").click();
+    },
+  };
+  for (const [view, select] of Object.entries(ways)) {
+    await select();
+    assert.deepEqual(await highlighted(page), garage, view);
+    await button(page, "Show all tours").click();
+    assert.deepEqual(await highlighted(page), { list: [], timeline: [], block: [], routes: 0, map: [] });
+  }
+  await button(page, "Piano (heavy)").click();
+  await seen(page, "#map .call-out", "Unplanned: heavy");
+});
+
+test("each format downloads, holding the plan", async (t) => {
+  const page = await planned(t);
+  const inXml = (selector) => (text) =>
+    page.evaluate(
+      ([xml, wanted]) => {
+        const parsed = new DOMParser().parseFromString(xml, "application/xml");
+        return parsed.querySelector("parsererror") ? "" : parsed.querySelector(wanted).textContent;
+      },
+      [text, selector],
+    );
+  const readers = {
+    CSV: ["plan.csv", (text) => (text.startsWith("\uFEFF") ? Papa.parse(text).data.flat().join(" ") : "")],
+    GeoJSON: ["plan.geojson", (text) => JSON.stringify(JSON.parse(text).features)],
+    iCalendar: ["plan.ics", (text) => /^BEGIN:VCALENDAR\r\n(.*)END:VCALENDAR\r\n$/s.exec(text)[1]],
+    GPX: ["plan.gpx", inXml("gpx")],
+    XML: ["plan.xml", inXml(":root")],
+  };
+  for (const [format, [fileName, read]] of Object.entries(readers)) {
+    const { name, bytes } = await download(page, new RegExp(`^${format} `));
+    assert.equal(name, fileName);
+    assert.match(await read(bytes.toString()), format === "XML" ? /early/ : /Boulangerie Hélène/, format);
+  }
+});
+
+test("printing gives one page per driver, or one driver's", async (t) => {
+  const page = await planned(t);
+  const pages = async () => (await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g).length;
+  assert.equal(await pages(), 2);
+  await page.getByLabel("One sheet per driver").selectOption("South");
+  assert.equal(await pages(), 1);
+  await page.evaluate(() => (window.print = () => (window.hasPrinted = true)));
+  await button(page, "Print").click();
+  assert.ok(await page.evaluate(() => window.hasPrinted));
+  await page.emulateMedia({ media: "print" });
+  assert.match(await page.locator("body").innerText(), /^South.*estimates.*Garage.*01 99 00 12 34/s);
+});
+
+test("markup in labels, ids and details stays text in every view", async (t) => {
+  const markup = '<img src=x onerror="window.hasRun=1"><b>bold</b>';
+  const request = eventfulRequest();
+  request.resources = [{ ...request.resources[0], id: `van ${markup}` }];
+  request.orders = request.orders.slice(2).map(({ id, x, y, quantities }) => ({
+    id: id + markup,
+    label: markup,
+    x,
+    y,
+    quantities,
+    [markup]: 1,
+    customDataMap: { town: markup, notes: markup },
+  }));
+  const page = await planned(t, request);
+  const assertText = async (selector) => {
+    await seen(page, selector, markup);
+    assert.equal(await page.locator('img[src="x"], b').count(), 0, selector);
+  };
+  await page.locator("#map .dot").first().hover();
+  await assertText("#map .leaflet-tooltip");
+  await page.locator("#map .base").hover();
+  await assertText("#map .leaflet-tooltip:has-text('Base')");
+  await page.locator(".stops tr.visit").click();
+  for (const view of [".call-out", ".town span", ".stops", ".tour-head", ".lane", "#unplanned", "#warnings"])
+    await assertText(view);
+  assert.ok((await page.locator("#sheets").textContent()).includes(markup));
+  assert.equal(await page.evaluate(() => window.hasRun), undefined);
+});
+
+test("without tiles the map has a grid, a scale and the towns' names; with them, streets", async (t) => {
+  const bare = await open(t);
+  await seen(bare, "#map-note", "No street map");
+  await seen(bare, ".town span", "Bron");
+  assert.match(await bare.locator(".leaflet-control-scale").textContent(), /\d km/);
+
+  const tile = {
+    contentType: "image/svg+xml",
+    body: '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>',
+  };
+  const full = await open(t, { tile });
+  await full.locator("#map.has-streets").waitFor();
+  assert.ok(await full.locator(".town span").first().isHidden());
+  assert.equal(await full.locator("#map-note").textContent(), "");
+});

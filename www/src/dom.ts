@@ -1,0 +1,65 @@
+// Text only ever enters the page through text nodes and attributes, so users' markup stays text.
+
+export type Child = Node | string | false | null | undefined;
+type Attributes = Record<string, string | number | boolean | undefined | (() => unknown)>;
+
+const present = (children: Child[]): (Node | string)[] => children.filter((child): child is Node | string => !!child);
+
+function assemble<Made extends Element>(made: Made, attributes: Attributes, children: Child[]): Made {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (typeof value === "function") made.addEventListener(name.slice("on".length), value);
+    else if (value !== undefined && value !== false) made.setAttribute(name, value === true ? "" : String(value));
+  }
+  made.append(...present(children));
+  return made;
+}
+
+/** An element. An attribute such as `onclick` takes a listener. */
+export function h<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Attributes = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  return assemble(document.createElement(tag), attributes, children);
+}
+
+export function svg(tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return assemble(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
+export function byId<Tag extends keyof HTMLElementTagNameMap = "div">(
+  id: string,
+  _tag?: Tag,
+): HTMLElementTagNameMap[Tag] {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`The page has no #${id}.`);
+  return found as HTMLElementTagNameMap[Tag];
+}
+
+export function fill(parent: Element, ...children: Child[]): void {
+  parent.replaceChildren(...present(children));
+}
+
+/** A list that scrolls once it is long, and so can take the focus. */
+export function list(items: Child[]): HTMLElement | undefined {
+  return items.length > 0
+    ? h("ul", { class: "items", tabindex: 0 }, ...items.map((item) => h("li", {}, item)))
+    : undefined;
+}
+
+export function notice(tone: "error" | "warning" | "good" | "plain", title: string, items: Child[] = []): HTMLElement {
+  return h("div", { class: `notice ${tone}` }, h("strong", {}, title), list(items));
+}
+
+/** Scrolls `pane`, and never the page, just far enough to show `item`. */
+export function reveal(pane: HTMLElement, item: Element, headroom = 0): void {
+  const [frame, box] = [pane.getBoundingClientRect(), item.getBoundingClientRect()];
+  const above = box.top - frame.top - headroom;
+  pane.scrollTop += above < 0 ? above : Math.min(above, Math.max(0, box.bottom - frame.bottom));
+}
+
+export function saveFile(name: string, text: string, type: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

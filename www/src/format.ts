@@ -1,0 +1,40 @@
+const pad = (value: number): string => String(value).padStart(2, "0");
+
+export function decimal(value: number, digits = 0): string {
+  return value.toLocaleString("en-GB", { maximumFractionDigits: digits });
+}
+
+/** "08:30", and "25:30" past midnight. */
+export function clock(seconds: number): string {
+  return `${pad(Math.floor(seconds / 3600))}:${pad(Math.floor(seconds / 60) % 60)}`;
+}
+
+/** A time as the API reads it, with seconds only where there are some. */
+export function apiTime(seconds: number): string {
+  return seconds % 60 === 0 ? clock(seconds) : `${clock(seconds)}:${pad(seconds % 60)}`;
+}
+
+/** Reads the API's "h:mm", "hh:mm:ss" or bare minutes. */
+export function secondsOf(value: unknown): number | undefined {
+  const parts = String(value ?? "")
+    .trim()
+    .split(":");
+  if (parts[0] === "") return undefined;
+  const [first = 0, minutes = 0, seconds = 0] = parts.map(Number);
+  const total = parts.length === 1 ? first * 60 : first * 3600 + minutes * 60 + seconds;
+  return Number.isFinite(total) ? Math.round(total) : undefined;
+}
+
+export function duration(seconds: number): string {
+  const minutes = Math.round(seconds / 60);
+  if (minutes === 0 && seconds > 0) return "<1 min";
+  return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${pad(minutes % 60)}`;
+}
+
+export function distance(metres: number): string {
+  return `${decimal(metres / 1000, metres < 100_000 ? 1 : 0)} km`;
+}
+
+export function count(amount: number, noun: string): string {
+  return `${decimal(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,72 @@
+// One optimisation, from start to plan: the part of the demo to copy into your own page.
+import type { Client, EngineName, SolveResult, Status, Tour } from "tscloud-wasm";
+import type { Request } from "./types.ts";
+
+const REDRAW_MS = 300;
+
+export interface Watcher {
+  onStatus(status: Status, engine: EngineName): void;
+  /** The best tours so far. Only the local engine shows them before the end. */
+  onTours(tours: Tour[]): void;
+}
+
+export interface Search {
+  result: Promise<SolveResult>;
+  /** Ends the search with its best plan. Before there is one, `result` rejects as `aborted`. */
+  stop(): Promise<void>;
+}
+
+export function startSearch(client: Client, request: Request, watcher: Watcher): Search {
+  const cancel = new AbortController();
+  let taskWithPlan: string | undefined;
+  let [drawnFigures, isDrawing, hasEnded] = ["", false, false];
+
+  async function drawBestPlan(taskId: string, figures: string): Promise<void> {
+    if (isDrawing || figures === drawnFigures) return;
+    isDrawing = true;
+    // A missed frame is no loss: a fault of the task itself rejects `result`.
+    const plan = await client.getCurrentPlan(taskId).catch(() => undefined);
+    if (plan && !hasEnded) {
+      watcher.onTours(plan.tours ?? []);
+      drawnFigures = figures;
+    }
+    setTimeout(() => (isDrawing = false), REDRAW_MS);
+  }
+
+  const result = client.solve(request, {
+    signal: cancel.signal,
+    onProgress(status, { taskId, engine }) {
+      watcher.onStatus(status, engine);
+      if (!hasPlan(status)) return;
+      taskWithPlan = taskId;
+      if (engine === "local") void drawBestPlan(taskId, `${status.currentCost} ${status.currentDriveDistance}`);
+    },
+  });
+
+  return {
+    result: result.finally(() => (hasEnded = true)),
+    async stop() {
+      if (taskWithPlan) await client.stop(taskWithPlan);
+      else cancel.abort();
+    },
+  };
+}
+
+export const stateOf = (status: Status): string => String(status.optimizeStatus).toUpperCase();
+
+/** The cloud may report zeros, rather than nulls, while it has no plan. */
+export function hasPlan(status: Status): boolean {
+  return (
+    typeof status.currentCost === "number" &&
+    (status.currentCost > 0 || ["RUNNING", "TERMINATED"].includes(stateOf(status)))
+  );
+}
+
+/** The plan of a local task from before a reload, which the package has kept. */
+export async function reopen(client: Client, taskId: string): Promise<SolveResult> {
+  const [status, plan] = await Promise.all([client.getStatus(taskId), client.getToursResult(taskId)]);
+  const tours = plan.tours ?? [];
+  const plannedOrders = tours.flatMap((tour) => tour.plannedOrders ?? []);
+  const [unplannedOrders, warnings] = [plan.unplannedOrders ?? [], plan.warnings ?? []];
+  return { taskId, engine: "local", status, tours, plannedOrders, unplannedOrders, warnings };
+}

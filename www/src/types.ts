@@ -1,0 +1,17 @@
+import type { OptimizeRequest } from "tscloud-wasm";
+
+export type Request = OptimizeRequest;
+export type Order = NonNullable<NonNullable<Request["orders"]>[number]>;
+export type Resource = NonNullable<NonNullable<Request["resources"]>[number]>;
+
+/** A request, with what the page knows about where it came from. */
+export interface Problem {
+  name: string;
+  request: Request;
+  /** The sample that it is, as long as it is unchanged. */
+  sample?: string;
+  /** Whether the user supplied or edited the resources, which an import of orders should then keep. */
+  hasOwnFleet?: boolean;
+  /** What its import assumed or left out. */
+  notes?: string[];
+}
