@@ -51,9 +51,13 @@ impl Walk<'_> {
         let (site, day) = (self.model.site(visit), self.shift(arrival).day);
         let duration = self.model.visit_duration(self.resource, visit);
         if !site.days.contains(day) {
-            let now = (arrival.clock, arrival.clock);
-            return self.breach(arrival, Some(visit), Rule::VisitDay, 0, 0).is_some()
-                && self.serve(arrival, visit, trip, duration, now);
+            if self.breach(arrival, Some(visit), Rule::VisitDay, 0, 0).is_none() {
+                return false;
+            }
+            // On a day outside its period, the visit of a series still has its windows.
+            if site.openings(day, 0).next().is_none() {
+                return self.serve(arrival, visit, trip, duration, (arrival.clock, arrival.clock));
+            }
         }
         let lead = self.model.lead(self.resource, visit);
         let on_time = site.next_opening(day, arrival.clock, lead);

@@ -1,0 +1,63 @@
+// Replays a result against its request. It is written from the documents and shares nothing with the solver.
+import { readPlan, Unreadable } from "./plan.mjs";
+import { readRequest } from "./request.mjs";
+import { checkCutting } from "./rules/cutting.mjs";
+import { checkDepots } from "./rules/depots.mjs";
+import { checkDriving } from "./rules/driving.mjs";
+import { checkEvaluation } from "./rules/evaluation.mjs";
+import { checkFrequency } from "./rules/frequency.mjs";
+import { checkLayout } from "./rules/layout.mjs";
+import { checkLegs } from "./rules/legs.mjs";
+import { checkLoads } from "./rules/loads.mjs";
+import { checkLunch } from "./rules/lunch.mjs";
+import { checkNights } from "./rules/nights.mjs";
+import { checkOrders } from "./rules/orders.mjs";
+import { checkTotals, score } from "./rules/totals.mjs";
+import { checkWindows } from "./rules/windows.mjs";
+import { checkWorkday } from "./rules/workday.mjs";
+import { flag } from "./values.mjs";
+
+const FAMILIES = [
+  checkLayout,
+  checkOrders,
+  checkFrequency,
+  checkWindows,
+  checkCutting,
+  checkWorkday,
+  checkLunch,
+  checkLegs,
+  checkDriving,
+  checkNights,
+  checkLoads,
+  checkDepots,
+  checkTotals,
+];
+
+/**
+ * Gives `faults`, each a `rule` and a `detail`, and the plan's `score` as the rules rank plans.
+ * A family calls `rule` for a hard rule, which an evaluation may break, and `fact` for what must always be true.
+ */
+export function checkPlan({ request, matrix }, result) {
+  const problem = { ...readRequest(request), matrix };
+  const [faults, breaches] = [[], []];
+  const recordIn = (found) => (holds, rule, detail) => holds || found.push({ rule, detail });
+  const evaluating = flag(problem.options.evaluation);
+  const expect = { fact: recordIn(faults), rule: recordIn(evaluating ? breaches : faults) };
+  expect.equal = (found, due, rule, name) => expect.fact(found === due, rule, `${name}: ${found}, not ${due}`);
+  expect.atMost = (found, most, rule, name) => expect.rule(found <= most, rule, `${name}: ${found} exceeds ${most}`);
+  try {
+    const plan = readPlan(result, problem);
+    for (const family of FAMILIES) family(problem, plan, expect);
+    if (evaluating) checkEvaluation(problem, plan, expect, breaches);
+    return { faults, breaches, problem, plan, score: score(problem, plan) };
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    return { faults: [{ rule: "unreadable", detail: error.message }], breaches };
+  }
+}
+
+/** Below zero if score `a` is the better one. Costs within a hundredth of a cent are equal. */
+export function compareScores(a, b) {
+  const gaps = a.map((figure, rank) => figure - b[rank]);
+  return gaps.find((gap) => Math.abs(gap) > 1e-4) ?? 0;
+}

@@ -1,0 +1,110 @@
+// Ties the returned stops to the request's items, and groups them into tours, journeys and visits.
+import { seconds, sum } from "./values.mjs";
+
+export const STOP_TYPES = [
+  "visit",
+  "start",
+  "end",
+  "night",
+  "depot",
+  "lunch",
+  "rest",
+  "wait",
+  "morning",
+  "briefing",
+  "debriefing",
+];
+
+export const ofKind = (stops, ...kinds) => stops.filter((stop) => kinds.includes(stop.kind));
+export const timeIn = (stops, ...kinds) => sum(ofKind(stops, ...kinds), (stop) => stop.duration);
+
+/** Thrown where a result is too malformed for the rules to be applied to it. */
+export class Unreadable extends Error {}
+
+function byId(items, id, what) {
+  const item = items.find((candidate) => candidate.id === id);
+  if (!item) throw new Unreadable(`${JSON.stringify(id)} is no ${what}`);
+  return item;
+}
+
+function readStop(wire, tour, problem) {
+  const { stopStartSeconds: start, stopDurationSeconds: duration, stopDriveSeconds: drive } = wire;
+  const [kind, metres] = [STOP_TYPES[wire.stopType], wire.stopDriveDistance];
+  if (!kind || ![start, duration, drive, metres].every((figure) => Number.isInteger(figure) && figure >= 0)) {
+    throw new Unreadable(`${tour.name} has the stop ${JSON.stringify(wire)}`);
+  }
+  const order = kind === "visit" ? byId(problem.orders, wire.stopId, "active order") : undefined;
+  const depot = kind === "depot" ? byId(tour.resource.depots, wire.stopId, `depot for ${tour.name}`) : undefined;
+  const place = (order ?? depot)?.place ?? { start: tour.resource.start, end: tour.resource.end }[kind];
+  const name = `${tour.name}, ${wire.stopId} at ${wire.stopStartTime}`;
+  return { wire, name, tour, kind, start, duration, end: start + duration, drive, metres, order, depot, place };
+}
+
+function readTour(wire, problem) {
+  const resource = byId(problem.resources, wire.resourceId, "available resource");
+  const day = Number(wire.dayId);
+  // An evaluation may use a day off, which is priced as one of the usual shifts.
+  const shift = resource.shifts.get(day) ?? resource.shifts.values().next().value;
+  const tour = { wire, name: `${resource.id} day ${day}`, resource, day, shift };
+  const stops = wire.plannedOrders.map((stop) => readStop(stop, tour, problem));
+  if (stops.length < 2) throw new Unreadable(`${tour.name} has fewer than two stops`);
+  const [start, end] = [stops[0].start, stops.at(-1).end];
+  const work = end - start - timeIn(stops, "lunch", "rest");
+  const [drive, metres] = [sum(stops, (stop) => stop.drive), sum(stops, (stop) => stop.metres)];
+  return Object.assign(tour, { stops, start, end, work, drive, metres });
+}
+
+/** Groups the tours of each resource into runs, where `continues` says that a tour belongs with the one before it. */
+function group(tours, continues) {
+  const runs = [];
+  for (const tour of tours) {
+    const last = runs.at(-1);
+    if (continues(tour) && last?.resource === tour.resource) last.tours.push(tour);
+    else runs.push({ name: tour.name, resource: tour.resource, tours: [tour] });
+  }
+  for (const run of runs) run.stops = run.tours.flatMap((tour) => tour.stops);
+  return runs;
+}
+
+/** A journey whose first or last leg is dropped altogether starts or ends at its first or last call. */
+function placeOpenEnds({ resource, stops }) {
+  const calls = ofKind(stops, "visit", "depot");
+  if (resource.drops.Start.time && resource.drops.Start.distance) stops[0].place = calls[0]?.place;
+  if (resource.drops.Stop.time && resource.drops.Stop.distance) stops.at(-1).place = calls.at(-1)?.place;
+}
+
+export function visitDuration({ given, quantities }, { unloading }) {
+  const { fixed, perUnit } = unloading ?? { fixed: 0, perUnit: seconds(given.unloadingDurationPerUnit, 0) };
+  return seconds(given.fixedVisitDuration, 0) + fixed + Math.round((perUnit * (quantities[0] ?? 0)) / 1000);
+}
+
+/** A stop continues a visit if it directly follows one at the same order that is not yet complete. */
+function readVisits(tours) {
+  const visits = [];
+  for (const stop of tours.flatMap((tour) => ofKind(tour.stops, "visit"))) {
+    const { order, tour } = stop;
+    const last = visits.at(-1);
+    const same = last?.order === order && last.resource === tour.resource;
+    if (!same || timeIn(last.parts, "visit") >= visitDuration(order, tour.resource)) {
+      visits.push({ name: stop.name, order, resource: tour.resource, day: tour.day, parts: [] });
+    }
+    stop.visit = visits.at(-1);
+    stop.isFirstPart = stop.visit.parts.push(stop) === 1;
+  }
+  return visits;
+}
+
+const wakesAway = (tour) => tour.stops[0].kind === "morning";
+const resumesVisit = (tour) => ofKind(tour.stops, "visit")[0]?.isFirstPart === false;
+
+/** A journey runs from the start to the end. A haul is one journey, or several that a cut visit ties together. */
+export function readPlan(result, problem) {
+  const rank = (tour) => problem.resources.indexOf(tour.resource) * 100 + tour.day;
+  const tours = result.tours.map((tour) => readTour(tour, problem)).toSorted((a, b) => rank(a) - rank(b));
+  const visits = readVisits(tours);
+  const journeys = group(tours, wakesAway);
+  journeys.forEach(placeOpenEnds);
+  return { result, tours, visits, journeys, hauls: group(tours, (tour) => wakesAway(tour) || resumesVisit(tour)) };
+}
+
+export const visitsBegun = (stops) => stops.filter((stop) => stop.isFirstPart).map((stop) => stop.visit);

@@ -1,0 +1,28 @@
+// How long a visit lasts, and when it may be cut into parts.
+import { timeIn, visitDuration } from "../plan.mjs";
+import { seconds } from "../values.mjs";
+
+function checkCut(before, after, { fact }) {
+  const [left, right] = [before.tour.stops, after.tour.stops];
+  const [from, to] = [left.indexOf(before) + 1, right.indexOf(after)];
+  const between = left === right ? left.slice(from, to) : [...left.slice(from), ...right.slice(0, to)];
+  const kinds = between.map((stop) => stop.kind);
+  fact(left !== right || kinds.includes("lunch"), "cut-place", `${after.name} follows neither lunch nor a night`);
+  fact(!kinds.includes("depot"), "cut-place", `${after.name} follows a depot stop`);
+  const skipped = [...after.tour.resource.shifts.keys()].filter((day) => day > before.tour.day && day < after.tour.day);
+  fact(!skipped.length, "cut-place", `${after.name} leaves out working day ${skipped}`);
+}
+
+export function checkCutting(problem, plan, expect) {
+  for (const { name, order, resource, parts } of plan.visits) {
+    const duration = visitDuration(order, resource);
+    expect.equal(timeIn(parts, "visit"), duration, "visit-duration", name);
+    if (parts.length === 1) continue;
+    const mayBeCut = duration >= seconds(order.given.minDuration, Infinity) && !resource.unloading;
+    expect.fact(mayBeCut && parts.length <= 16, "cut-allowed", `${name} is in ${parts.length} parts`);
+    parts.forEach((part, index) => {
+      expect.fact(part.duration >= seconds(order.given.minPartDuration, 1), "part-duration", part.name);
+      if (index) checkCut(parts[index - 1], part, expect);
+    });
+  }
+}

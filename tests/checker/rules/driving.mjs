@@ -1,0 +1,32 @@
+// Legal rests, and the daily limits on driving, distance and visits.
+import { ofKind } from "../plan.mjs";
+import { flag, seconds } from "../values.mjs";
+
+function checkRests({ resource: { given }, stops }, { fact, equal, atMost }) {
+  const full = seconds(given.legalDriveRestDuration, 0);
+  const most = (full && seconds(given.legalMaxDriveDuration, 0)) || Infinity;
+  const shortest = seconds(given.legalMinRestDuration, full);
+  const counts = { lunch: true, visit: flag(given.driveRestAtCustomer), depot: flag(given.driveRestAtDepot) };
+  let [driven, rested] = [0, 0];
+  for (const { name, kind, drive, duration } of stops) {
+    driven += drive;
+    atMost(driven, most, "drive-without-rest", name);
+    if (kind === "rest") {
+      fact(driven === most, "rest-not-due", `${name} follows ${driven} s of driving`);
+      equal(duration, full - rested, "rest-duration", name);
+    }
+    if (kind === "rest" || (counts[kind] && duration >= shortest)) rested += duration;
+    if (full && rested >= full) [driven, rested] = [0, 0];
+  }
+}
+
+export function checkDriving(problem, plan, expect) {
+  for (const tour of plan.tours) {
+    const { name, resource, stops } = tour;
+    checkRests(tour, expect);
+    expect.atMost(tour.drive, seconds(resource.given.legalDailyDriveDuration, Infinity), "daily-drive", name);
+    expect.atMost(tour.metres, Math.round(resource.maxMetres), "max-distance", name);
+    const visits = new Set(ofKind(stops, "visit").map((stop) => stop.visit));
+    expect.atMost(visits.size, resource.maxVisits, "max-visits", name);
+  }
+}

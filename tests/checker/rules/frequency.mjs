@@ -1,0 +1,53 @@
+// Orders visited several times: how many visits each period is due, and how far apart.
+import { number } from "../values.mjs";
+
+export function periodsOf({ frequency }, { lastDay }) {
+  if (!frequency) return [{ from: 1, to: Infinity, visits: 1 }];
+  const periods = [];
+  for (let from = 1; from <= lastDay; from += frequency.period) {
+    const to = Math.min(from + frequency.period - 1, lastDay);
+    const share = Math.round((frequency.visits * (to - from + 1)) / frequency.period);
+    periods.push({ from, to, visits: from === 1 ? Math.max(share, 1) : share });
+  }
+  return periods;
+}
+
+const seriesOf = (order, plan) => plan.visits.filter((visit) => visit.order === order).sort((a, b) => a.day - b.day);
+
+/** The day of `tsOrderLastVisit`, where -1 is the eve of day 1. */
+function dayLastVisited({ given, frequency }) {
+  const ago = frequency.visits === 1 ? number(given.tsOrderLastVisit, 0) : 0;
+  return ago ? 1 + ago : undefined;
+}
+
+/** How many days a visit lies from where its spacing would put it. */
+export function daysOffSpacing(visit, problem, plan) {
+  const { order, day } = visit;
+  if (!order.frequency) return 0;
+  const { visits, period } = order.frequency;
+  const series = seriesOf(order, plan);
+  const before = series[series.indexOf(visit) - 1]?.day;
+  if (visits === 1) {
+    const last = before ?? (day <= period ? dayLastVisited(order) : undefined);
+    return last === undefined ? 0 : Math.abs(day - Math.max(last + period, 1));
+  }
+  const own = periodsOf(order, problem).find(({ to }) => day <= to);
+  if (!own || !(before >= own.from)) return 0;
+  const spacing = Math.min(Math.round(period / visits), Math.floor((own.to - own.from) / (own.visits - 1)));
+  return Math.abs(day - before - spacing);
+}
+
+export function checkFrequency(problem, plan, { rule, atMost }) {
+  for (const order of problem.orders.filter(({ frequency }) => frequency)) {
+    const series = seriesOf(order, plan);
+    for (const { from, to, visits } of periodsOf(order, problem)) {
+      const made = series.filter(({ day }) => day >= from && day <= to).length;
+      atMost(made, visits, "visits-per-period", `${order.id} on days ${from}-${to}`);
+    }
+    const least = Math.max(1, order.frequency.visits === 1 ? number(order.given.tsOrderMinimumSpacing, 0) : 0);
+    series.forEach(({ name, day }, index) => {
+      const before = series[index - 1]?.day ?? dayLastVisited(order) ?? -Infinity;
+      rule(day - before >= least, "minimum-spacing", `${name} follows day ${before}`);
+    });
+  }
+}

@@ -1,0 +1,39 @@
+// No order is lost or doubled, and each is served by a resource that may serve it.
+import { provides } from "../request.mjs";
+import { flag, names, number, sum, thousandths } from "../values.mjs";
+import { periodsOf } from "./frequency.mjs";
+
+/** How many of an order's visits the plan leaves out. */
+export function missingVisits(order, problem, plan) {
+  const due = sum(periodsOf(order, problem), (period) => period.visits);
+  return due - plan.visits.filter((visit) => visit.order === order).length;
+}
+
+function checkServer({ name, order, resource }, { rule }) {
+  const { requiredSkills, allSkillsRequired, assignResources, excludeResources } = order.given;
+  rule(provides(resource.given.providedSkills, requiredSkills, flag(allSkillsRequired, true)), "skills", name);
+  rule(!names(assignResources).length || names(assignResources).includes(resource.id), "assigned", name);
+  rule(!names(excludeResources).includes(resource.id), "excluded", name);
+  const minimum = thousandths(number(resource.given.minimumQuantity, 0));
+  rule(!minimum || sum(order.quantities) > minimum, "minimum-quantity", name);
+}
+
+export function checkOrders(problem, plan, expect) {
+  const { unplannedOrders } = plan.result;
+  for (const order of problem.orders) {
+    const missing = missingVisits(order, problem, plan);
+    const listed = unplannedOrders.filter((item) => item.stopID === order.id).length;
+    expect.fact(missing >= 0, "doubled-order", `${order.id} has ${-missing} visits too many`);
+    expect.fact(missing <= 0 || listed > 0, "lost-order", `${order.id} is neither planned nor unplanned`);
+    expect.fact(listed <= Math.max(missing, 0), "doubled-order", `${order.id} is listed as unplanned too often`);
+  }
+  for (const { stopID, reason } of unplannedOrders) {
+    expect.fact(
+      problem.orders.some((order) => order.id === stopID),
+      "unknown-order",
+      `${stopID} is no active order`,
+    );
+    expect.fact(/\w+ \w+/.test(reason ?? "") && !/NaN|undefined/.test(reason), "reason", `${stopID}: ${reason}`);
+  }
+  for (const visit of plan.visits) checkServer(visit, expect);
+}

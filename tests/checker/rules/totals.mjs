@@ -1,0 +1,118 @@
+// The figures of each tour and of the status, worked out again from the stops.
+import { ofKind, timeIn } from "../plan.mjs";
+import { clock, isSet, number, sum } from "../values.mjs";
+import { additionalCost, deliveryCost, distanceCost, overtimeCost, overtimeOf, workCost } from "./costs.mjs";
+import { reloadsOf } from "./depots.mjs";
+import { daysOffSpacing } from "./frequency.mjs";
+import { cargoes, deliveries, DIMENSIONS, pickups, quantityOf, rotationsOf } from "./loads.mjs";
+import { missingVisits } from "./orders.mjs";
+import { lateness } from "./windows.mjs";
+
+/** Kilograms per litre, by `fuelType`, as docs/fields.md states them. */
+const CO2 = [2.68, 0, 2.68, 2.31, 1.56];
+
+function fixedCost(resource, plan) {
+  const { given, shifts, freeReloads } = resource;
+  const tours = plan.tours.filter((tour) => tour.resource === resource);
+  const reloads = plan.hauls.flatMap(reloadsOf);
+  const excess = sum(tours, (tour) => Math.max(0, reloads.filter((stop) => stop.tour === tour).length - freeReloads));
+  const idle = [...shifts.keys()].filter((day) => !tours.some((tour) => tour.day === day));
+  return (
+    tours.length * number(given.usePenalty, 0) +
+    idle.length * number(given.nonUsePenalty, 0) +
+    Math.min(tours.length, 1) * number(given.useInPlanningPenalty, 0) +
+    excess * number(given.maximumReloadsPenalty, 1024)
+  );
+}
+
+function costs(problem, plan) {
+  const { tours, visits } = plan;
+  return {
+    DriveCost: sum(tours, (tour) => distanceCost(tour, problem)),
+    WorkCost: sum(tours, workCost),
+    OverWorkCost: sum(tours, overtimeCost),
+    NightsCost: sum(
+      tours,
+      ({ stops, resource }) => ofKind(stops, "night").length * number(resource.given.nightPenalty, 0),
+    ),
+    CourierCost: sum(problem.orders, (order) => missingVisits(order, problem, plan) * (order.courier ?? 0)),
+    DeliveryCost: sum(tours, (tour) => deliveryCost(tour, problem)),
+    FixedCost: sum(problem.resources, (resource) => fixedCost(resource, plan)),
+    LateCost: sum(visits, (visit) => (lateness(visit).late * number(visit.order.given.delayPenaltyPerHour, 0)) / 3600),
+  };
+}
+
+function counts(problem, plan) {
+  const { tours, visits } = plan;
+  const stops = tours.flatMap((tour) => tour.stops);
+  return {
+    DriveDistance: sum(tours, (tour) => tour.metres),
+    DriveTime: sum(tours, (tour) => tour.drive),
+    WorkTime: sum(tours, (tour) => tour.work),
+    OverWorkTime: sum(tours, overtimeOf),
+    WaitTime: timeIn(stops, "wait"),
+    RestTime: timeIn(stops, "rest"),
+    LateTime: sum(visits, (visit) => lateness(visit).late),
+    OpenTourNumber: tours.filter((tour) => ofKind(tour.stops, "visit").length).length,
+    VisitsNb: visits.length,
+    UnplannedVisits: sum(problem.orders, (order) => missingVisits(order, problem, plan)),
+  };
+}
+
+function co2({ resource: { given }, metres }, { options, metresPerUnit }) {
+  const fuel = number(given.fuelType, 0) || (options.fuelCode === "unleaded" ? 3 : 0);
+  return (metres / metresPerUnit / 100) * number(given.avgConsumption, 0) * CO2[fuel];
+}
+
+function checkTour(tour, problem, near, { equal }) {
+  const { wire, name, resource } = tour;
+  const [delivery, additional] = [deliveryCost(tour, problem), additionalCost(tour)];
+  equal(wire.travelDistance, tour.metres, "tour-travel", name);
+  equal(wire.travelDuration, clock(tour.drive), "tour-travel", name);
+  near(wire.deliveryCost, delivery, 0.005, "tour-delivery-cost", name);
+  near(wire.additionalCost, additional, 0.005, "tour-additional-cost", name);
+  near(wire.totalCost, delivery + additional, 0.01, "tour-total-cost", name);
+  for (const dimension of DIMENSIONS) {
+    const fullest = ({ visits }) => Math.max(...cargoes(visits).map((aboard) => quantityOf(aboard, dimension)));
+    const used = sum(rotationsOf(tour), fullest) / 1000;
+    near(wire.usedCapacities[dimension] ?? 0, used, 0, "tour-used-capacity", name);
+    if (isSet(resource.given.globalCapacity)) continue;
+    const capacity = (resource.capacities[dimension] ?? 0) / 1000;
+    near(wire.resourceCapacities[dimension] ?? 0, capacity, 0, "tour-capacity", name);
+  }
+}
+
+export function checkTotals(problem, plan, expect) {
+  const near = (found, due, margin, rule, name) =>
+    expect.fact(Math.abs(found - due) <= margin + 1e-6, rule, `${name}: ${found}, not ${due}`);
+  const figure = (name, due, margin) => {
+    near(plan.result.status[`current${name}`], due, margin, `current${name}`, "status");
+    expect.fact(plan.result.status[`initial${name}`] >= 0, `initial${name}`, "it is missing or negative");
+  };
+  const carried = (visits) => sum(DIMENSIONS, (dimension) => quantityOf(visits, dimension)) / 1000;
+  const parts = costs(problem, plan);
+  for (const [name, due] of Object.entries({ ...parts, Cost: sum(Object.values(parts)) })) {
+    figure(name, due, 0.5);
+    expect.fact(Number.isInteger(plan.result.status[`current${name}`]), `current${name}`, "it is not rounded");
+  }
+  for (const [name, due] of Object.entries(counts(problem, plan))) figure(name, due, 0);
+  figure("DeliveredQuantity", carried(deliveries(plan.visits)), 0);
+  figure("PickUpQuantity", carried(pickups(plan.visits)), 0);
+  figure(
+    "Co2",
+    sum(plan.tours, (tour) => co2(tour, problem)),
+    0.05,
+  );
+  for (const tour of plan.tours) checkTour(tour, problem, near, expect);
+}
+
+/** What a plan minimises, most important first: unplanned visits, weighted lateness, days off spacing, cost. */
+export function score(problem, plan) {
+  const unpriced = plan.visits.filter(({ order }) => !isSet(order.given.delayPenaltyPerHour));
+  return [
+    sum(problem.orders, (order) => (order.courier === undefined ? missingVisits(order, problem, plan) : 0)),
+    sum(unpriced, (visit) => lateness(visit).late * number(visit.order.given.punctuality, 1)),
+    sum(plan.visits, (visit) => daysOffSpacing(visit, problem, plan)),
+    sum(Object.values(costs(problem, plan))),
+  ];
+}

@@ -1,0 +1,44 @@
+// Visit days, time windows, lateness, and the status that reports them.
+import { windowsOn } from "../request.mjs";
+import { flag, seconds } from "../values.mjs";
+import { daysOffSpacing } from "./frequency.mjs";
+
+const [ON_TIME, LATE, WAITED, IMPOSSIBLE, BAD_DAY] = [0, 1, 2, 3, 4];
+const openedBy = (stop) => windowsOn(stop.tour, stop.order).filter(({ open }) => open <= stop.start);
+
+/** The part of a visit that lateness is measured at, and how late it is. */
+export function lateness({ order, resource, parts }) {
+  // The vendor's reference: a resource's unloading durations switch this constraint off.
+  const whole = flag(order.given.wholeVisitInTimeWindow) && !resource.unloading;
+  const part = whole ? parts.at(-1) : parts[0];
+  const closings = openedBy(part).map(({ close }) => close);
+  const late = closings.length ? Math.max(0, (whole ? part.end : part.start) - Math.max(...closings)) : 0;
+  return { part, late };
+}
+
+/** Whether the resource waited at the visit's own place. A break may fall between the wait and the visit. */
+function wasWaitedFor(stop) {
+  const upTo = stop.tour.stops.slice(0, stop.tour.stops.indexOf(stop) + 1);
+  const before = upTo.findLastIndex((other) => other !== stop && !["lunch", "rest"].includes(other.kind));
+  return upTo[before].kind === "wait" && upTo.slice(before + 1).every(({ drive, metres }) => !drive && !metres);
+}
+
+function statusDue(stop, problem, plan) {
+  const { part, late } = lateness(stop.visit);
+  if (part === stop && late) return LATE;
+  if (stop.isFirstPart && daysOffSpacing(stop.visit, problem, plan)) return BAD_DAY;
+  return wasWaitedFor(stop) ? WAITED : ON_TIME;
+}
+
+export function checkWindows(problem, plan, { rule, equal, atMost }) {
+  for (const visit of plan.visits) {
+    atMost(lateness(visit).late, seconds(visit.order.given.maxDelayTime, Infinity), "max-delay", visit.name);
+    for (const stop of visit.parts) {
+      if (windowsOn(stop.tour, stop.order).length) rule(openedBy(stop).length, "before-window", stop.name);
+      else rule(false, "visit-day", stop.name);
+      const isBlamed = plan.result.warnings.some((warning) => warning.id === visit.order.id);
+      if (flag(problem.options.evaluation) && stop.wire.stopStatus === IMPOSSIBLE && isBlamed) continue;
+      equal(stop.wire.stopStatus, statusDue(stop, problem, plan), "stop-status", stop.name);
+    }
+  }
+}

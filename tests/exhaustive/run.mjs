@@ -1,0 +1,12 @@
+// Compares the solver with exhaustive search on many random problems.
+//   node tests/exhaustive/run.mjs [count] [first seed]
+import { compare } from "./compare.mjs";
+
+const [count = 1000, first = 1] = process.argv.slice(2).map(Number);
+const { missed, wrong } = await compare(count, first);
+for (const line of missed) console.log(`missed ${line}`);
+for (const line of wrong) console.log(`WRONG ${line}`);
+console.log(
+  `${count - missed.length - wrong.length} of ${count} matched, ${missed.length} missed, ${wrong.length} wrong`,
+);
+process.exitCode = wrong.length || missed.length > count / 100 ? 1 : 0;

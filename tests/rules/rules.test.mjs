@@ -1,0 +1,35 @@
+// Runs the cases. Each is [name, request, expected], where `expected` holds values or patterns for `facts`.
+// Nothing may be unplanned unless it says so. `refused` is a pattern for a rejection; `secondsPerKm` changes the road.
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import { describe, test } from "node:test";
+import { checkPlan } from "../checker/check.mjs";
+import { solveJob } from "../checker/solve.mjs";
+import { facts, roadFor } from "./world.mjs";
+
+async function runCase(request, { refused, secondsPerKm, ...expected }) {
+  const job = { request, matrix: roadFor(request, secondsPerKm) };
+  const solving = solveJob(job, { maxIterations: 1000 });
+  if (refused) {
+    return assert.rejects(solving, (error) => {
+      assert.equal(error.kind, "invalid-request");
+      assert.match(error.message + JSON.stringify(error.problems), refused);
+      return true;
+    });
+  }
+  const result = await solving;
+  const found = facts(result);
+  for (const [name, due] of Object.entries({ unplanned: [], ...expected })) {
+    const message = `${name} is ${JSON.stringify(found[name])}, in: ${found.timetable}`;
+    if (due instanceof RegExp) assert.match(found[name], due, message);
+    else assert.deepEqual(found[name], due, message);
+  }
+  assert.deepEqual(checkPlan(job, result).faults, []);
+}
+
+for (const file of readdirSync(new URL("cases", import.meta.url))) {
+  const { default: cases } = await import(`./cases/${file}`);
+  describe(file.replace(".mjs", ""), () => {
+    for (const [name, request, expected] of cases) test(name, () => runCase(request, expected));
+  });
+}
