@@ -70,7 +70,8 @@
       <capacities><capacity>8</capacity><capacity>8</capacity></capacities>
       <globalCapacity>12</globalCapacity>
       <useAllCapacities>1</useAllCapacities>
-      <providedProducts><string>fuel</string><string>gas</string></providedProducts>
+      <providedProducts><string>gas</string></providedProducts>
+      <noReload>true</noReload>
       <avgConsumption>6</avgConsumption>
     </resource>
   </resources>

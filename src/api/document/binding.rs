@@ -74,7 +74,7 @@ fn add_items(list: &mut Value, element: &Element, kind: Kind, has_list_name: boo
             element.children.iter().all(|child| field_of(record, child).is_none())
                 && element.children.iter().any(|child| !child.children.is_empty())
         }
-        _ => true,
+        _ => !has_text,
     };
     if list.is_null() && has_list_name && element.children.is_empty() && element.text.contains(',') {
         *list = value(element, Kind::Text);

@@ -184,7 +184,7 @@ impl<'a> Field<'a> {
     }
 
     fn warn_of_unknown(&self, name: &str, record: &Record) {
-        self.findings.add_warning(Code::UnknownField, self.name(), &|| {
+        self.findings.add_warning(Code::UnknownField, name, &|| {
             let path = joined(&self.path(), &shortened(name));
             let advice = nearest(name, record).map(|known| format!("; did you mean {known}?")).unwrap_or_default();
             Warning {

@@ -6,6 +6,7 @@ use std::cell::{Cell, RefCell};
 
 /// A mistake that every order repeats would otherwise bury the rest.
 const MAX_WARNINGS_OF_A_KIND: usize = 100;
+const MAX_KINDS: usize = 200;
 
 macro_rules! codes {
     ($($variant:ident = $name:literal,)*) => {
@@ -60,7 +61,7 @@ pub struct Findings {
 /// The warnings with one code about one field.
 struct Kind {
     code: Code,
-    field: &'static str,
+    field: String,
     count: usize,
     last_listed: usize,
 }
@@ -85,10 +86,12 @@ impl Findings {
     }
 
     /// Builds the warning only if it is to be listed.
-    pub fn add_warning(&self, code: Code, field: &'static str, build: &dyn Fn() -> Warning) {
+    pub fn add_warning(&self, code: Code, field: &str, build: &dyn Fn() -> Warning) {
         let (mut kinds, mut warnings) = (self.kinds.borrow_mut(), self.warnings.borrow_mut());
+        // Unknown names are the user's own, so there is no end to them.
+        let field = if code == Code::UnknownField && kinds.len() >= MAX_KINDS { "" } else { field };
         let index = kinds.iter().position(|kind| kind.code == code && kind.field == field).unwrap_or_else(|| {
-            kinds.push(Kind { code, field, count: 0, last_listed: 0 });
+            kinds.push(Kind { code, field: field.into(), count: 0, last_listed: 0 });
             kinds.len() - 1
         });
         let kind = &mut kinds[index];

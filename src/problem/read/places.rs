@@ -1,6 +1,7 @@
 //! Coordinates, and the travel time modifiers that go with them.
 
 use super::field::Field;
+use super::findings::Code;
 use crate::api::request::TRAVEL_TIME_MODIFIER;
 use crate::problem::{Modifier, Point};
 use std::collections::HashMap;
@@ -60,6 +61,10 @@ fn degrees(field: &Field, meaning: &str, most: i64) -> Option<f64> {
     field.number(-most, most)
 }
 
+pub fn sets_modifier(field: &Field) -> bool {
+    TRAVEL_TIME_MODIFIER.fields.iter().any(|part| !field.get(part.name).is_absent())
+}
+
 /// `None` also if it changes nothing.
 pub fn modifier(field: &Field) -> Option<Modifier> {
     if !field.is_record(&TRAVEL_TIME_MODIFIER) {
@@ -69,7 +74,7 @@ pub fn modifier(field: &Field) -> Option<Modifier> {
     let length = field.get("length").duration().unwrap_or(0);
     let offset = field.get("offset").duration().unwrap_or(0);
     if factor != 1.0 && length == 0 {
-        field.get("value").needs("length");
+        field.get("value").warn(Code::IneffectiveField, "has no effect without length");
     }
     (length > 0 || offset > 0).then_some(Modifier { factor, length, offset })
 }

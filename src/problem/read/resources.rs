@@ -4,7 +4,7 @@ use super::calendar::Calendar;
 use super::field::Field;
 use super::findings::Code;
 use super::options::FleetDefaults;
-use super::places::{END, POSITION, Places, START, is_given, modifier};
+use super::places::{END, POSITION, Places, START, is_given, modifier, sets_modifier};
 use super::{depots, rates, shifts};
 use crate::problem::{DriveRest, Handling, MAX_DAYS, Quantity, Resource, Terminal};
 
@@ -77,7 +77,7 @@ fn terminals<'a>(field: &'a Field<'a>, places: &mut Places<'a>) -> (Terminal, Te
         let (own, is_open) = (field.get(own), field.get(open).is_true());
         Terminal {
             location,
-            modifier: if own.is_absent() { shared } else { modifier(&own) },
+            modifier: modifier(&own).or(shared.filter(|_| !sets_modifier(&own))),
             drops_time: field.get(open_time).is_true() || is_open,
             drops_distance: field.get(open_distance).is_true() || is_open,
         }

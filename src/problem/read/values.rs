@@ -8,6 +8,8 @@ use crate::problem::{Money, Quantity, Seconds, UNIT};
 
 pub const MINUTE: Seconds = 60;
 pub const HOUR: Seconds = 3_600;
+/// As many hours as a week's work can have.
+const MAX_LIKELY_HOURS: f64 = 59.0;
 const CLOUD_MAX_QUANTITY: f64 = 2_147_483.0;
 
 impl Field<'_> {
@@ -143,9 +145,9 @@ impl Field<'_> {
         self.exact_duration(MINUTE).map(|seconds| seconds.round() as Seconds)
     }
 
-    /// A time of day or a day's worth of time, where a small bare number was probably meant as hours.
+    /// A time of day or a long time, where a small bare number was probably meant as hours.
     pub fn hours(&self) -> Option<Seconds> {
-        if self.peek_number().is_some_and(|number| number > 0.0 && number <= 24.0) {
+        if self.peek_number().is_some_and(|number| number > 0.0 && number <= MAX_LIKELY_HOURS) {
             self.warn(Code::AmbiguousUnit, "is a bare number, so it is read as minutes; write hours as \"hh:mm\"");
         }
         self.duration()

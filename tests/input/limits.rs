@@ -1,0 +1,60 @@
+use crate::support::*;
+use serde_json::{Value, json};
+use tscloud_wasm::api::parse_document;
+use tscloud_wasm::problem::limits::*;
+
+fn many(count: usize, make: fn(&str, Value) -> Value, fields: Value) -> Vec<Value> {
+    (0..count).map(|index| make(&index.to_string(), fields.clone())).collect()
+}
+
+fn refusal(text: &str) -> String {
+    parse_document(text).unwrap_err().remove(0).message
+}
+
+#[test]
+fn the_largest_request_is_read() {
+    let orders = many(MAX_ORDERS, order, json!({}));
+    let problem = problem(&json!({ "orders": orders, "resources": many(MAX_RESOURCES, van, json!({})) }));
+    assert_eq!((problem.orders.len(), problem.resources.len()), (10_000, 2_000));
+}
+
+#[test]
+fn more_is_refused_at_once_naming_the_limit() {
+    for (name, limit) in [("orders", MAX_ORDERS), ("resources", MAX_RESOURCES), ("depots", MAX_DEPOTS)] {
+        let request = with_root(json!({ name: vec![json!({}); limit + 1] }));
+        assert_eq!(errors(&request), [format!("{name}: has {} items; the limit is {limit}", limit + 1)]);
+    }
+    let request = with_order(json!({ "quantities": vec![0; 25] }));
+    assert_eq!(errors(&request), ["orders[0].quantities: has 25 items; the limit is 24"]);
+}
+
+#[test]
+fn visits_and_places_are_limited() {
+    let daily = many(313, order, json!({ "frequency": "1/1" }));
+    let request = merged(with_van(json!({ "workingDays": "1-64" })), json!({ "orders": daily }));
+    assert_eq!(errors(&request), ["orders: make 20032 visits once frequency is expanded; the limit is 20000"]);
+    let scattered = (0..MAX_ORDERS).map(|index| json!({ "id": index, "x": 3.0 + index as f64 / 1e5, "y": 48 }));
+    let request = with_root(json!({ "orders": scattered.collect::<Vec<_>>() }));
+    assert_eq!(errors(&request), [": the request has 10001 distinct places; the limit is 10000"]);
+}
+
+#[test]
+fn huge_numbers_are_errors() {
+    let request =
+        request(json!({ "quantities": [1e13], "x": 1e308 }), json!({ "usePenalty": 1e16, "maximumVisits": 1e19 }));
+    assert_eq!(error_paths(&request).len(), 4);
+    assert!(refusal(r#"{"orders":[{"x":1e999}]}"#).contains("number out of range"));
+}
+
+#[test]
+fn documents_are_limited_in_size_depth_and_parts() {
+    assert!(refusal(&" ".repeat(MAX_REQUEST_BYTES + 1)).ends_with("(32 MB)"));
+    for (open, close) in [("[", "]"), ("<a>", "</a>")] {
+        let nested = |depth| open.repeat(depth) + &close.repeat(depth);
+        assert!(parse_document(&nested(MAX_NESTING)).is_ok());
+        assert!(refusal(&nested(MAX_NESTING + 1)).ends_with("the limit is 32 levels"));
+        assert!(refusal(&nested(100_000)).ends_with("the limit is 32 levels"));
+    }
+    assert!(refusal(&format!("[{}0]", "{},".repeat(MAX_NODES))).ends_with("the limit is 1000000"));
+    assert!(parse_document(&json!({ "label": "\\\"[".repeat(100) }).to_string()).is_ok());
+}

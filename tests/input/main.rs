@@ -1,0 +1,15 @@
+//! Reading requests: values, errors, warnings, limits and documents.
+
+mod days;
+mod documents;
+mod errors;
+mod fields;
+mod hostile;
+mod limits;
+mod orders;
+mod random;
+mod resources;
+mod support;
+mod travel;
+mod values;
+mod warnings;
