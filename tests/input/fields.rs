@@ -36,7 +36,7 @@ fn pointer_to(record: &Record) -> &'static str {
 
 fn samples(kind: Kind) -> Vec<Value> {
     match kind {
-        Kind::Text => vec![json!("B"), json!("1/2")],
+        Kind::Text => vec![json!("007"), json!("1/2")],
         Kind::Number => vec![json!(1), json!(3), json!(-3)],
         Kind::Flag => vec![json!(true), json!(false)],
         Kind::Time => vec![json!("00:10"), json!("13:00")],
