@@ -1,7 +1,5 @@
 // The tutorial's steps as a jQuery page makes them: handlers, and a poll each second.
 
-/** @typedef {{ status: number, statusText: string, responseText?: string }} Xhr */
-
 $(function () {
   const POLL_MS = 1000;
   let taskId = "";
