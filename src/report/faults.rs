@@ -1,7 +1,7 @@
 //! A broken hard rule, as a stable code and in words.
 
 use super::words::{clock, count, days, distance, duration, list, quantity};
-use crate::problem::{Bar, DaySet, Lunch, Order, Problem, Resource};
+use crate::problem::{Bar, DaySet, Lunch, Order, Problem, Resource, Shift};
 use crate::schedule::{Fault, Rule};
 
 /// A fault, with what it takes to describe it.
@@ -88,9 +88,15 @@ impl<'a> Case<'a> {
             }
             Rule::GlobalCapacity => compare("the total load", "the limit (globalCapacity)", &quantity),
             Rule::DeliveryFirst => format!("a delivery that must come first (type 2) {is} after a pickup"),
-            Rule::MaxDelay => compare("the delay after the time window", "the most allowed (maxDelayTime)", &duration),
-            Rule::ShiftEnd => compare("the end of the tour", "the latest end of the shift (workEndTime)", &clock),
-            Rule::DailyWork => compare("the day's work time", "the daily limit (dailyWorkTime)", &duration),
+            Rule::MaxDelay => compare("the delay after a time window", "the most allowed (maxDelayTime)", &duration),
+            Rule::ShiftEnd => {
+                let bound = "the end of the shift (workEndTime)";
+                let bound = if resource.optimum_start { bound.into() } else { with_overtime(bound, resource) };
+                compare("the end of the tour", &bound, &clock)
+            }
+            Rule::DailyWork => {
+                compare("the day's work time", &with_overtime(daily_limit(resource), resource), &duration)
+            }
             Rule::WeeklyWork => compare("the week's work time", "the weekly limit (weeklyWorkTime)", &duration),
             Rule::DailyDrive => compare("the day's driving", "the legal limit (legalDailyDriveDuration)", &duration),
             Rule::DailyRest => format!(
@@ -135,6 +141,18 @@ impl<'a> Case<'a> {
             _ => "the order is assigned to other resources (assignResources)".into(),
         }
     }
+}
+
+/// Without `dailyWorkTime`, the limit comes from the shift.
+fn daily_limit(resource: &Resource) -> &'static str {
+    let is_derived =
+        |shift: &Shift| shift.regular_work == shift.end - shift.start - shift.lunch.map_or(0, |it| it.duration);
+    if resource.shifts.iter().all(is_derived) { "the shift's working time" } else { "the daily limit (dailyWorkTime)" }
+}
+
+fn with_overtime(limit: &str, resource: &Resource) -> String {
+    let has_overtime = resource.rates.overtime.iter().any(|band| band.duration > 0);
+    [limit, if has_overtime { " with overtime" } else { "" }].concat()
 }
 
 fn lunch(resource: &Resource) -> String {

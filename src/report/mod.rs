@@ -33,11 +33,17 @@ pub struct Report {
 
 impl Report {
     pub fn new(problem: &Problem, timetable: &Timetable) -> Self {
+        let mut breaches = Vec::<&Breach>::new();
+        for breach in &timetable.breaches {
+            // They come almost in order, and a sort would add to the download.
+            let at = breaches.partition_point(|other| (other.resource, other.day) <= (breach.resource, breach.day));
+            breaches.insert(at, breach);
+        }
         Self {
             figures: figures::figures(problem, timetable),
             tours: timetable.days.iter().map(|day| tours::tour(problem, day, &timetable.breaches)).collect(),
             unplanned: reasons::unplanned_orders(problem, &timetable.unplanned),
-            warnings: timetable.breaches.iter().map(|breach| warning(problem, breach)).collect(),
+            warnings: breaches.iter().map(|breach| warning(problem, breach)).collect(),
         }
     }
 

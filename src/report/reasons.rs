@@ -1,9 +1,9 @@
 //! Why an order is not in the plan.
 
 use super::faults::{Case, Mood, open_days, skills, working_days};
-use super::words::{days, iso_date, list, money, quantity};
+use super::words::{clock, count, days, duration, iso_date, list, money, quantity};
 use crate::api::UnplannedOrder;
-use crate::problem::{Bar, DaySet, Order, Problem, Quantity, Resource};
+use crate::problem::{Bar, DaySet, Mode, Order, Problem, Quantity, Resource, Visit};
 use crate::schedule::{Cause, Rule, Unplanned};
 
 /// One entry per order, with the reason of its first missing visit.
@@ -18,15 +18,19 @@ fn entry(problem: &Problem, missing: &[Unplanned]) -> UnplannedOrder {
     let order = &problem.orders[index];
     let case = |resource, fault| Case { problem, resource, visit: Some(visit), fault };
     let mut text = match cause {
-        Cause::Courier => "Serving it would cost more than the courier, or no tour has room.".into(),
-        Cause::NotGiven => "The evaluated tours do not include it (evaluationInfos).".into(),
+        Cause::Courier if problem.options.mode != Mode::Evaluate => {
+            "Serving it would cost more than its courierPenalty, or no tour has room.".into()
+        }
+        Cause::Courier | Cause::NotGiven => "The evaluated tours do not include it (evaluationInfos).".into(),
         Cause::Alone { resource, fault } => {
             let case = case(resource, fault);
             beyond_the_fleet(case, order, visit).unwrap_or_else(|| beyond_the_closest(case))
         }
         Cause::NoRoom { resource, fault } => {
             let (id, why) = (&problem.resources[resource].id, case(resource, fault).explain(Mood::WouldBe));
-            format!("No tour has room for it beside the planned visits. With resource {id}, {why}.")
+            too_few_days(problem, visit).unwrap_or_else(|| {
+                format!("No tour has room for it beside the planned visits. With resource {id}, {why}.")
+            })
         }
     };
     if let Some(cost) = order.courier_cost {
@@ -42,15 +46,66 @@ fn entry(problem: &Problem, missing: &[Unplanned]) -> UnplannedOrder {
 }
 
 fn beyond_the_closest(case: Case) -> String {
-    let (id, why) = (&case.problem.resources[case.resource].id, case.explain(Mood::WouldBe));
-    format!("No resource can serve it, even as its only visit. With resource {id}, {why}.")
+    let (resource, why) = (&case.problem.resources[case.resource], case.explain(Mood::WouldBe));
+    let mut text = format!("No resource can serve it, even as its only visit. With resource {}, {why}.", resource.id);
+    // The fault is that of a single day, which would puzzle someone who has allowed nights out.
+    if resource.max_nights > 0
+        && matches!(case.fault.rule, Rule::ShiftEnd | Rule::DailyWork | Rule::DailyDrive | Rule::MaxDistance)
+    {
+        let (nights, worked) = (count(resource.max_nights.into(), "night"), days(working_days(resource)));
+        text += &format!(" Nor does a journey of up to {nights} out (maxNightsOutPerJourney) fit in {worked}.");
+    }
+    text
+}
+
+/// The reason where a period of a `frequency` has more visits than days to make them on.
+fn too_few_days(problem: &Problem, visit: usize) -> Option<String> {
+    let Visit { order, days: period, .. } = problem.visits[visit];
+    problem.orders[order].series?;
+    let asked = problem.visits.iter().filter(|other| other.order == order && other.days == period).count() as i64;
+    let worked = days_worked(&allowed_resources(problem, &problem.orders[order]));
+    let possible = DaySet(open_days(problem, visit).0 & worked.0);
+    let only = if possible.0 == 0 { "none of them".into() } else { format!("only {}", days(possible)) };
+    (asked > possible.0.count_ones().into()).then(|| {
+        let (asked, period) = (count(asked, "visit"), days(period));
+        format!("Its frequency asks for {asked} within {period}, and it is open with a resource at work on {only}.")
+    })
+}
+
+fn allowed_resources<'a>(problem: &'a Problem, order: &Order) -> Vec<&'a Resource> {
+    let is_allowed = |(index, _): &(usize, &Resource)| order.bars.get(*index).is_none_or(Option::is_none);
+    problem.resources.iter().enumerate().filter(is_allowed).map(|(_, resource)| resource).collect()
+}
+
+fn days_worked(resources: &[&Resource]) -> DaySet {
+    DaySet(resources.iter().fold(0, |all, resource| all | working_days(resource).0))
+}
+
+/// The reason where an order opens after every shift, or outlasts each.
+fn outside_the_shifts(order: &Order, resources: &[&Resource], among: &str) -> Option<String> {
+    let (mut latest_end, mut longest) = (0, 0);
+    for resource in resources {
+        let overtime = resource.rates.overtime.iter().map(|band| i64::from(band.duration)).sum::<i64>();
+        for shift in &resource.shifts {
+            let end = i64::from(shift.end) + if resource.optimum_start { 0 } else { overtime };
+            (latest_end, longest) = (latest_end.max(end), longest.max(end - i64::from(shift.start)));
+        }
+    }
+    let (opens, lasts) = (order.windows.iter().map(|window| window.open).min()?.into(), order.fixed_duration.into());
+    if opens > latest_end {
+        Some(format!("It opens at {}, and the resources{among} finish by {}.", clock(opens), clock(latest_end)))
+    } else if lasts > longest && order.cutting.is_none() {
+        let (lasts, longest) = (duration(lasts), duration(longest));
+        Some(format!("Its visit lasts {lasts}, and the longest shift of a resource{among} is {longest}."))
+    } else {
+        None
+    }
 }
 
 /// The reason in terms of the whole fleet, where one fact rules out every resource.
 fn beyond_the_fleet(case: Case, order: &Order, visit: usize) -> Option<String> {
     let resources = &case.problem.resources;
-    let is_allowed = |index: &usize| order.bars.get(*index).is_none_or(Option::is_none);
-    let allowed: Vec<&Resource> = (0..resources.len()).filter(is_allowed).map(|index| &resources[index]).collect();
+    let allowed = allowed_resources(case.problem, order);
     if allowed.is_empty() {
         return Some(barred_from_all(order, resources));
     }
@@ -74,14 +129,16 @@ fn beyond_the_fleet(case: Case, order: &Order, visit: usize) -> Option<String> {
             too_large(order.quantities.iter().sum(), "in all", "global capacity", &|resource| resource.global_capacity)
         }
         Rule::VisitDay | Rule::WorkingDay => {
-            let open = open_days(case.problem, visit);
-            let worked = DaySet(allowed.iter().fold(0, |all, resource| all | working_days(resource).0));
-            let when = if open.0 == 0 { "on none of the days asked".into() } else { format!("only on {}", days(open)) };
+            let (open, worked) = (open_days(case.problem, visit), days_worked(&allowed));
+            let text = too_few_days(case.problem, visit).or_else(|| {
+                let when = if open.0 == 0 { "on no day of the plan".into() } else { format!("only on {}", days(open)) };
+                (open.0 & worked.0 == 0)
+                    .then(|| format!("It can be visited {when}, and the resources{among} work on {}.", days(worked)))
+            })?;
             let key = case.problem.first_date.map(|date| format!(" Day 1 is {}.", iso_date(date.into())));
-            let (theirs, key) = (days(worked), key.unwrap_or_default());
-            (open.0 & worked.0 == 0)
-                .then(|| format!("It can be visited {when}, and the resources{among} work on {theirs}.{key}"))
+            Some(text + &key.unwrap_or_default())
         }
+        Rule::ShiftEnd | Rule::DailyWork | Rule::Lunch => outside_the_shifts(order, &allowed, among),
         Rule::NoRoad => Some("There is no road to it or back from it. Check its coordinates.".into()),
         _ => None,
     }

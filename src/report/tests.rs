@@ -111,7 +111,7 @@ fn a_breach_is_a_warning_and_marks_its_visit() {
     };
     let report = Report::new(&problem(), &timetable);
     assert_eq!(column(&report, |stop| stop.stop_status), [0, 3]);
-    let late = "Order B on resource V, day 1: the delay after the time window is 30 min, \
+    let late = "Order B on resource V, day 1: the delay after a time window is 30 min, \
         and the most allowed (maxDelayTime) is 0 min.";
     let far = "Resource V, day 1: the day's distance is 60.5 km, and the limit (maximumDistance) is 50 km.";
     assert_eq!(
@@ -207,6 +207,50 @@ fn reasons_speak_of_the_fleet_where_one_fact_rules_it_out() {
         reason(&problem, alone(Rule::Barred, 0, 0)),
         "No resource may serve it: it excludes resource V and resource W does not have the skill crane."
     );
+}
+
+#[test]
+fn an_order_outside_every_shift_is_told_so() {
+    let mut problem = problem();
+    let too_late = alone(Rule::ShiftEnd, 72_000, 64_800);
+    problem.orders[0].fixed_duration = 11 * HOUR;
+    assert_eq!(reason(&problem, too_late), "Its visit lasts 11 h, and the longest shift of a resource is 10 h.");
+    problem.orders[0].windows[0].open = 19 * HOUR;
+    assert_eq!(reason(&problem, too_late), "It opens at 19:00, and the resources finish by 18:00.");
+    problem.resources[0].rates.overtime = vec![OvertimeBand { duration: 2 * HOUR, surcharge_per_second: 0.0 }];
+    problem.resources[0].max_nights = 1;
+    assert_eq!(
+        reason(&problem, alone(Rule::ShiftEnd, 75_600, 72_000)),
+        "No resource can serve it, even as its only visit. With resource V, the end of the tour would be 21:00, \
+         and the end of the shift (workEndTime) with overtime is 20:00. \
+         Nor does a journey of up to 1 night out (maxNightsOutPerJourney) fit in day 1."
+    );
+}
+
+#[test]
+fn a_frequency_with_too_few_days_is_told_so() {
+    let mut problem = problem();
+    problem.visits = [Visit { days: DaySet(0b111), ..visit_of(0) }; 2].into();
+    problem.orders[0].series = Some(Series { min_gap: 1, first_day: None, prefers_one_resource: false });
+    let cause = Cause::NoRoom { resource: 0, fault: Fault { rule: Rule::VisitGap, needed: 1, limit: 0 } };
+    assert_eq!(
+        reason(&problem, cause),
+        "1 of its 2 visits is not planned. \
+         Its frequency asks for 2 visits within days 1-3, and it is open with a resource at work on only day 1."
+    );
+}
+
+#[test]
+fn an_evaluation_lists_its_warnings_by_day_and_does_not_weigh_couriers() {
+    let mut problem = problem();
+    problem.options.mode = Mode::Evaluate;
+    assert!(reason(&problem, Cause::Courier).starts_with("The evaluated tours do not include it"));
+    problem.resources[1].shifts[0].regular_work = 7 * HOUR;
+    let fault = Fault { rule: Rule::DailyWork, needed: 39_600, limit: 36_000 };
+    let breaches = [(1, 0), (0, 1), (0, 0)].map(|(resource, day)| Breach { resource, day, visit: None, fault }).into();
+    let warnings = Report::new(&problem, &Timetable { breaches, ..Timetable::default() }).warnings;
+    assert!(warnings[0].message.starts_with("Resource V, day 1") && warnings[0].message.contains("the shift's"));
+    assert!(warnings[2].message.starts_with("Resource W") && warnings[2].message.contains("dailyWorkTime"));
 }
 
 #[test]
