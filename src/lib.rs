@@ -5,7 +5,7 @@
 pub mod api;
 
 #[cfg(target_arch = "wasm32")]
-mod bindings;
+pub mod bindings;
 
 #[cfg(target_arch = "wasm32")]
 mod client;
