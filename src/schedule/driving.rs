@@ -4,22 +4,24 @@ use super::scheduler::Tolerance;
 use super::state::{State, Trip};
 use super::timetable::EventKind;
 use super::walk::{END_OF_TIME, Walk};
-use crate::problem::{DAY, Seconds};
+use crate::problem::Seconds;
 
-/// How far past its shift an evaluated tour still shows its rests.
-const LONGEST_OVERRUN: Seconds = 4 * DAY;
+/// How many rests a leg of an evaluated tour shows after its day should have ended.
+const MAX_RESTS_SHOWN: Seconds = 100;
 
 impl Walk<'_> {
     /// Drives the whole trip, resting where the law says.
     #[inline]
     pub fn drive(&mut self, state: &mut State, trip: &mut Trip) {
-        if self.resource.drive_rest.is_none() {
-            return cover(state, trip, trip.seconds_left);
+        if let Some(rule) = self.resource.drive_rest {
+            // A leg too long for any shift would only pile up rests, so they end once the day is lost anyway.
+            let mut lost_at = self.vehicle.latest_end(self.shift(state)) + self.resource.drive_home;
+            if self.tolerance == Tolerance::Faults {
+                let spells = (rule.max_drive + rule.duration).saturating_mul(MAX_RESTS_SHOWN).min(END_OF_TIME);
+                lost_at = lost_at.max(state.clock) + spells;
+            }
+            self.drive_until(state, trip, END_OF_TIME, lost_at + rule.duration);
         }
-        // A leg too long for any shift would only pile up rests, so they end once the day is lost anyway.
-        let margin = if self.tolerance == Tolerance::Faults { LONGEST_OVERRUN } else { self.resource.drive_home };
-        let lost_at = self.vehicle.latest_end(self.shift(state)) + margin;
-        self.drive_until(state, trip, END_OF_TIME, lost_at + self.resource.drive_rest.map_or(0, |rule| rule.duration));
         cover(state, trip, trip.seconds_left);
     }
 

@@ -33,7 +33,10 @@ impl Walk<'_> {
     fn next_delay(&self, finished: &[State], best: &State) -> Option<Seconds> {
         // A delay saves every way the same waiting, so none that works longer can overtake the best one on time.
         let leader = finished.iter().filter(|state| !state.is_late).min_by_key(|state| state.work());
-        let rivals = finished.iter().filter(|state| leader.is_none_or(|leader| state.work() < leader.work()));
+        // One that ends before lunch can still draw level with it, and then has the shorter day.
+        let is_rival =
+            |state: &State, leader: &State| state.work() < leader.work() || (state.owes_lunch && !leader.owes_lunch);
+        let rivals = finished.iter().filter(|state| leader.is_none_or(|leader| is_rival(state, leader)));
         let hopefuls = leader.into_iter().chain(rivals).filter(|state| state.waited > 0 && self.may_beat(state, best));
         hopefuls.map(|state| self.delay_for(state)).min()
     }

@@ -45,7 +45,7 @@ function readTour(wire, problem) {
   const day = Number(wire.dayId);
   // An evaluation may use a day off, which is priced as one of the usual shifts.
   const shift = resource.shifts.get(day) ?? resource.shifts.values().next().value;
-  const tour = { wire, name: `${resource.id} day ${day}`, resource, day, shift };
+  const tour = { wire, name: `${resource.id} day ${day}`, resource, day, shift, nightEnd: problem.nightEnd };
   const stops = wire.plannedOrders.map((stop) => readStop(stop, tour, problem));
   if (stops.length < 2) throw new Unreadable(`${tour.name} has fewer than two stops`);
   const [start, end] = [stops[0].start, stops.at(-1).end];

@@ -1,5 +1,19 @@
 // Resolves a request's defaults and fallbacks. `given` keeps each item as it was written.
-import { DAY, datesIn, days, flag, isSet, list, names, number, range, seconds, tags, thousandths } from "./values.mjs";
+import {
+  DAY,
+  datesIn,
+  days,
+  flag,
+  isSet,
+  list,
+  names,
+  number,
+  range,
+  seconds,
+  sum,
+  tags,
+  thousandths,
+} from "./values.mjs";
 
 const EVERY_DAY = range(1, 64);
 const limit = (value) => (number(value, -1) < 0 ? Infinity : Number(value));
@@ -23,9 +37,13 @@ function windows(timeWindows, possibleDays, firstDate) {
   });
 }
 
-function handling(fixed, perUnit, bareUnit) {
-  const times = { fixed: seconds(fixed, 0), perUnit: seconds(perUnit, 0, bareUnit) };
-  return times.fixed || times.perUnit ? times : undefined;
+function loadingOf({ fixedLoadingDuration: fixed, loadingDurationPerUnit: perUnit }) {
+  return isSet(fixed) || isSet(perUnit) ? { fixed: seconds(fixed, 0), perUnit: seconds(perUnit, 0, 1) } : undefined;
+}
+
+function unloadingOf(given) {
+  const [fixed, perUnit] = [seconds(given.fixedUnloadingDuration, 0), seconds(given.unloadingDurationPerUnit, 0)];
+  return fixed || perUnit ? { fixed, perUnit } : undefined;
 }
 
 function readOrder(given, firstDate) {
@@ -49,7 +67,7 @@ function readDepot(given, firstDate) {
     id: String(given.id),
     place: place(given.x, given.y, given.travelTimeModifier),
     windows: windows(given.timeWindows, given.openingDays, firstDate),
-    loading: handling(given.fixedLoadingDuration, given.loadingDurationPerUnit, 1),
+    loading: loadingOf(given),
     stock: list(given.deliveryQuantities).map(thousandths),
     space: list(given.pickupQuantities).map(thousandths),
   };
@@ -121,16 +139,22 @@ function readResource(given, { firstDate, depots, options, metresPerUnit }) {
       duration: seconds(duration),
       surcharge: number(list(given.overtimePenalties)[band], 0),
     })),
+    overrun: sum(list(given.overtimeDurations), seconds) + seconds(given.overnightMinDriving, 0),
     perUnit,
     perHour,
     depots: usable.length ? usable : [base],
     capacities: list(given.capacities).map(thousandths),
-    loading: handling(given.fixedLoadingDuration, given.loadingDurationPerUnit, 1) ?? reload,
-    unloading: handling(given.fixedUnloadingDuration, given.unloadingDurationPerUnit),
+    loading: loadingOf(given) ?? reload,
+    unloading: unloadingOf(given),
     maxMetres: limit(given.maximumDistance) * metresPerUnit,
     maxVisits: limit(given.maximumVisits),
     freeReloads: limit(given.maximumReloads),
   };
+}
+
+function nightEnds({ shifts, overtime }) {
+  const ends = [...shifts.values()].map(({ end }) => end).filter((end) => end > DAY);
+  return ends.map((end) => end + sum(overtime, (band) => band.duration));
 }
 
 export function readRequest(request) {
@@ -150,15 +174,15 @@ export function readRequest(request) {
     // 1970-01-01 was a Thursday.
     daysSinceMonday: dates.length ? (firstDate + 3) % 7 : 0,
     lastDay: Math.max(...resources.flatMap((resource) => [...resource.shifts.keys()])),
+    nightEnd: Math.max(0, ...resources.flatMap(nightEnds)),
     resources,
     orders: request.orders.filter((order) => flag(order.active, true)).map((order) => readOrder(order, firstDate)),
   };
 }
 
-/** The windows that a tour of that day can use, on its own clock. */
-export function windowsOn({ day, shift }, { windows: all }) {
+/** The windows of a day, on its own clock. Where some shift runs past midnight, the next morning's count too. */
+export function windowsOn({ day, nightEnd }, { windows: all }) {
   const today = all.filter((window) => window.days.includes(day));
-  const overnight = shift.end > DAY ? today.filter((window) => window.days.includes(day + 1)) : [];
-  const nextMorning = overnight.map(({ open, close }) => ({ open: open + DAY, close: close + DAY }));
-  return [...today, ...nextMorning.filter(({ open }) => open < shift.end)];
+  const overnight = today.filter((window) => window.days.includes(day + 1) && window.open + DAY <= nightEnd);
+  return [...today, ...overnight.map(({ open, close }) => ({ open: open + DAY, close: close + DAY }))];
 }

@@ -1,7 +1,7 @@
 // Runs the cases. Each is [name, request, expected], where `expected` holds values or patterns for `facts`.
 // Nothing may be unplanned unless it says so. `refused` is a pattern for a rejection; `secondsPerKm` changes the road.
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { checkPlan } from "../checker/check.mjs";
 import { solveJob } from "../checker/solve.mjs";
@@ -27,9 +27,23 @@ async function runCase(request, { refused, secondsPerKm, ...expected }) {
   assert.deepEqual(checkPlan(job, result).faults, []);
 }
 
+const requests = [];
 for (const file of readdirSync(new URL("cases", import.meta.url))) {
   const { default: cases } = await import(`./cases/${file}`);
+  requests.push(...cases.map(([, request]) => request));
   describe(file.replace(".mjs", ""), () => {
     for (const [name, request, expected] of cases) test(name, () => runCase(request, expected));
   });
 }
+
+test("every field that is applied locally has a case", () => {
+  const table = readFileSync(new URL("../../docs/fields.md", import.meta.url), "utf8");
+  const applied = [...table.matchAll(/^\| (\w+) +\| `(\w+)` +\| applied locally/gm)];
+  const lists = { Order: "orders", Resource: "resources", Depot: "depots", Options: "options" };
+  const isUsed = ([, type, field]) =>
+    requests.some((request) => JSON.stringify(type in lists ? request[lists[type]] : request)?.includes(`"${field}":`));
+  const unused = applied.filter((row) => !isUsed(row)).map(([, type, field]) => `${type}.${field}`);
+  assert.ok(applied.length > 100);
+  // These shape no plan on a given matrix: see tests/travel and tests/local.
+  assert.deepEqual(unused, []);
+});

@@ -1,4 +1,4 @@
-// Small random requests that mix every rule. A job is a `request` and its travel `matrix`.
+// Random requests that mix every rule. A job is a `request` and its travel `matrix`.
 import { days } from "../values.mjs";
 import { dice } from "./dice.mjs";
 import { DEPOT_RULES, OPTION_RULES, ORDER_RULES, plainOrder, plainResource, RESOURCE_RULES } from "./fields.mjs";
@@ -20,7 +20,9 @@ function mixer(roll, world, rules, share) {
 function randomWorld(roll) {
   const dayCount = roll.pick(1, 1, 1, 2, 3, 4, 5, 9);
   const radius = dayCount > 1 ? roll.pick(15, 50, 120, 200) : roll.pick(8, 25, 60);
-  const places = randomPlaces(roll, roll.int(4, 12), radius);
+  // The search takes short cuts in larger problems only.
+  const scale = roll.chance(0.06) ? 5 : 1;
+  const places = randomPlaces(roll, scale * roll.int(4, 12), radius);
   const point = ([x, y]) => ({ x, y });
   const firstDate = roll.chance(0.2) ? roll.int(20, 29) : undefined;
   const date = (day) => new Date(Date.UTC(2028, 1, firstDate + day - 1)).toISOString().slice(0, 10);
@@ -28,10 +30,11 @@ function randomWorld(roll) {
     days: dayCount,
     radius,
     places,
-    density: roll.pick(0.08, 0.2, 0.35, 0.6),
+    orders: scale * roll.int(2, 12),
+    density: roll.pick(-0.15, 0.08, 0.2, 0.35, 0.6),
     morning: roll.chance(0.1) ? 1260 : 480,
     dimensions: roll.pick(0, 1, 1, 2, 3),
-    resourceIds: roll.many(roll.pick(1, 2, 2, 3, 4), (index) => `r${index + 1}`),
+    resourceIds: roll.many(Math.ceil(scale / 2) * roll.pick(1, 2, 2, 3, 4), (index) => `r${index + 1}`),
     base: point(places[0]),
     somewhere: () => point(roll.pick(...places)),
     nameDay: (day) => (firstDate ? date(day).split("-").reverse().join("/") : String(day)),
@@ -47,7 +50,7 @@ function giveTours(roll, world, { orders, resources }) {
     order.evaluationInfos = {
       orderOriginalResourceId: id,
       orderOriginalVisitDay: world.nameDay(roll.pick(...days(workingDays, world.firstDate))),
-      orderPosition: roll.int(0, 9) * 20 + index + 1,
+      orderPosition: roll.int(0, 9) * 100 + index + 1,
     };
   });
 }
@@ -58,7 +61,7 @@ export function randomJob(seed) {
   const [mixOrder, mixResource] = [mixer(roll, world, ORDER_RULES, 0.3), mixer(roll, world, RESOURCE_RULES, 0.7)];
   const mixDepot = mixer(roll, { ...world, density: 0.4 }, DEPOT_RULES, 0.6);
   const request = {
-    orders: roll.many(roll.int(2, 12), (index) => mixOrder(plainOrder(roll, world, index))),
+    orders: roll.many(world.orders, (index) => mixOrder(plainOrder(roll, world, index))),
     resources: world.resourceIds.map((_, index) => mixResource(plainResource(roll, world, index))),
     depots: roll.many(roll.pick(0, 0, 1, 2, 3), (index) => mixDepot({ id: `d${index + 1}`, ...world.somewhere() })),
     options: mixer(roll, world, OPTION_RULES, 1)({}),

@@ -12,7 +12,7 @@ const OPERATORS = {
 export function distanceCost({ resource, metres }, { metresPerUnit }) {
   const extra = (resource.given.extraTravelPenalties ?? []).toSorted((a, b) => a.distance - b.distance);
   const bands = [{ distance: 0, penalty: resource.perUnit }, ...extra];
-  const beyond = (band) => (band ? Math.max(0, metres / metresPerUnit - band.distance) : 0);
+  const beyond = (band) => (band ? Math.max(0, metres - Math.round(band.distance * metresPerUnit)) / metresPerUnit : 0);
   return sum(bands.map((band, index) => band.penalty * (beyond(band) - beyond(bands[index + 1]))));
 }
 

@@ -21,7 +21,7 @@ export function checkCutting(problem, plan, expect) {
     const mayBeCut = duration >= seconds(order.given.minDuration, Infinity) && !resource.unloading;
     expect.fact(mayBeCut && parts.length <= 16, "cut-allowed", `${name} is in ${parts.length} parts`);
     parts.forEach((part, index) => {
-      expect.fact(part.duration >= seconds(order.given.minPartDuration, 1), "part-duration", part.name);
+      expect.fact(part.duration >= seconds(order.given.minPartDuration, 60), "part-duration", part.name);
       if (index) checkCut(parts[index - 1], part, expect);
     });
   }

@@ -1,6 +1,6 @@
 // The lunch break: taken once where it is owed, and inside its window.
 import { ofKind } from "../plan.mjs";
-import { owesLunch } from "../request.mjs";
+import { owesLunch, windowsOn } from "../request.mjs";
 import { isSet } from "../values.mjs";
 
 /** The first moment from `time` on at which no stop that lunch may not interrupt is under way. */
@@ -9,15 +9,22 @@ function firstChance(stops, time) {
   return busy.find(({ start, end }) => start < time && time < end)?.end ?? Math.max(time, stops[0].start);
 }
 
+/** Whether a lunch that is not owed could fill a wait, or stand in for a legal rest. */
+function mayGain(tour) {
+  const justOpened = ({ order, depot, start }) =>
+    windowsOn(tour, order ?? depot).some(({ open }) => open <= start && start < open + tour.shift.lunch.duration);
+  return ofKind(tour.stops, "visit", "depot").some(justOpened) || isSet(tour.resource.given.legalMaxDriveDuration);
+}
+
 export function checkLunch(problem, plan, { rule, fact, equal }) {
-  for (const { name, resource, shift, stops, start, end } of plan.tours) {
+  for (const tour of plan.tours) {
+    const { name, resource, shift, stops, start, end } = tour;
     const { lunch } = shift;
     const taken = ofKind(stops, "lunch");
     const owed = owesLunch(lunch, start, end);
-    rule(!owed || taken.length, "lunch-missing", name);
-    // A lunch that is not owed may still fill a wait, or stand in for a legal rest.
-    const isUseful = ofKind(stops, "wait").length > 0 || isSet(resource.given.legalMaxDriveDuration);
-    fact(taken.length <= (owed || (lunch && isUseful) ? 1 : 0), "lunch-not-owed", name);
+    // An evaluated tour that overruns its shift gets no lunch that the shift itself could not owe.
+    rule(!owed || taken.length || lunch.latest >= shift.end + resource.overrun, "lunch-missing", name);
+    fact(taken.length <= (owed || (lunch && mayGain(tour)) ? 1 : 0), "lunch-not-owed", name);
     for (const stop of lunch ? taken : []) {
       equal(stop.duration, lunch.duration, "lunch-duration", stop.name);
       const latest = lunch.floats ? firstChance(stops, lunch.earliest) : lunch.latest;

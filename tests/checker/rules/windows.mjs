@@ -26,7 +26,7 @@ function wasWaitedFor(stop) {
 function statusDue(stop, problem, plan) {
   const { part, late } = lateness(stop.visit);
   if (part === stop && late) return LATE;
-  if (stop.isFirstPart && daysOffSpacing(stop.visit, problem, plan)) return BAD_DAY;
+  if (daysOffSpacing(stop.visit, problem, plan)) return BAD_DAY;
   return wasWaitedFor(stop) ? WAITED : ON_TIME;
 }
 

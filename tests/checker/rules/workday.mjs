@@ -2,11 +2,14 @@
 import { ofKind } from "../plan.mjs";
 import { DAY, flag, number, seconds, sum } from "../values.mjs";
 
-/** How far `overnightMinDriving` lets a day overrun: only by a journey's last leg, and what follows it. */
-function overrunAllowed({ resource: { given }, stops, end }) {
+/** How far `overnightMinDriving` lets a day overrun: by no more than a journey's last leg. */
+function overrunAllowed({ resource: { given }, stops }) {
   if (!number(given.maxNightsOutPerJourney, 0) || stops.at(-1).kind !== "end") return 0;
-  const setsOff = (stops.slice(0, -1).findLast(({ place }) => place) ?? stops[0]).end;
-  return Math.min(seconds(given.overnightMinDriving, 0), end - setsOff);
+  const lastLeg = stops.slice(stops.slice(0, -1).findLastIndex(({ place }) => place) + 1);
+  return Math.min(
+    seconds(given.overnightMinDriving, 0),
+    sum(lastLeg, (stop) => stop.drive),
+  );
 }
 
 function checkDay(tour, previous, { rule, atMost }) {

@@ -91,6 +91,11 @@ export default [
     { loadTimes: ["00:46"] },
   ],
   [
+    "a depot's loading time of 0 counts as set",
+    oneVan({ ...before, ...loading }, eight, {}, [depot("D", 0, { fixedLoadingDuration: 0 })]),
+    { loadTimes: ["00:00"] },
+  ],
+  [
     "reloadDuration comes last",
     oneVan(before, eight, { reloadDuration: 5 }, [depot("D", 0)]),
     { loadTimes: ["00:05"] },

@@ -72,6 +72,15 @@ export default [
     ),
     { rest: 90 },
   ],
+  [
+    "an evaluation shows the rests of a tour that overruns by days",
+    oneVan(
+      { legalMaxDriveDuration: "04:30", legalDriveRestDuration: "00:45" },
+      [order("A", 4000, placed(1))],
+      evaluation,
+    ),
+    { rest: 29 * 45 },
+  ],
   breaking("missingSkills", {}, { requiredSkills: "gas" }, { statuses: [3] }),
   breaking("resourceExcluded", {}, { excludeResources: "V" }),
   breaking("notAVisitDay", {}, onDays("2")),

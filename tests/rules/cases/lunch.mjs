@@ -105,6 +105,11 @@ export default [
     { timetable: "13:20 Start, 13:30 A, 13:40 End" },
   ],
   [
+    "an optimum start does not leave early to have lunch on the way",
+    oneVan({ ...lunch("12:00", "15:00"), ...optimum, openStop: true }, [order("A", 20, open("12:40-14:00"))]),
+    { timetable: "12:20 Start, 12:40 A, 12:40 End" },
+  ],
+  [
     "an optimum start skips lunch to be on time",
     oneVan({ ...wide, ...optimum, ...shift("12:30", "18:00") }, [order("A", 40, open("13:00-13:45"))]),
     { begins: "13:00", late: 0 },
