@@ -27,6 +27,7 @@ def write(results: Results, suite: list[str], path: Path) -> bool:
         return False
     from matplotlib import rc_context
     from matplotlib.figure import Figure
+    from matplotlib.ticker import LogLocator
 
     with rc_context(
         {"svg.fonttype": "none", "svg.hashsalt": "gap", "axes.spines.top": False, "axes.spines.right": False}
@@ -45,6 +46,7 @@ def write(results: Results, suite: list[str], path: Path) -> bool:
         limits = sorted({seconds for points in lines.values() for seconds in points})
         axes.set_xticks(limits, map(str, limits))
         axes.yaxis.set_major_formatter("{x:g}%")
+        axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.minorticks_off()
         axes.margins(0.08, 0.12)
         axes.grid(color="#e6e6e6")

@@ -74,8 +74,14 @@ impl<'a> Case<'a> {
         let depot_id = |depot: usize| &problem.depots[depot].id;
         match rule {
             Rule::Barred => self.explain_bar(resource),
-            Rule::VisitDay => match self.visit.map(|visit| open_days(problem, visit)) {
-                Some(open) => format!("the order can be visited only on {} (possibleVisitDays)", days(open)),
+            Rule::VisitDay => match self.visit {
+                Some(visit) if problem.visits[visit].days != DaySet::ALL => format!(
+                    "this visit can be made on {} (frequency, tsOrderMinimumSpacing and possibleVisitDays)",
+                    only_days(open_days(problem, visit))
+                ),
+                Some(visit) => {
+                    format!("the order can be visited on {} (possibleVisitDays)", only_days(open_days(problem, visit)))
+                }
                 None => "an order cannot be visited that day (possibleVisitDays)".into(),
             },
             Rule::WorkingDay => format!(
@@ -155,7 +161,11 @@ fn with_overtime(limit: &str, resource: &Resource) -> String {
     [limit, if has_overtime { " with overtime" } else { "" }].concat()
 }
 
-fn lunch(resource: &Resource) -> String {
+fn only_days(set: DaySet) -> String {
+    days(set) + if set.0 == 0 { "" } else { " only" }
+}
+
+pub fn lunch(resource: &Resource) -> String {
     match resource.shifts.iter().find_map(|shift| shift.lunch) {
         Some(Lunch { earliest_start, latest_start: Some(latest_start), duration: length }) => format!(
             "a lunch of {} between {} and {}",

@@ -1,9 +1,9 @@
 //! Why an order is not in the plan.
 
-use super::faults::{Case, Mood, open_days, skills, working_days};
+use super::faults::{Case, Mood, lunch, open_days, skills, working_days};
 use super::words::{clock, count, days, duration, iso_date, list, money, quantity};
 use crate::api::UnplannedOrder;
-use crate::problem::{Bar, DaySet, Mode, Order, Problem, Quantity, Resource, Visit};
+use crate::problem::{Bar, DaySet, Mode, Order, Problem, Quantity, Resource, Seconds, Shift, Visit};
 use crate::schedule::{Cause, Rule, Unplanned};
 
 /// One entry per order, with the reason of its first missing visit.
@@ -55,7 +55,27 @@ fn beyond_the_closest(case: Case) -> String {
         let (nights, worked) = (count(resource.max_nights.into(), "night"), days(working_days(resource)));
         text += &format!(" Nor does a journey of up to {nights} out (maxNightsOutPerJourney) fit in {worked}.");
     }
+    if case.order().is_some_and(|order| straddles_lunch(order, resource)) {
+        let lunch = lunch(resource);
+        text += &format!(" The visit is too long to fit before or after {lunch}, and may not be cut (minDuration).");
+    }
     text
+}
+
+fn straddles_lunch(order: &Order, resource: &Resource) -> bool {
+    let is_too_short = |shift: &Shift| {
+        shift.lunch.is_some_and(|lunch| {
+            let before = lunch.latest_start.map_or(Seconds::MAX, |latest| latest - shift.start);
+            let after = latest_end(resource, shift) - i64::from(lunch.earliest_end());
+            i64::from(order.fixed_duration) > after.max(before.into())
+        })
+    };
+    order.cutting.is_none() && resource.shifts.iter().all(is_too_short)
+}
+
+fn latest_end(resource: &Resource, shift: &Shift) -> i64 {
+    let overtime = resource.rates.overtime.iter().map(|band| i64::from(band.duration)).sum();
+    i64::from(shift.end) + if resource.optimum_start { 0 } else { overtime }
 }
 
 /// The reason where a period of a `frequency` has more visits than days to make them on.
@@ -83,17 +103,16 @@ fn days_worked(resources: &[&Resource]) -> DaySet {
 
 /// The reason where an order opens after every shift, or outlasts each.
 fn outside_the_shifts(order: &Order, resources: &[&Resource], among: &str) -> Option<String> {
-    let (mut latest_end, mut longest) = (0, 0);
+    let (mut last, mut longest) = (0, 0);
     for resource in resources {
-        let overtime = resource.rates.overtime.iter().map(|band| i64::from(band.duration)).sum::<i64>();
         for shift in &resource.shifts {
-            let end = i64::from(shift.end) + if resource.optimum_start { 0 } else { overtime };
-            (latest_end, longest) = (latest_end.max(end), longest.max(end - i64::from(shift.start)));
+            let end = latest_end(resource, shift);
+            (last, longest) = (last.max(end), longest.max(end - i64::from(shift.start)));
         }
     }
     let (opens, lasts) = (order.windows.iter().map(|window| window.open).min()?.into(), order.fixed_duration.into());
-    if opens > latest_end {
-        Some(format!("It opens at {}, and the resources{among} finish by {}.", clock(opens), clock(latest_end)))
+    if opens > last {
+        Some(format!("It opens at {}, and the resources{among} finish by {}.", clock(opens), clock(last)))
     } else if lasts > longest && order.cutting.is_none() {
         let (lasts, longest) = (duration(lasts), duration(longest));
         Some(format!("Its visit lasts {lasts}, and the longest shift of a resource{among} is {longest}."))

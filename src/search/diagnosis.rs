@@ -1,13 +1,16 @@
 //! Finds the rule that keeps a visit out of the plan.
 
-use super::booking::schedule;
+use super::booking::{Booking, schedule};
 use super::context::Slot;
 use super::replay::Replay;
 use super::tour::Terms;
+use crate::problem::OrderKind;
 use crate::schedule::{Cause, Detail, Fault, Loads, Node, Record, Route, Rule};
 
 /// How many depots a lone visit is tried with, besides the nearest.
 const MAX_DEPOTS_TRIED: usize = 8;
+/// Reasons are worked out for every plan that is reported, so their cost must be bounded.
+const MAX_IDLE_DAYS_TRIED: usize = 16;
 
 const fn plain(rule: Rule) -> Fault {
     Fault { rule, needed: 0, limit: 0 }
@@ -23,6 +26,15 @@ fn remoteness(fault: &Fault) -> (u8, i64) {
         _ => 0,
     };
     (class, fault.needed - fault.limit)
+}
+
+fn is_shared(fault: &Fault) -> bool {
+    use Rule::*;
+    matches!(fault.rule, WeeklyWork | DailyRest | DepotStock { .. } | DepotSpace { .. } | VisitGap)
+}
+
+fn is_eased_by_reload(rule: Rule) -> bool {
+    matches!(rule, Rule::Capacity { .. } | Rule::GlobalCapacity | Rule::DeliveryFirst | Rule::DepotStock { .. })
 }
 
 impl Replay<'_> {
@@ -67,38 +79,70 @@ impl Replay<'_> {
 
     /// Why a visit that could be served alone is not in these tours.
     pub fn cause_of_no_room(&mut self, visit: Node) -> Cause {
-        let (context, model) = (self.context, &self.context.model);
+        let context = self.context;
         if context.courier_cost(visit).is_some() {
             return Cause::Courier;
         }
-        let mut found: Option<(usize, Fault)> = None;
-        if let Some((index, leg)) = self.best_place(visit) {
-            let tour = self.tours.swap_remove(index);
-            let mut nodes = tour.nodes.clone();
-            nodes.insert(leg, visit);
-            self.ledger.remove(model, tour.booking.usage(tour.resource, &tour.nodes));
-            let shift = tour.shift.unwrap_or(0);
-            let mut fault = self.obstacle(tour.resource, shift, &nodes);
-            let resource = &model.problem.resources[tour.resource];
-            if resource.may_reload && fault.is_some_and(|fault| remoteness(&fault).0 == 1) {
-                // A reload would make room, so what matters is what stops the reload.
-                let at = tour.nodes.len() - usize::from(resource.load_after);
-                let (from, to) = (model.site(tour.nodes[at - 1]).place, model.site(visit).place);
-                nodes.clone_from(&tour.nodes);
-                nodes.insert(at, visit);
-                nodes.insert(at, context.depot_between(tour.resource, from, to));
-                fault = self.obstacle(tour.resource, shift, &nodes).or(fault);
-            }
-            found = fault.map(|fault| (tour.resource, fault));
-            self.ledger.add(model, tour.booking.usage(tour.resource, &tour.nodes));
-            self.tours.push(tour);
-        }
+        let found = self.obstacle_on_idle_day(visit).or_else(|| self.obstacle_at_best_place(visit));
         let (resource, fault) = found.unwrap_or_else(|| {
             let faults =
                 context.slots.iter().filter_map(|slot| Some((slot.resource, self.obstacle_in_new_tour(slot, visit)?)));
             faults.min_by_key(|(_, fault)| remoteness(fault)).unwrap_or((0, plain(Rule::WorkingDay)))
         });
         Cause::NoRoom { resource, fault }
+    }
+
+    /// A free day that would do, but for a rule that tours share. That says more than any full tour does.
+    fn obstacle_on_idle_day(&mut self, visit: Node) -> Option<(usize, Fault)> {
+        let (context, mut tried) = (self.context, 0);
+        for slot in context.slots.iter().take(if self.ledger.is_needed { usize::MAX } else { 0 }) {
+            let is_idle = self.ledger.next_busy_day(slot.resource, slot.shift.day) > slot.shift.day.into();
+            let is_open = context.model.site(visit).days.contains(slot.shift.day);
+            if !is_idle || !is_open || context.is_barred(visit, slot.resource) {
+                continue;
+            }
+            if let Some(fault) = self.obstacle_in_new_tour(slot, visit).filter(is_shared) {
+                return Some((slot.resource, fault));
+            }
+            tried += 1;
+            if tried == MAX_IDLE_DAYS_TRIED {
+                break;
+            }
+        }
+        None
+    }
+
+    fn obstacle_at_best_place(&mut self, visit: Node) -> Option<(usize, Fault)> {
+        let (context, model) = (self.context, &self.context.model);
+        let (index, leg) = self.best_place(visit)?;
+        let tour = self.tours.swap_remove(index);
+        let (resource, shift) = (&model.problem.resources[tour.resource], tour.shift.unwrap_or(0));
+        let (site, mut nodes) = (model.site(visit), tour.nodes.clone());
+        let has_room = |&depot: &Node| self.ledger.has_room_at(model, depot, visit, site.kind == OrderKind::Pickup);
+        let supplier = resource.depots.iter().map(|&depot| model.depot_node(depot)).find(has_room);
+        let at = nodes.len() - usize::from(resource.load_after);
+        let nearest = context.depot_between(tour.resource, model.site(nodes[at - 1]).place, site.place);
+        let reload = Some(nearest).filter(has_room).or(supplier).unwrap_or(nearest);
+
+        self.ledger.remove(model, tour.booking.usage(tour.resource, &tour.nodes));
+        // Where every depot has run out, the tour's hours are beside the point.
+        let mut obstacle = |nodes: &[Node]| {
+            let shortage = if supplier.is_none() { self.shortage(tour.resource, nodes) } else { None };
+            shortage.or_else(|| self.obstacle(tour.resource, shift, nodes))
+        };
+        nodes.insert(leg, visit);
+        let mut fault = obstacle(&nodes);
+        if resource.may_reload && fault.is_some_and(|fault| is_eased_by_reload(fault.rule)) {
+            // What matters then is what stops the reload.
+            nodes.remove(leg);
+            nodes.insert(at, visit);
+            nodes.insert(at, reload);
+            fault = obstacle(&nodes).or(fault);
+        }
+        self.ledger.add(model, tour.booking.usage(tour.resource, &tour.nodes));
+        let found = fault.map(|fault| (tour.resource, fault));
+        self.tours.push(tour);
+        found
     }
 
     /// The shortest detour in a tour that may serve `visit`, as the tour's index and a leg.
@@ -138,7 +182,18 @@ impl Replay<'_> {
         let Some(outcome) = schedule(&mut self.scheduler, model, route, true, Detail::Visits) else {
             return Some(self.first_breach(route));
         };
-        let (booking, mut first) = (self.booking(nodes, &outcome), None);
+        self.shared_fault(resource, nodes, &self.booking(nodes, &outcome))
+    }
+
+    /// The stock or space that a further tour would exceed, whatever its hours.
+    fn shortage(&mut self, resource: usize, nodes: &[Node]) -> Option<Fault> {
+        let mut booking = Booking::default();
+        booking.loads.measure(&self.context.model, nodes);
+        self.shared_fault(resource, nodes, &booking)
+    }
+
+    fn shared_fault(&mut self, resource: usize, nodes: &[Node], booking: &Booking) -> Option<Fault> {
+        let (model, mut first) = (&self.context.model, None);
         self.ledger.add(model, booking.usage(resource, nodes));
         self.ledger.check(model, booking.usage(resource, nodes), |_, _, fault| first = first.or(Some(fault)));
         self.ledger.remove(model, booking.usage(resource, nodes));

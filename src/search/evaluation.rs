@@ -3,47 +3,111 @@
 use super::booking::schedule;
 use super::context::Context;
 use super::given::{Journey, with_depot_stops};
-use super::replay::Replay;
+use super::replay::{Replay, Replayed};
 use super::tour::Terms;
-use crate::problem::Shift;
+use crate::problem::{DaySet, Shift};
 use crate::schedule::{Breach, Cause, Detail, Fault, Node, Route, Rule, Timetable};
 
-pub fn evaluate(context: &Context, journeys: &[Journey]) -> Timetable {
-    let mut replay = Replay::new(context);
-    let mut rest = journeys;
-    while let Some(first) = rest.first() {
-        let nights = usize::from(context.model.problem.resources[first.resource].max_nights);
-        let linked = rest
-            .windows(2)
-            .take_while(|pair| pair[1].resource == first.resource && pair[1].day == pair[0].last_day + 1);
-        let longest = 1 + linked.count().min(nights);
-        // Days that do not work apart may work as one journey with nights out.
-        let count = (1..=longest).find(|&count| replay.add_lawful(&rest[..count], rest.get(count)));
-        if count.is_none() {
-            replay.add_unlawful(first);
+pub fn evaluate(context: &mut Context, days: &[Journey]) -> Timetable {
+    on_given_days(context, days, |mut replay| {
+        replay.list_breaches();
+        let context = replay.context;
+        replay.finish(&mut |_, visit| {
+            if context.courier_cost(visit).is_some() { Cause::Courier } else { Cause::NotGiven }
+        })
+    })
+}
+
+/// The given days, joined into journeys as an evaluation joins them.
+pub fn joined(context: &mut Context, days: &[Journey]) -> Vec<Journey> {
+    let journey = |Replayed { resource, nodes, booking, .. }| {
+        let (day, last_day) = (booking.days[0].day, booking.days[booking.days.len() - 1].day);
+        Journey { resource, day, last_day, nodes }
+    };
+    on_given_days(context, days, |replay| replay.tours.into_iter().map(journey).collect())
+}
+
+/// Replays `days` with each visit held to its own, which a journey with nights out would otherwise be free to change.
+fn on_given_days<T>(context: &mut Context, days: &[Journey], read: impl FnOnce(Replay) -> T) -> T {
+    let usual: Vec<DaySet> = context.model.sites.iter().map(|site| site.days).collect();
+    for day in days {
+        for &node in &day.nodes {
+            if context.model.is_visit(node) {
+                context.model.sites[node as usize].days.0 &= 1 << day.day;
+            }
         }
-        rest = &rest[count.unwrap_or(1)..];
     }
-    replay.list_breaches();
-    replay.finish(&mut |_, visit| if context.courier_cost(visit).is_some() { Cause::Courier } else { Cause::NotGiven })
+    let mut replay = Replay::new(context);
+    days.chunk_by(|a, b| a.resource == b.resource).for_each(|own| replay.add_days(own));
+    let answer = read(replay);
+    context.model.sites.iter_mut().zip(usual).for_each(|(site, days)| site.days = days);
+    answer
 }
 
 impl Replay<'_> {
-    /// Adds `days` as one journey if it keeps the rules of time, and is home before `next` begins.
-    fn add_lawful(&mut self, days: &[Journey], next: Option<&Journey>) -> bool {
+    /// Adds one resource's days. Those that do not work apart may work as one journey.
+    fn add_days(&mut self, days: &[Journey]) {
+        let (mut at, mut previous) = (0, None);
+        while at < days.len() {
+            if let Some(count) = self.add_shortest(&days[at..], 1) {
+                (previous, at) = (Some(at), at + count);
+                continue;
+            }
+            // The day may need the evening before it, which the previous journey spent driving home.
+            if let Some(first) = previous {
+                self.remove_last();
+                if let Some(count) = self.add_shortest(&days[first..], at - first + 1) {
+                    at = first + count;
+                    continue;
+                }
+                self.add_shortest(&days[first..], at - first);
+            }
+            self.add_unlawful(&days[at]);
+            (previous, at) = (None, at + 1);
+        }
+    }
+
+    /// Adds the fewest of the first `days`, from `least` up, that make a lawful journey, and says how many.
+    fn add_shortest(&mut self, days: &[Journey], least: usize) -> Option<usize> {
+        let (model, first) = (&self.context.model, &days[0]);
+        let resource = &model.problem.resources[first.resource];
+        let shift = resource.shifts.iter().position(|shift| shift.day == first.day)?;
+        let may_be_cut = |day: &Journey| day.nodes.iter().any(|&node| model.site(node).may_be_cut);
+        for count in least..=days.len() {
+            let span = days[count - 1].day - first.day;
+            if span > resource.max_nights && !days[..count - 1].iter().any(may_be_cut) {
+                break;
+            }
+            // A far first visit takes days of driving before it.
+            let most_lead = shift.min(resource.max_nights.into());
+            if (0..=most_lead).any(|lead| self.add_lawful(&days[..count], shift - lead, days.get(count))) {
+                return Some(count);
+            }
+        }
+        None
+    }
+
+    /// Adds `days` as one journey from `shift` if it keeps the rules of time, and is home before `next` begins.
+    fn add_lawful(&mut self, days: &[Journey], shift: usize, next: Option<&Journey>) -> bool {
         let (model, resource) = (&self.context.model, days[0].resource);
         let shifts = &model.problem.resources[resource].shifts;
         let nodes: Vec<Node> = days.iter().flat_map(|day| day.nodes.iter().copied()).collect();
         let nodes = with_depot_stops(self.context, resource, &nodes);
-        let Some(shift) = shifts.iter().position(|shift| shift.day == days[0].day) else { return false };
         let Some(mut terms) = Terms::offered(model, &self.ledger, resource, shift, &nodes) else { return false };
-        if let Some(next) = next.filter(|next| next.resource == resource) {
+        if let Some(next) = next {
             let free = shifts[shift + 1..].iter().take_while(|shift| shift.day < next.day).count();
             terms.later_shifts = terms.later_shifts.min(free as u32);
         }
         let route = terms.route(model, resource, shift, &nodes);
         let outcome = schedule(&mut self.scheduler, model, route, true, Detail::Everything);
         outcome.inspect(|outcome| self.add(route, Some(shift), outcome)).is_some()
+    }
+
+    fn remove_last(&mut self) {
+        if let Some(tour) = self.tours.pop() {
+            self.ledger.remove(&self.context.model, tour.booking.usage(tour.resource, &tour.nodes));
+            self.timetable.days.truncate(self.timetable.days.len() - tour.booking.days.len());
+        }
     }
 
     fn add_unlawful(&mut self, journey: &Journey) {

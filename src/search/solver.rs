@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::annealing::{Annealing, STRIDE};
 use super::context::Context;
 use super::engine::{Engine, Mood};
-use super::evaluation::evaluate;
+use super::evaluation::{evaluate, joined};
 use super::given::{Journey, journeys};
 use super::plan::Plan;
 use super::recreate::{First, Style};
@@ -74,7 +74,10 @@ impl Solver {
             is_finished: false,
         };
         if !solver.is_evaluation() {
-            let Self { context, engine, given, .. } = &mut solver;
+            let Self { context, engine, given, settings, .. } = &mut solver;
+            if settings.start_from.is_empty() {
+                *given = joined(context, given);
+            }
             engine.start_from(context, given);
             engine.pending.extend((0..context.model.visit_count()).filter(|&visit| !engine.solution.is_planned(visit)));
             engine.sort_pending(context, First::Farthest);
@@ -206,7 +209,7 @@ impl Solver {
 
     pub fn timetable(&mut self, plan: &Plan) -> Timetable {
         if self.is_evaluation() {
-            return evaluate(&self.context, &self.given);
+            return evaluate(&mut self.context, &self.given);
         }
         let (mut replay, mut empty) = (Replay::new(&self.context), Replay::new(&self.context));
         replay.add_plan(plan, self.given.is_empty());

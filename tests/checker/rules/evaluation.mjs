@@ -51,10 +51,7 @@ export function checkEvaluation(problem, plan, { fact, equal }, breaches) {
     };
     const before = plan.visits[index - 1];
     if (before?.resource === resource) fact(rank(before.order) <= rank(order), "given-position", name);
-    // A journey with nights out, or a visit cut overnight, may reach an order after the day that it was given.
-    const mayDrift =
-      number(resource.given.maxNightsOutPerJourney, 0) > 0 || plan.visits.some(({ parts }) => parts.length > 1);
-    if (!mayDrift) equal(plan.visits[index].day, Math.floor(rank(order) / 1e6), "given-day", name);
+    equal(plan.visits[index].day, Math.floor(rank(order) / 1e6), "given-day", name);
   });
   const warned = plan.result.warnings.map((warning) => warning.i18nMessageCode);
   for (const { rule, detail } of breaches) {

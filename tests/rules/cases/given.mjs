@@ -7,6 +7,7 @@ const placed = (orderPosition, orderOriginalVisitDay, orderOriginalResourceId = 
 const detour = [order("C", 20, placed(30)), order("A", 10, placed(1)), order("B", -10, placed(2))];
 const evaluation = { evaluation: true };
 const warm = { startFromEvaluationInfo: true };
+const away = { workingDays: "1-3", maxNightsOutPerJourney: 2 };
 const heavy = [order("A", 10, load(6), placed(1)), order("B", 20, load(6), placed(2))];
 const breaking = (code, resource, fields, expected) => [
   `an evaluation keeps a tour that breaks a rule, and warns ${code}`,
@@ -57,6 +58,45 @@ export default [
       evaluation,
     ),
     { km: 800, nightsAtKm: [400], days: [1, 2], warnings: "[]" },
+  ],
+  [
+    "an evaluated journey keeps each visit on its day, though both would fit the first",
+    oneVan(away, [order("A", 400, placed(1, 1)), order("B", 400, placed(1, 2))], evaluation),
+    { km: 800, dayOf: { A: "1", B: "2" }, warnings: "[]" },
+  ],
+  [
+    "an evaluated journey sets out the day before a far visit",
+    oneVan(away, [order("A", 700, placed(1, 2))], evaluation),
+    { km: 1400, dayOf: { A: "2" }, nightsAtKm: [600, 200], warnings: "[]" },
+  ],
+  [
+    "an evaluated journey does not put off a visit that is out of reach on its day",
+    oneVan(away, [order("A", 700, placed(1, 1))], evaluation),
+    { dayOf: { A: "1" }, warnings: /shiftEndExceeded/ },
+  ],
+  [
+    "an evaluated journey drives on from a near visit to the next day's far one",
+    oneVan(away, [order("A", 10, placed(1, 1)), order("B", 700, placed(1, 2))], evaluation),
+    { km: 1400, dayOf: { A: "1", B: "2" }, warnings: "[]" },
+  ],
+  [
+    "an evaluated journey may have a day with no visit",
+    oneVan(away, [order("A", 590, placed(1, 1)), order("B", -300, placed(1, 3))], evaluation),
+    { km: 1780, dayOf: { A: "1", B: "3" }, warnings: "[]" },
+  ],
+  [
+    "an evaluation lets a cut visit run into the next given day",
+    oneVan(
+      { workingDays: "1-2" },
+      [order("A", 10, hours(12), { minDuration: 60, minPartDuration: 60 }, placed(1, 1)), order("B", 10, placed(1, 2))],
+      evaluation,
+    ),
+    { sequence: "A A B", days: [1, 2, 2], warnings: "[]" },
+  ],
+  [
+    "a warm start begins at the journeys that an evaluation finds",
+    oneVan(away, [order("A", 590, placed(1, 1)), order("B", -300, placed(1, 3))], { ...warm, maxOptimDuration: 0 }),
+    { initialCost: 1780 },
   ],
   [
     "an evaluation reports an overload where reloads are forbidden",
