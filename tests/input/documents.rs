@@ -109,7 +109,7 @@ fn broken_text_is_refused_with_its_line() {
         assert!(refusal(text).starts_with("the request is not valid XML at line 2"), "{}", refusal(text));
     }
     assert!(refusal("{\n\"orders\": [,]}").contains("line 2"));
-    assert!(refusal("").contains("not valid JSON"));
+    assert_eq!(refusal(" "), "the request is empty");
     assert!(refusal("{\0}\0").contains("UTF-16"));
 }
 

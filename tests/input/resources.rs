@@ -117,6 +117,8 @@ fn a_resource_with_no_depot_reloads_at_its_start() {
     );
     assert_eq!(problem.depots[1].stock, [None, Some(5000), None]);
     assert_eq!(warnings(&request), ["noUsableDepot resources[1]"]);
+    let warning = tscloud_wasm::problem::read(&request).warnings.remove(0);
+    assert_eq!((warning.id.as_deref(), warning.constraint_name), (Some("W"), None));
 }
 
 #[test]

@@ -72,6 +72,7 @@ fn each_doubt_about_an_order_has_its_code() {
         (json!({ "timeWindows": windows(&[("22:00", "02:00")]) }), "pastMidnight", "timeWindows[0].endTime"),
         (json!({ "timeWindows": five }), "beyondCloudLimit", "timeWindows"),
         (json!({ "timeWindows": five[0], "possibleVisitDays": [1, 2] }), "unevenLists", "possibleVisitDays"),
+        (json!({ "label": "Caf\u{fffd}" }), "garbledText", "label"),
         (json!({ "id": null }), "missingId", "id"),
         (json!({ "excludeResources": ["ghost"] }), "unknownResource", "excludeResources[0]"),
         (json!({ "requiredSkills": "crane" }), "unservableOrder", "requiredSkills"),

@@ -19,6 +19,8 @@ pub fn parse_document(text: &str) -> Result<Value, Vec<InputError>> {
     if text.len() > MAX_REQUEST_BYTES {
         let (bytes, megabytes) = (text.len(), MAX_REQUEST_BYTES >> 20);
         Err(whole(format!("the request has {bytes} bytes; the limit is {MAX_REQUEST_BYTES} ({megabytes} MB)")))
+    } else if text.trim().is_empty() {
+        Err(whole("the request is empty".into()))
     } else if text.bytes().take(8).any(|byte| byte == 0) {
         Err(whole("the request looks like UTF-16 that was read as UTF-8; decode it as UTF-16".into()))
     } else if is_xml(text) {

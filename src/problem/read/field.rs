@@ -173,7 +173,8 @@ impl<'a> Field<'a> {
     pub fn warning(&self, code: Code, remark: &str) -> Warning {
         let path = self.path();
         let mut warning = Warning::new(code.name(), format!("{path} {remark}"));
-        warning.constraint_name = Some(self.name().to_ascii_uppercase());
+        let is_whole_item = self.owner().is_some_and(|(_, owner)| std::ptr::eq(owner, self));
+        warning.constraint_name = (!is_whole_item).then(|| self.name().to_ascii_uppercase());
         warning.value = self.raw.to_text().map(|text| shortened(&text));
         warning.path = Some(path);
         if let Some((object_type, owner)) = self.owner() {

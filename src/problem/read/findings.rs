@@ -36,6 +36,7 @@ codes! {
     AdjustedValue = "adjustedValue",
     AmbiguousUnit = "ambiguousUnit",
     AmbiguousDate = "ambiguousDate",
+    GarbledText = "garbledText",
     UnevenLists = "unevenLists",
     MissingId = "missingId",
     UnknownResource = "unknownResource",

@@ -21,7 +21,8 @@ pub fn read<'a>(
     let duration = |name| field.get(name).duration().unwrap_or(0);
     let (start, end) = terminals(field, places);
     let rates = rates::read(field, defaults.metres_per_unit);
-    let max_nights = field.get("maxNightsOutPerJourney").count_limit().unwrap_or(0).min(MAX_DAYS as u32 - 1) as u8;
+    let max_nights = field.get("maxNightsOutPerJourney").integer(0, i32::MAX.into()).unwrap_or(0);
+    let max_nights = max_nights.min(MAX_DAYS as i32 - 1) as u8;
     let drive_home = Some(duration("overnightMinDriving")).filter(|_| max_nights > 0).unwrap_or(0);
     if max_nights == 0 {
         field.get("overnightMinDriving").needs("maxNightsOutPerJourney");

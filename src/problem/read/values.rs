@@ -14,7 +14,11 @@ const CLOUD_MAX_QUANTITY: f64 = 2_147_483.0;
 
 impl Field<'_> {
     pub fn text(&self) -> Option<String> {
-        self.raw.to_text().or_else(|| self.refuse("text"))
+        let text = self.raw.to_text().or_else(|| self.refuse("text"))?;
+        if text.contains(char::REPLACEMENT_CHARACTER) {
+            self.warn(Code::GarbledText, "has lost a character; was its file decoded with the wrong encoding?");
+        }
+        Some(text)
     }
 
     pub fn trimmed(&self) -> Option<String> {
