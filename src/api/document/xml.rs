@@ -1,8 +1,9 @@
 //! XML text as a tree of elements, within the limits.
 
 use super::Extent;
+use quick_xml::Reader;
+use quick_xml::escape::{resolve_xml_entity, unescape};
 use quick_xml::events::{BytesRef, BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 
 /// Names have lost their namespace prefix, and attributes have become children.
 #[derive(Default)]
@@ -49,8 +50,8 @@ fn read_root(reader: &mut Reader<&[u8]>) -> Result<Element, Fault> {
                 let closed = std::mem::replace(&mut current, ancestors.pop().unwrap_or_default());
                 current.children.push(closed);
             }
-            Event::Text(text) => current.text += &text.xml10_content(),
-            Event::CData(text) => current.text += &text.xml10_content(),
+            Event::Text(text) => append_text(&mut current.text, &text),
+            Event::CData(text) => append_text(&mut current.text, &text),
             Event::GeneralRef(reference) => append_reference(&mut current.text, &reference)?,
             Event::DocType(_) => {
                 return Err(Fault::Refused("the request has a DTD (<!DOCTYPE>), which is refused".into()));
@@ -75,7 +76,7 @@ fn opened(tag: &BytesStart, extent: &mut Extent) -> Result<Element, Fault> {
         // `xmlns`, `xsi:nil` and their like hold no data.
         if name != "xmlns" && !name.contains(':') {
             extent.enter().map_err(Fault::Refused)?;
-            let text = attribute.normalized_value(XmlVersion::Implicit1_0)?.into();
+            let text = unescape(&attribute.value).map_err(quick_xml::Error::from)?.into();
             element.children.push(Element { name: name.into(), text, children: Vec::new() });
             extent.leave();
         }
@@ -83,8 +84,13 @@ fn opened(tag: &BytesStart, extent: &mut Extent) -> Result<Element, Fault> {
     Ok(element)
 }
 
+/// The parser's own handling of line ends would add kilobytes to the download.
+fn append_text(text: &mut String, more: &str) {
+    text.extend(more.chars().filter(|&letter| letter != '\r'));
+}
+
 fn append_reference(text: &mut String, reference: &BytesRef) -> Result<(), Fault> {
-    match (reference.resolve_char_ref()?, quick_xml::escape::resolve_xml_entity(reference)) {
+    match (reference.resolve_char_ref()?, resolve_xml_entity(reference)) {
         (Some(letter), _) => text.push(letter),
         (None, Some(entity)) => text.push_str(entity),
         (None, None) => return Err(Fault::Malformed("it has an unknown entity; write & as &amp;".into())),
