@@ -1,7 +1,7 @@
 //! Why an order is not in the plan.
 
 use super::faults::{Case, Mood, lunch, open_days, skills, working_days};
-use super::words::{clock, count, days, duration, iso_date, list, money, quantity};
+use super::words::{clock, count, days, duration, iso_date, money, quantity};
 use crate::api::UnplannedOrder;
 use crate::problem::{Bar, DaySet, Mode, Order, Problem, Quantity, Resource, Seconds, Shift, Visit};
 use crate::schedule::{Cause, Rule, Unplanned};
@@ -27,10 +27,7 @@ fn entry(problem: &Problem, missing: &[Unplanned]) -> UnplannedOrder {
             beyond_the_fleet(case, order, visit).unwrap_or_else(|| beyond_the_closest(case))
         }
         Cause::NoRoom { resource, fault } => {
-            let (id, why) = (&problem.resources[resource].id, case(resource, fault).explain(Mood::WouldBe));
-            too_few_days(problem, visit).unwrap_or_else(|| {
-                format!("No tour has room for it beside the planned visits. With resource {id}, {why}.")
-            })
+            too_few_days(problem, visit).unwrap_or_else(|| no_room(case(resource, fault)))
         }
     };
     if let Some(cost) = order.courier_cost {
@@ -45,15 +42,28 @@ fn entry(problem: &Problem, missing: &[Unplanned]) -> UnplannedOrder {
     UnplannedOrder { stop_id: order.id.clone(), reason: text }
 }
 
+fn no_room(case: Case) -> String {
+    let id = &case.problem.resources[case.resource].id;
+    let why = journey_tried(case)
+        .map_or_else(|| case.explain(Mood::WouldBe), |journey| format!("it would not let a {journey}"));
+    format!("No tour has room for it beside the planned visits. With resource {id}, {why}.")
+}
+
+/// A fault's figures are those of a single day, which would puzzle someone who has allowed nights out.
+fn journey_tried(case: Case) -> Option<String> {
+    use Rule::{DailyDrive, DailyWork, MaxDistance, MaxVisits, ShiftEnd, VisitDay};
+    let resource = &case.problem.resources[case.resource];
+    let (nights, worked) = (count(resource.max_nights.into(), "night"), working_days(resource));
+    let may_sleep_out = resource.max_nights > 0 && worked.0 & (worked.0 >> 1) != 0;
+    (may_sleep_out && matches!(case.fault.rule, ShiftEnd | DailyWork | DailyDrive | MaxDistance | MaxVisits | VisitDay))
+        .then(|| format!("journey of up to {nights} out (maxNightsOutPerJourney) fit in {}", days(worked)))
+}
+
 fn beyond_the_closest(case: Case) -> String {
     let (resource, why) = (&case.problem.resources[case.resource], case.explain(Mood::WouldBe));
     let mut text = format!("No resource can serve it, even as its only visit. With resource {}, {why}.", resource.id);
-    // The fault is that of a single day, which would puzzle someone who has allowed nights out.
-    if resource.max_nights > 0
-        && matches!(case.fault.rule, Rule::ShiftEnd | Rule::DailyWork | Rule::DailyDrive | Rule::MaxDistance)
-    {
-        let (nights, worked) = (count(resource.max_nights.into(), "night"), days(working_days(resource)));
-        text += &format!(" Nor does a journey of up to {nights} out (maxNightsOutPerJourney) fit in {worked}.");
+    if let Some(journey) = journey_tried(case) {
+        text += &format!(" Nor does a {journey}.");
     }
     if case.order().is_some_and(|order| straddles_lunch(order, resource)) {
         let lunch = lunch(resource);
@@ -192,5 +202,5 @@ fn barred_from_all(order: &Order, resources: &[Resource]) -> String {
             Bar::MinimumQuantity => format!("it is too small for {who} (minimumQuantity {minimum})"),
         });
     }
-    format!("No resource may serve it: {}.", list(&clauses, "and"))
+    format!("No resource may serve it: {}.", clauses.join("; "))
 }

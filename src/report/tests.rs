@@ -205,7 +205,7 @@ fn reasons_speak_of_the_fleet_where_one_fact_rules_it_out() {
     problem.orders[0].bars[0] = Some(Bar::Excluded);
     assert_eq!(
         reason(&problem, alone(Rule::Barred, 0, 0)),
-        "No resource may serve it: it excludes resource V and resource W does not have the skill crane."
+        "No resource may serve it: it excludes resource V; resource W does not have the skill crane."
     );
 }
 
@@ -219,11 +219,13 @@ fn an_order_outside_every_shift_is_told_so() {
     assert_eq!(reason(&problem, too_late), "It opens at 19:00, and the resources finish by 18:00.");
     problem.resources[0].rates.overtime = vec![OvertimeBand { duration: 2 * HOUR, surcharge_per_second: 0.0 }];
     problem.resources[0].max_nights = 1;
+    let first = problem.resources[0].shifts[0];
+    problem.resources[0].shifts.push(Shift { day: 1, ..first });
     assert_eq!(
         reason(&problem, alone(Rule::ShiftEnd, 75_600, 72_000)),
         "No resource can serve it, even as its only visit. With resource V, the end of the tour would be 21:00, \
          and the end of the shift (workEndTime) with overtime is 20:00. \
-         Nor does a journey of up to 1 night out (maxNightsOutPerJourney) fit in day 1."
+         Nor does a journey of up to 1 night out (maxNightsOutPerJourney) fit in days 1-2."
     );
 }
 

@@ -186,7 +186,7 @@ impl Replay<'_> {
     }
 
     /// The stock or space that a further tour would exceed, whatever its hours.
-    fn shortage(&mut self, resource: usize, nodes: &[Node]) -> Option<Fault> {
+    pub fn shortage(&mut self, resource: usize, nodes: &[Node]) -> Option<Fault> {
         let mut booking = Booking::default();
         booking.loads.measure(&self.context.model, nodes);
         self.shared_fault(resource, nodes, &booking)

@@ -2,7 +2,7 @@
 
 use super::booking::schedule;
 use super::context::Context;
-use super::given::{Journey, with_depot_stops};
+use super::given::Journey;
 use super::replay::{Replay, Replayed};
 use super::tour::Terms;
 use crate::problem::{DaySet, Shift};
@@ -92,12 +92,12 @@ impl Replay<'_> {
         let (model, resource) = (&self.context.model, days[0].resource);
         let shifts = &model.problem.resources[resource].shifts;
         let nodes: Vec<Node> = days.iter().flat_map(|day| day.nodes.iter().copied()).collect();
-        let nodes = with_depot_stops(self.context, resource, &nodes);
         let Some(mut terms) = Terms::offered(model, &self.ledger, resource, shift, &nodes) else { return false };
         if let Some(next) = next {
             let free = shifts[shift + 1..].iter().take_while(|shift| shift.day < next.day).count();
             terms.later_shifts = terms.later_shifts.min(free as u32);
         }
+        let nodes = self.place_depot_stops(terms.route(model, resource, shift, &nodes));
         let route = terms.route(model, resource, shift, &nodes);
         let outcome = schedule(&mut self.scheduler, model, route, true, Detail::Everything);
         outcome.inspect(|outcome| self.add(route, Some(shift), outcome)).is_some()
@@ -119,9 +119,10 @@ impl Replay<'_> {
             let fault = Fault { rule: Rule::WorkingDay, needed: 0, limit: 0 };
             self.timetable.breaches.push(Breach { resource, day, visit: None, fault });
         }
-        let nodes = with_depot_stops(self.context, resource, &journey.nodes);
         let not_before = self.ledger.rested_at(model, resource, day);
-        let route = Route { resource, shifts: &[Shift { day, ..usual }], not_before, nodes: &nodes };
+        let route = Route { resource, shifts: &[Shift { day, ..usual }], not_before, nodes: &journey.nodes };
+        let nodes = self.place_depot_stops(route);
+        let route = Route { nodes: &nodes, ..route };
         if let Some(outcome) = self.force(route) {
             self.add(route, index, &outcome);
         }

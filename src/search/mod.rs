@@ -7,6 +7,7 @@ mod diagnosis;
 mod engine;
 mod evaluation;
 mod given;
+mod given_depots;
 mod insertion;
 mod long_days;
 mod neighbours;

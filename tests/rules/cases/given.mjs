@@ -1,5 +1,5 @@
 // Tours that the request gives, to be priced or improved.
-import { hours, load, lunch, oneVan, onDays, open, order, request, van } from "../world.mjs";
+import { depot, hours, load, lunch, oneVan, onDays, open, order, request, van } from "../world.mjs";
 
 const placed = (orderPosition, orderOriginalVisitDay, orderOriginalResourceId = "V") => ({
   evaluationInfos: { orderOriginalResourceId, orderOriginalVisitDay, orderPosition },
@@ -49,6 +49,23 @@ export default [
     "an evaluation adds the reloads that the loads need",
     oneVan({ capacities: [10] }, heavy, evaluation),
     { timetable: "08:00 Start, 08:10 A, 08:20 Reload, 08:40 B, 09:00 End", warnings: "[]" },
+  ],
+  [
+    "an evaluation reloads before the vehicle is empty where that keeps the rules",
+    oneVan(
+      { capacities: [10], maximumDistance: 250 },
+      [order("A", 10, load(4), placed(1)), order("B", 100, load(4), placed(2)), order("C", 100, load(4), placed(3))],
+      evaluation,
+    ),
+    { timetable: "08:00 Start, 08:10 A, 08:20 Reload, 10:00 B, 10:00 C, 11:40 End", warnings: "[]" },
+  ],
+  [
+    "an evaluation loads at a depot that has the goods",
+    oneVan({ capacities: [10], loadBeforeDeparture: true }, [order("A", 10, load(8), placed(1))], evaluation, [
+      depot("near", 0, { deliveryQuantities: [5] }),
+      depot("far", -20),
+    ]),
+    { loads: ["far"], warnings: "[]" },
   ],
   [
     "an evaluation joins days by a night where they do not work apart",
