@@ -61,6 +61,7 @@ async fn drive(task: Rc<Task>) {
 async fn run(task: &Rc<Task>, job: &Job) -> Result<(), Error> {
     let halted = || Error::new(Kind::Aborted, "The task was stopped before its travel times had arrived.");
     let revision = task.state().record.revision;
+    task.note(|state| state.record.state = TaskState::Waiting);
     let seat = Seat::queue(task, job.demand());
     // Stopped without travel times, it has nothing to wait for. With them, it still gets its first plan.
     let is_moot = |state: &State| state.next.is_some() || (state.must_halt() && job.travel.is_remote());

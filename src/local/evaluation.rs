@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
-use super::task::read_problem;
+use super::task::{list_in, read_problem};
 use crate::api::Tour;
 use crate::error::{Error, Kind};
 use crate::problem::GivenStop;
@@ -31,8 +31,8 @@ pub fn request(mut request: Value, tours: &[Tour]) -> Result<Value, Error> {
         return Err(Error::new(Kind::Unsupported, "the task's plan has no visits, so there is nothing to export"));
     }
 
-    let Value::Array(written) = request["orders"].take() else { return Err(Error::invalid_at("orders", "is no list")) };
-    let ids: Vec<String> = written.iter().map(|order| id_of(&order["id"])).collect();
+    let written = std::mem::take(list_in(&mut request, "orders")?);
+    let ids: Vec<String> = written.iter().enumerate().map(|(index, order)| id_of(order, "orders", index)).collect();
     // Active orders keep the request's order.
     let mut active = problem.orders.iter().zip(placings).peekable();
     let mut orders = Vec::new();
@@ -42,6 +42,12 @@ pub fn request(mut request: Value, tours: &[Tour]) -> Result<Value, Error> {
         orders.extend(placed(order, placings.unwrap_or_default(), id, &ids));
     }
     request["orders"] = orders.into();
+    // The placings refer to resources by id, so each needs one.
+    for (index, resource) in list_in(&mut request, "resources")?.iter_mut().enumerate() {
+        if resource.is_object() {
+            resource["id"] = id_of(resource, "resources", index).into();
+        }
+    }
 
     let mut options = request["options"].as_object().cloned().unwrap_or_default();
     // The local task has seen to the webhook.
@@ -51,8 +57,13 @@ pub fn request(mut request: Value, tours: &[Tour]) -> Result<Value, Error> {
     Ok(request)
 }
 
-fn id_of(id: &Value) -> String {
-    id.as_str().map_or_else(|| id.to_string(), |text| text.trim().into())
+/// The id that results use: as it is written, or else the item's path.
+fn id_of(item: &Value, list: &str, index: usize) -> String {
+    match &item["id"] {
+        Value::String(text) if !text.trim().is_empty() => text.clone(),
+        Value::Number(number) => number.to_string().trim_end_matches(".0").into(),
+        _ => format!("{list}[{index}]"),
+    }
 }
 
 /// An order has room for one placing, so each further visit becomes a copy: `A`, `A#2`, `A#3`.

@@ -4,7 +4,7 @@ use gloo_net::http::{Request, Response};
 use js_sys::{JsString, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
-use web_sys::AbortController;
+use web_sys::{AbortController, RequestRedirect};
 
 use crate::cloud::{retry, wait};
 use crate::error::{Error, HttpAnswer, Kind};
@@ -36,11 +36,11 @@ pub async fn exchange(url: &str, json: Option<&JsString>, timeout_ms: u32) -> Re
 async fn send(url: &str, json: Option<&JsString>) -> Result<HttpAnswer, JsValue> {
     let connection = AbortOnDrop(AbortController::new()?);
     let signal = connection.0.signal();
+    let builder = if json.is_some() { Request::post(url) } else { Request::get(url) }.abort_signal(Some(&signal));
     let request = match json {
-        Some(json) => {
-            Request::post(url).header("Content-Type", "application/json").abort_signal(Some(&signal)).body(json)
-        }
-        None => Request::get(url).abort_signal(Some(&signal)).build(),
+        // Following a redirect would turn the POST into a GET, whose success means nothing.
+        Some(json) => builder.header("Content-Type", "application/json").redirect(RequestRedirect::Manual).body(json),
+        None => builder.build(),
     };
     let request = request.map_err(|_| "fetch refuses its URL")?;
     let raw: web_sys::Response = JsFuture::from(global_fetch(&request.into())?).await?.unchecked_into();

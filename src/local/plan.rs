@@ -1,5 +1,7 @@
 //! A plan as the JSON text that a worker wrote, and the answers made from it.
 
+use std::collections::HashSet;
+
 use js_sys::{Array, JSON, JsString};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
@@ -79,12 +81,11 @@ pub fn end_early(state: &mut State, warning: Warning) {
 fn account_for_orders(state: &mut State, why: &str) {
     let mut parts = state.plan.as_ref().map(PlanText::parts).unwrap_or_default();
     let visits = parts.tours.iter().flat_map(|tour| &tour.planned_orders).filter(|s| s.stop_type == stop_type::VISIT);
-    let mut known: Vec<&str> = visits.map(|stop| &*stop.stop_id).collect();
+    let mut known: HashSet<&str> = visits.map(|stop| &*stop.stop_id).collect();
     known.extend(parts.unplanned_orders.iter().map(|order| &*order.stop_id));
-    known.sort_unstable();
 
     let problem = parse_request(&state.request).and_then(|request| read_problem(&request)).unwrap_or_default();
-    let is_new = |order: usize| known.binary_search(&&*problem.orders[order].id).is_err();
+    let is_new = |order: usize| !known.contains(&*problem.orders[order].id);
     let new_visits = problem.visits.iter().filter(|visit| is_new(visit.order)).count();
     let reason = format!("The search never reached it. {why}");
     let unplanned = |order: usize| UnplannedOrder { stop_id: problem.orders[order].id.clone(), reason: reason.clone() };

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::job::Job;
-use super::task::{State, Task, parse_request};
+use super::task::{State, Task, list_in, parse_request};
 use super::{drive, memory, pause};
 use crate::api::InputError;
-use crate::error::{Error, Kind};
+use crate::error::Error;
 use crate::settings::Settings;
 
 const PARAMETERS: [&str; 3] = ["id", "orders", "language"];
@@ -18,7 +18,11 @@ pub fn orders_in(params: &Value) -> Result<&[Value], Error> {
     let mut problems: Vec<_> = unknown
         .map(|(name, _)| InputError::new(name, "is not a parameter (they are id, orders and language)"))
         .collect();
-    let orders = params["orders"].as_array().map_or(&[][..], Vec::as_slice);
+    let orders = match &params["orders"] {
+        Value::Array(orders) => &orders[..],
+        order @ Value::Object(_) => std::slice::from_ref(order),
+        _ => &[],
+    };
     if orders.is_empty() {
         problems.push(InputError::new("orders", "no orders found"));
     }
@@ -70,8 +74,7 @@ fn extend(request: &mut Value, added: &[Value]) -> Result<usize, Error> {
         // An evaluation would leave the new orders out.
         options.remove("evaluation");
     }
-    let orders = request.get_mut("orders").and_then(Value::as_array_mut);
-    let orders = orders.ok_or_else(|| Error::new(Kind::Internal, "the task's request has no list of orders"))?;
+    let orders = list_in(request, "orders")?;
     orders.extend_from_slice(added);
     Ok(orders.len() - added.len())
 }

@@ -123,10 +123,12 @@ impl Saver {
             let state = task.state();
             let record = Record { saved_time: Date::now() as i64, size: state.size(), ..state.record.clone() };
             let plan = state.plan.as_ref().map(|plan| plan.0.clone());
+            // The last save is whole, in case storage was cleared along the way.
+            let is_whole = record.revision != self.revision || record.has_ended();
             let texts = Array::of3(
                 &serde_json::to_string(&record).unwrap_or_default().into(),
-                &Some(state.request.clone()).filter(|_| record.revision != self.revision).into(),
-                &plan.clone().filter(|_| plan != self.plan).into(),
+                &Some(state.request.clone()).filter(|_| is_whole).into(),
+                &plan.clone().filter(|_| is_whole || plan != self.plan).into(),
             );
             (texts, record.revision, plan)
         };

@@ -34,6 +34,8 @@ async fn post_until_delivered(task: &Task, url: &str, body: &JsString) {
     for attempts in 1.. {
         let message = match http::exchange(url, Some(body), TIMEOUT_MS).await {
             Ok(answer) if (200..300).contains(&answer.status) => None,
+            // Browsers hide a redirect's status.
+            Ok(answer) if answer.status == 0 => Some("the webhook answered with a redirect".into()),
             Ok(answer) => Some(format!("the webhook answered HTTP {}", answer.status)),
             Err(error) => Some(format!("the webhook {}", error.message)),
         };

@@ -86,9 +86,12 @@ impl Block {
     }
 
     pub fn places(&self) -> Vec<usize> {
-        let mut places = [&self.sources[..], &self.destinations].concat();
-        places.sort_unstable();
-        places.dedup();
+        let mut places = self.destinations.clone();
+        for &source in &self.sources {
+            if let Err(position) = places.binary_search(&source) {
+                places.insert(position, source);
+            }
+        }
         places
     }
 
@@ -178,4 +181,58 @@ fn read_cells(rows: &Value, height: usize, width: usize) -> Option<Vec<i32>> {
         }
     }
     Some(cells)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn block(sources: &[usize], destinations: &[usize]) -> Block {
+        Block { sources: sources.to_vec(), destinations: destinations.to_vec() }
+    }
+
+    #[test]
+    fn tiles_cover_each_unknown_leg_once_within_the_limit() {
+        for (size, limit, known_every) in [(7, 2, 3), (23, 5, 2), (101, 100, 200), (300, 100, 1000), (150, 7, 4)] {
+            let known: Vec<usize> = (1..size).filter(|place| place % known_every == 0).collect();
+            let mut counts = vec![0; size * size];
+            for tile in Block::all_but(size, &known).iter().flat_map(|block| block.split(limit)) {
+                assert!(tile.fits(limit));
+                for from in &tile.sources {
+                    tile.destinations.iter().for_each(|to| counts[from * size + to] += 1);
+                }
+            }
+            for (cell, count) in counts.into_iter().enumerate() {
+                assert_eq!(count, i32::from(!known.contains(&(cell / size)) || !known.contains(&(cell % size))));
+            }
+        }
+    }
+
+    #[test]
+    fn a_url_names_each_place_once_in_plain_decimals() {
+        let server = Server::new("https://roads.example/osrm/?token=abc#top", "car").unwrap();
+        let points = [Point { x: 1e-7, y: -0.05 }, Point { x: 9.0, y: 9.0 }, Point { x: -179.5, y: 48.123_456_7 }];
+        assert_eq!(
+            Server { avoids_tolls: true, ..server.clone() }.table_url(&block(&[2], &[0, 2]), &points),
+            "https://roads.example/osrm/table/v1/car/0.000000,-0.050000;-179.500000,48.123457\
+             ?annotations=duration,distance&sources=1&generate_hints=false&exclude=toll&token=abc"
+        );
+        let alone = server.table_url(&block(&[1], &[1]), &points);
+        assert!(alone.contains("/9.000000,9.000000;9.000000,9.000000?") && alone.contains("sources=0&destinations=0"));
+        assert_eq!(server.name(), "https://roads.example");
+        assert_eq!(Server::new("https://roads.example", "../admin"), None);
+    }
+
+    #[test]
+    fn a_table_is_rounded_and_checked() {
+        let read = |durations: &str| {
+            let text = format!(r#"{{"code":"Ok","durations":{durations},"distances":[[0.4,-0.3,null]]}}"#);
+            Answer::read(200, &text, &block(&[0], &[0, 1, 2]))
+        };
+        let Ok(Answer::Table(table)) = read("[[0,12.5,null]]") else { panic!("a good table was refused") };
+        assert_eq!((table.seconds, table.metres), (vec![0, 13, NO_ROAD], vec![0, 0, NO_ROAD]));
+        for durations in ["null", "[]", "[[0,1]]", "[[0,1,2],[0,1,2]]", r#"[[0,"1",2]]"#, "[[0,-60,2]]"] {
+            assert_eq!(read(durations).unwrap_err().kind, Kind::Service, "{durations}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Finding places by their exact coordinates, and naming them in messages.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use crate::api::Warning;
 use crate::problem::{Point, Problem};
@@ -8,11 +8,11 @@ use crate::problem::{Point, Problem};
 /// A place further than this from the road that was used for it is probably misplaced, or off the map.
 const FAR_FROM_ROAD_METRES: f64 = 500.0;
 
-pub struct Places(BTreeMap<(u64, u64), usize>);
+pub struct Places(HashMap<(u64, u64), usize>);
 
 impl Places {
     pub fn new(points: &[Point]) -> Self {
-        let mut indices = BTreeMap::new();
+        let mut indices = HashMap::new();
         for (index, &point) in points.iter().enumerate() {
             indices.entry(key(point)).or_insert(index);
         }

@@ -45,6 +45,7 @@ struct Team<'a> {
     revision: u32,
     assignment: Assignment,
     deadline_ms: f64,
+    last_tick_ms: f64,
     members: Vec<Member>,
     reported: Option<Score>,
     shared: Option<Score>,
@@ -76,6 +77,7 @@ pub async fn search(
         revision,
         assignment: Assignment { request: job.request.clone(), tables, start_from, terms },
         deadline_ms: now() + job.search_ms(),
+        last_tick_ms: now(),
         members: Vec::new(),
         reported: None,
         shared: None,
@@ -139,7 +141,10 @@ impl Team<'_> {
                 self.is_halting = true;
                 self.searching().for_each(|(_, member)| member.worker.send(ToWorker::Stop));
             }
+            // A page's tests may run timers fast.
+            Event::Tick if now() - self.last_tick_ms < f64::from(TICK_MS / 2) => {}
             Event::Tick => {
+                self.last_tick_ms = now();
                 let patience = SILENT_TICKS + self.job.problem.visits.len() / VISITS_PER_EXTRA_TICK;
                 for index in (0..self.members.len()).rev() {
                     let member = &mut self.members[index];
