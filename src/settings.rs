@@ -51,6 +51,8 @@ pub struct Settings {
     pub webhook_url: Option<String>,
     pub persist: bool,
     pub worker_url: Option<String>,
+    /// When the call was made, by `performance.now()`. A local task's time limit runs from then.
+    pub called_at: Option<f64>,
 }
 
 impl Default for Settings {
@@ -73,6 +75,7 @@ impl Default for Settings {
             webhook_url: None,
             persist: true,
             worker_url: None,
+            called_at: None,
         }
     }
 }

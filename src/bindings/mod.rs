@@ -28,9 +28,17 @@ pub fn on_panic(listener: Function) {
 
 /// Runs the public function `name`. It gives a `Success`, or throws a `Failure`: see src/js/runtime.ts.
 #[wasm_bindgen]
-pub async fn call(name: String, args: js_sys::Array, config: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+pub async fn call(
+    name: String,
+    args: js_sys::Array,
+    config: JsValue,
+    options: JsValue,
+    called_at: f64,
+) -> Result<JsValue, JsValue> {
     let outcome = match Settings::read(&config, &options) {
-        Ok(settings) => run(&name, args.get(0), args.get(1), &settings).await,
+        Ok(settings) => {
+            run(&name, args.get(0), args.get(1), &Settings { called_at: Some(called_at), ..settings }).await
+        }
         Err(error) => Err(error),
     };
     outcome.map(outcome::success).map_err(outcome::failure)

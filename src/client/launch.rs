@@ -81,6 +81,8 @@ async fn take_over(request: &Document, settings: &Settings, outage: &Error) -> R
         return Err(Error::new(Kind::Unsupported, obstacle));
     }
     let message = format!("The local solver made this plan, because the cloud was unavailable ({}).", outage.message);
+    // The wait for the cloud takes nothing from the search.
+    let settings = &Settings { called_at: None, ..settings.clone() };
     on_local(&request, settings, vec![Warning::new("cloudFallback", message).with_value(outage.kind.as_str())]).await
 }
 

@@ -19,13 +19,16 @@ type Failure = ConstructorParameters<typeof TsCloudError>[0];
 /** Runs a public function in Rust. It rejects with nothing but a `TsCloudError`. */
 export type Runtime = (name: string, args: unknown[], config?: ClientConfig, options?: Settings) => Promise<Success>;
 
+/** `calledAt` is on `performance.now()`'s clock: a local task's time limit includes the loading. */
+type Instance = (calledAt: number, ...call: Parameters<Runtime>) => Promise<Success>;
+
 /** @param embedded Gives the binary to use when there is no `wasmUrl`. */
 export function createRuntime(embedded?: () => Promise<Binary>): Runtime {
   let module: WebAssembly.Module | undefined;
-  let instance: Promise<Runtime> | undefined;
+  let instance: Promise<Instance> | undefined;
   const forget = () => (instance = undefined);
 
-  async function load(wasmUrl: string | undefined): Promise<Runtime> {
+  async function load(wasmUrl: string | undefined): Promise<Instance> {
     if (typeof WebAssembly !== "object") throw new Error("this browser has no WebAssembly, or has it turned off");
     const binary = wasmUrl ? () => download(wasmUrl) : embedded;
     if (!binary) throw new Error("the slim entry needs the wasmUrl setting, to find tscloud_wasm.wasm");
@@ -34,12 +37,13 @@ export function createRuntime(embedded?: () => Promise<Binary>): Runtime {
   }
 
   return async (name, args, config, options) => {
+    const calledAt = performance.now();
     const wasmUrl = (options?.wasmUrl ?? config?.wasmUrl)?.toString();
     instance ??= load(wasmUrl).catch((thrown: unknown) => {
       forget();
       throw loadFailure(thrown, wasmUrl);
     });
-    return (await instance)(name, args, config, options);
+    return (await instance)(calledAt, name, args, config, options);
   };
 }
 
@@ -53,7 +57,7 @@ function loadFailure(thrown: unknown, wasmUrl: string | undefined): TsCloudError
   return new TsCloudError({ kind: "unsupported", message });
 }
 
-async function instantiate(module: WebAssembly.Module, onCrash: () => void): Promise<Runtime> {
+async function instantiate(module: WebAssembly.Module, onCrash: () => void): Promise<Instance> {
   const pending = new Set<(error: TsCloudError) => void>();
   const host = createHost(module, workerSource);
   let crash: TsCloudError | undefined;
@@ -87,11 +91,11 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
   bindings.onPanic(crashed);
   bindings.setHost(host);
 
-  return (name, args, config, options) =>
+  return (calledAt, name, args, config, options) =>
     new Promise((resolve, reject) => {
       if (crash) return reject(crash);
       pending.add(reject);
-      Promise.resolve(bindings.call(name, args, config, options))
+      Promise.resolve(bindings.call(name, args, config, options, calledAt))
         .then(resolve, (failure: Failure) => reject(new TsCloudError(failure)))
         .finally(() => pending.delete(reject));
     });

@@ -25,14 +25,14 @@ pub struct Job {
     pub recipe: Recipe,
     pub settings: Settings,
     pub warnings: Vec<Warning>,
-    /// What preparing it took out of the time limit.
+    /// From the call until it was ready.
     pub spent_ms: f64,
 }
 
 impl Job {
     /// `warnings` come before the request's own.
     pub async fn prepare(request: &Value, settings: &Settings, mut warnings: Vec<Warning>) -> Result<Self, Error> {
-        let began = now();
+        let began = settings.called_at.unwrap_or_else(now);
         let source = Source::read(settings)?;
         workers::warm_up(settings.worker_url.as_deref());
         // The caller has just parsed the request, in this turn of the event loop.
@@ -69,7 +69,8 @@ impl Job {
     pub fn search_ms(&self) -> f64 {
         let limit = f64::from(self.problem.options.time_limit) * 1000.0;
         let reporting = 10.0 + 0.04 * self.problem.visits.len() as f64;
-        limit - self.spent_ms - reporting.min(limit / 10.0)
+        // A slow download of the module must not leave the search with nothing.
+        limit - self.spent_ms.min(limit / 2.0) - reporting.min(limit / 10.0)
     }
 
     pub fn webhook_url(&self) -> Option<&str> {

@@ -6,11 +6,17 @@ use std::rc::Rc;
 use super::task::{State, Task};
 use super::travel::Recipe;
 
-/// Characters of request and plan, for ended tasks whose result has been fetched and for the others.
-const FETCHED_BUDGET: u32 = 16 << 20;
-const UNFETCHED_BUDGET: u32 = 128 << 20;
-/// What the smallest task counts as, so that the budgets also limit the number of tasks.
-const LEAST_SIZE: u32 = 64 << 10;
+/// Room for ended tasks.
+#[derive(Clone, Copy)]
+struct Budget {
+    tasks: usize,
+    /// Of their requests and plans.
+    characters: usize,
+}
+
+const FETCHED: Budget = Budget { tasks: 50, characters: 8 << 20 };
+/// A caller may start a large batch before it fetches any result.
+const UNFETCHED: Budget = Budget { tasks: 1000, characters: 128 << 20 };
 /// These latest tasks stay whatever their size, and only they keep the caller's matrix alive.
 const ALWAYS_KEPT: usize = 4;
 
@@ -34,14 +40,15 @@ pub fn forget(id: &str) {
 }
 
 pub fn trim() {
-    let mut budgets = [UNFETCHED_BUDGET, FETCHED_BUDGET];
+    let mut budgets = [UNFETCHED, FETCHED];
     let settled = TASKS.with_borrow(Vec::clone).into_iter().rev().filter(|task| task.state().record.is_settled());
-    for task in settled.skip(ALWAYS_KEPT) {
-        task.note(release_matrix);
+    for (rank, task) in settled.enumerate() {
         let budget = &mut budgets[usize::from(task.state().was_fetched)];
-        *budget = budget.saturating_sub(task.state().size().max(LEAST_SIZE));
-        if *budget == 0 {
-            forget(&task.id);
+        let size = task.state().size() as usize;
+        let fits = budget.tasks > 0 && size <= budget.characters;
+        *budget = Budget { tasks: budget.tasks.saturating_sub(1), characters: budget.characters.saturating_sub(size) };
+        if rank >= ALWAYS_KEPT {
+            if fits { task.note(release_matrix) } else { forget(&task.id) }
         }
     }
 }

@@ -63,6 +63,7 @@ fn settings_for(state: &State, call: &Settings) -> Result<Settings, Error> {
         threads: call.threads.or(own.threads),
         webhook_url: call.webhook_url.or(own.webhook_url),
         worker_url: call.worker_url.or(own.worker_url),
+        called_at: call.called_at,
         persist: call.persist && own.persist,
         ..own
     })

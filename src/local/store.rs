@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use js_sys::{Array, Date, Function, JsString, Promise};
+use js_sys::{Array, Date, Function, JSON, JsString, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 
@@ -15,7 +15,7 @@ use super::task::{State, Task};
 use crate::api::Warning;
 use crate::cloud::wait;
 use crate::error::{Error, Kind};
-use crate::interop::describe;
+use crate::interop::{describe, property};
 
 const KEPT_TASKS: usize = 50;
 const KEPT_TASKS_WHEN_FULL: usize = 3;
@@ -145,6 +145,11 @@ fn record_in(text: &JsValue) -> Option<Record> {
     serde_json::from_str(&text.as_string()?).ok()
 }
 
+fn is_later_format(text: &JsValue) -> bool {
+    let record = JSON::parse(&text.as_string().unwrap_or_default()).unwrap_or_default();
+    property(&record, "format").as_f64().is_some_and(|format| format > f64::from(FORMAT))
+}
+
 async fn is_claimed(storage: &Storage, id: &str) -> bool {
     // In doubt, it is running.
     outcome(storage.is_claimed(id)).await.map_or(true, |answer| answer.is_truthy())
@@ -192,7 +197,7 @@ async fn read(storage: &Storage, id: &str) -> Result<Option<Rc<Task>>, Error> {
         return Ok(None);
     }
     match (record_in(&texts.get(0)), texts.get(1).dyn_into::<JsString>()) {
-        (Some(record), _) if record.format > FORMAT => Err(unreadable(Kind::Unsupported, "a later release wrote it")),
+        _ if is_later_format(&texts.get(0)) => Err(unreadable(Kind::Unsupported, "a later release wrote it")),
         (Some(record), Ok(request)) if record.id == id => {
             Ok(Some(Task::new(record, request, texts.get(2).dyn_into().ok().map(PlanText))))
         }

@@ -111,8 +111,7 @@ test("persist: false leaves no trace", async (t) => {
   const { taskId } = await api.solve(tutorialRequest(), { persist: false });
   await page.reload();
   assert.equal((await refusal(api.getStatus(taskId))).kind, "unknown-task");
-  await page.waitForFunction(async () => (await indexedDB.databases()).length + localStorage.length === 0);
-  assert.deepEqual(await page.evaluate(() => indexedDB.databases()), []);
+  assert.deepEqual(await page.evaluate(async () => [await indexedDB.databases(), localStorage.length]), [[], 0]);
 });
 
 /** Ended tasks that were saved so many milliseconds ago. */
@@ -138,7 +137,7 @@ test("storage keeps the latest 50 tasks, for a week", async (t) => {
 
 const BROKEN_STORAGE = {
   missing: () => delete window.indexedDB,
-  forbidden() {
+  forbidden: () => {
     for (const name of ["indexedDB", "localStorage"]) {
       Object.defineProperty(window, name, {
         get() {
@@ -147,7 +146,7 @@ const BROKEN_STORAGE = {
       });
     }
   },
-  full() {
+  full: () => {
     IDBObjectStore.prototype.put = () => {
       throw new DOMException("full", "QuotaExceededError");
     };

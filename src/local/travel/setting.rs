@@ -86,8 +86,8 @@ fn fields(object: &JsValue, path: &str, known: &[&str]) -> Result<Vec<String>, E
     if !object.is_object() || Array::is_array(object) || property(object, "then").is_function() {
         return Err(Error::invalid_at(path, format!("must be an object (its fields are {expected})")));
     }
-    let names = Object::keys(object.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()).collect();
-    let mut names: Vec<String> = names;
+    let keys = Object::keys(object.unchecked_ref::<Object>());
+    let mut names: Vec<String> = keys.iter().filter_map(|name| name.as_string()).collect();
     names.retain(|name| !property(object, name).is_null_or_undefined());
     match names.iter().find(|name| !known.contains(&name.as_str())) {
         Some(name) => Err(Error::invalid_at(format!("{path}.{name}"), format!("is not one of {expected}"))),
