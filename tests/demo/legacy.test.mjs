@@ -39,7 +39,7 @@ test("a long task is charted at each poll, and stopped", async (t) => {
       canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),
     );
   assert.deepEqual(await page.locator("canvas").evaluateAll(isDrawn), [true, true]);
-  assert.equal(await page.locator("#stops td", { hasText: "ORDER-" }).count(), 300);
+  assert.equal(await page.locator("#stops td", { hasText: "ORDER-" }).count(), 600);
 });
 
 test("with a key the same page calls the cloud, and exports", async (t) => {

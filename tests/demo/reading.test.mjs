@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { LIST, ORDERS, workbook } from "./orders.mjs";
-import { readList } from "./reader.mjs";
+import { layoutOf, readList } from "./reader.mjs";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
 
@@ -108,5 +108,33 @@ test("a workbook's error cells and unsaved formulas are faults, under Excel's ro
   assert.deepEqual(rejected, [
     "Row 4: Quantity “#DIV/0!” is not a number.",
     "Row 5: Quantity “a formula with no saved value” is not a number.",
+  ]);
+});
+
+test("a heading is known by a telling word, and a column that only sounds right is left out", () => {
+  const header = [
+    "Shipment ID",
+    "siteName",
+    "geo_lat",
+    "geo_lng",
+    "Start date",
+    "Début de la fenêtre",
+    "Fin de la fenêtre",
+    "Total weight",
+    "Type",
+    "Weekend",
+  ];
+  const { mapping } = layoutOf({ name: "", rows: [header, header.map(() => "Hotel")] });
+  assert.deepEqual(mapping, [
+    "id",
+    "label",
+    "latitude",
+    "longitude",
+    undefined,
+    "opens",
+    "closes",
+    "quantity",
+    undefined,
+    undefined,
   ]);
 });

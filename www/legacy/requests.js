@@ -45,10 +45,10 @@ window.legacyRequests = (function () {
     },
   ];
 
-  const spiral = Array.from({ length: 300 }, function (_, index) {
-    const radius = 0.003 * Math.sqrt(index + 1) + 0.002 * Math.sin(index * index);
+  const spiral = Array.from({ length: 600 }, function (_, index) {
+    const radius = 0.002 * Math.sqrt(index + 1) + 0.002 * Math.sin(index * index);
     const [x, y] = [2.345 + 1.5 * radius * Math.cos(2.4 * index), 48.858 + radius * Math.sin(2.4 * index)];
-    return { id: "ORDER-" + (index + 1), x, y, quantities: [2], fixedVisitDuration: "00:04" };
+    return { id: "ORDER-" + (index + 1), x, y, quantities: [2], fixedVisitDuration: "00:02" };
   });
 
   const common = { countryCode: "FR", depots: [], resources: [robert], options };

@@ -1,4 +1,4 @@
-import { TsCloudError } from "tscloud-wasm";
+import { type InputError, TsCloudError, type Warning } from "tscloud-wasm";
 import { type Child, h, list } from "./dom.ts";
 
 const ADVICE: Partial<Record<TsCloudError["kind"], string>> = {
@@ -9,8 +9,12 @@ const ADVICE: Partial<Record<TsCloudError["kind"], string>> = {
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
-export function faultLine({ path, message }: { path?: string | null; message?: string | null }): HTMLElement {
-  return h("span", {}, path && h("code", {}, path), path && " ", message);
+/** A message after its path, which some messages already begin with. A click on the path calls `onclick`. */
+export function faultLine({ path, message }: InputError | Warning, onclick?: () => unknown): HTMLElement {
+  if (!path) return h("span", {}, message);
+  const code = h("code", {}, path);
+  const text = message?.startsWith(`${path} `) ? message.slice(path.length + 1) : message;
+  return h("span", {}, onclick ? h("button", { type: "button", class: "link", onclick }, code) : code, " ", text);
 }
 
 /** What went wrong, each fault with its path, and what to do about it. */
@@ -21,7 +25,7 @@ export function explain(title: string, error: unknown): Child[] {
   return [
     h("strong", {}, title),
     !repeatsProblems && h("p", {}, messageOf(error)),
-    list(known?.problems?.map(faultLine) ?? []),
+    list(known?.problems?.map((fault) => faultLine(fault)) ?? []),
     advice && h("p", {}, advice),
   ];
 }

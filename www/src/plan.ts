@@ -20,7 +20,7 @@ const STOP_TYPES: [kind: StopKind, title: string][] = [
   ["depot", "Briefing"],
   ["depot", "Debriefing"],
 ];
-const [NIGHT_OUT, LOAD] = [3, 4];
+const [NIGHT_OUT, LOAD, MORNING_AWAY] = [3, 4, 8];
 const LATE = 1;
 const REMARKS: Record<number, string> = { 3: "Breaks a rule", 4: "Off its spacing" };
 
@@ -41,7 +41,8 @@ export interface PlanStop {
   metres: number;
   isLate: boolean;
   lateBy: number;
-  isNightOut: boolean;
+  /** A day's first or last stop, with a night out before or after it. */
+  isAway: boolean;
   /** What a dispatcher should know about this stop, if anything. */
   remark: string;
 }
@@ -99,8 +100,10 @@ function stopOf(stop: Stop, orders: Map<string, Order>): PlanStop {
     metres: stop.stopDriveDistance ?? 0,
     isLate,
     lateBy,
-    isNightOut: stop.stopType === NIGHT_OUT,
-    remark: isLate ? `Late${lateBy > 0 ? ` by ${duration(lateBy)}` : ""}` : (REMARKS[Number(stop.stopStatus)] ?? ""),
+    isAway: stop.stopType === NIGHT_OUT || stop.stopType === MORNING_AWAY,
+    remark: isLate
+      ? `Late${lateBy > 0 ? ` by ${duration(lateBy - (lateBy % 60) || lateBy)}` : ""}`
+      : (REMARKS[Number(stop.stopStatus)] ?? ""),
   };
 }
 

@@ -112,7 +112,7 @@ export function importOrders({ name, bytes, contents }: TableFile, current: Prob
     contents.assumedCodePage ? Object.entries(CODE_PAGES) : [],
     contents.assumedCodePage ?? "",
   );
-  const keep = `Keep the current ${count(resourcesOf(current.request).length, "vehicle")}`;
+  const keep = `Keep the ${count(resourcesOf(current.request).length, "vehicle")}`;
   const fleet = offer(
     "import-fleet",
     [

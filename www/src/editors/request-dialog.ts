@@ -51,14 +51,7 @@ export function editRequest(text: string, usesCloud: boolean): Promise<Request |
   let pause: ReturnType<typeof setTimeout> | undefined;
 
   function line(fault: InputError | Warning): HTMLElement {
-    const { path } = fault;
-    if (!path || isXml()) return faultLine(fault);
-    const link = h(
-      "button",
-      { type: "button", class: "link", onclick: () => jumpTo(editor, path) },
-      h("code", {}, path),
-    );
-    return h("span", {}, link, " ", fault.message);
+    return faultLine(fault, isXml() ? undefined : () => jumpTo(editor, fault.path ?? ""));
   }
 
   async function check(): Promise<Request | undefined> {

@@ -68,11 +68,32 @@ export type Field = keyof typeof FIELDS;
 /** The field of each column, or `undefined` for a column that is not imported. */
 export type Mapping = (Field | undefined)[];
 
+/** For a heading that is not known whole, such as "Customer latitude", one word of it can tell. */
+const TELLING_WORDS: [Field, RegExp][] = [
+  ["latitude", /\b(latitude|lat)\b/],
+  ["longitude", /\b(longitude|lon|lng)\b/],
+  ["duration", /\b(duration|duree)\b/],
+  ["opens", /\b(start|begin|from|opens?|earliest|debut|ouverture|heure min)\b/],
+  ["closes", /\b(end|until|closes?|latest|fin|fermeture|heure max|(window|tw|delivery|deliver) to)\b/],
+  ["quantity", /\b(quantity|qty|demand|weight|parcels|pallets|quantite|qte|poids|colis|palettes)\b/],
+  ["phone", /\b(phone|telephone|tel)\b/],
+  ["id", /\b(id|ref|reference)\b/],
+  ["label", /\b(name|nom)\b/],
+];
+
 const HEADER_SEARCH_ROWS = 30;
 
 /** Drops units in brackets and French linking words: "Durée de la visite (min)" is "durée visite". */
 function headingKey(heading: string): string {
   return simplify(heading.replace(/\(.*?\)|\[.*?\]/g, "").replace(/[\s_](?:(?:de|du|la)(?=[\s_])|[dl]['’])/gi, " "));
+}
+
+function wordsOf(heading: string): string {
+  return heading
+    .replace(/(?<=[a-z])(?=[A-Z])/g, " ")
+    .split(/[\s_'’./()-]+/)
+    .map(simplify)
+    .join(" ");
 }
 
 const KEYS = Object.entries(FIELDS).map(
@@ -86,6 +107,11 @@ export function guessMapping(header: Cell[]): Mapping {
     const free = (key: string): number => headings.findIndex((heading, column) => heading === key && !mapping[column]);
     const column = keys.map(free).find((index) => index >= 0);
     if (column !== undefined) mapping[column] = field;
+  }
+  const phrases = header.map((cell) => wordsOf(textOf(cell))).map((words) => (/\bdate\b/.test(words) ? "" : words));
+  for (const [field, telling] of TELLING_WORDS) {
+    const column = phrases.findIndex((words, index) => !mapping[index] && telling.test(words));
+    if (column >= 0 && !mapping.includes(field)) mapping[column] = field;
   }
   return mapping;
 }

@@ -1,8 +1,8 @@
 /** Encodings to offer when a file does not say which it uses. */
 export const CODE_PAGES = {
-  "windows-1252": "Western European (Windows-1252)",
-  "windows-1250": "Central European (Windows-1250)",
-  "windows-1251": "Cyrillic (Windows-1251)",
+  "windows-1252": "Western (1252)",
+  "windows-1250": "Central European (1250)",
+  "windows-1251": "Cyrillic (1251)",
   macintosh: "Mac Roman",
   "utf-8": "UTF-8 with damaged characters",
 };

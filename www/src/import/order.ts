@@ -46,11 +46,17 @@ export class Row {
   }
 }
 
-export function readType(cell: Cell): number {
+export function typeIn(cell: Cell): number | undefined {
   const word = simplify(textOf(cell));
   if (["0", "delivery", "deliver", "drop", "dropoff", "livraison"].includes(word)) return 0;
   if (["1", "pickup", "collection", "collect", "collecte", "enlevement", "ramasse", "ramassage"].includes(word))
     return 1;
+  return undefined;
+}
+
+function readType(cell: Cell): number {
+  const type = typeIn(cell);
+  if (type !== undefined) return type;
   throw new Error("is neither “delivery” nor “pickup”");
 }
 

@@ -1,7 +1,7 @@
 import type { Order } from "../types.ts";
 import { FIELDS, findHeader, guessMapping, type Mapping } from "./columns.ts";
 import { type DecimalMark, decimalMarkOf } from "./numbers.ts";
-import { type Columns, orderOf, Row } from "./order.ts";
+import { type Columns, orderOf, Row, typeIn } from "./order.ts";
 import { type Cell, isBlank, type Sheet, textOf } from "./sheet.ts";
 import { LEADING_DATE } from "./times.ts";
 
@@ -30,7 +30,11 @@ export function layoutOf(sheet: Sheet, headerRow = findHeader(sheet.rows).row): 
     0,
   );
   const header = Array.from({ length: width }, (_, column) => sheet.rows[headerRow - 1]?.[column] ?? null);
-  return { sheet, headerRow, mapping: guessMapping(header) };
+  const layout = { sheet, headerRow, mapping: guessMapping(header) };
+  // "Type" as often holds the kind of customer.
+  const type = layout.mapping.indexOf("type");
+  if (type >= 0 && cellsOf(layout, type).every((cell) => typeIn(cell) === undefined)) layout.mapping[type] = undefined;
+  return layout;
 }
 
 /** The sheet that looks most like a list of orders. */

@@ -3,27 +3,15 @@ import type { Order, Request, Resource } from "../types.ts";
 import { type Area, Random } from "./random.ts";
 
 // The radii keep every address clear of the Rhône and the Saône.
+// prettier-ignore
 const DISTRICTS: Area[] = [
-  ["Croix-Rousse", 45.7785, 4.8275, 0.55],
-  ["Terreaux", 45.7675, 4.8338, 0.2],
-  ["Ainay", 45.7535, 4.8295, 0.2],
-  ["Brotteaux", 45.7685, 4.8535, 0.45],
-  ["Part-Dieu", 45.7585, 4.8545, 0.65],
-  ["Jean Macé", 45.7455, 4.8445, 0.55],
-  ["Gerland", 45.7315, 4.8355, 0.7],
-  ["Monplaisir", 45.7445, 4.8715, 0.9],
-  ["Montchat", 45.7535, 4.8895, 0.8],
-  ["Gratte-Ciel", 45.7695, 4.8795, 1],
-  ["Cusset", 45.7645, 4.9035, 0.6],
-  ["États-Unis", 45.7295, 4.8675, 0.9],
-  ["Bron", 45.7365, 4.9105, 0.9],
-  ["Point du Jour", 45.7565, 4.7965, 1],
-  ["Vaise", 45.7735, 4.8005, 0.5],
-  ["Tassin", 45.7625, 4.7745, 0.9],
-  ["Écully", 45.7765, 4.7775, 0.8],
-  ["Sainte-Foy", 45.7365, 4.7975, 0.8],
-  ["Caluire", 45.7965, 4.8465, 0.6],
-  ["Oullins", 45.7135, 4.8055, 0.7],
+  ["Croix-Rousse", 45.7785, 4.8275, 0.55], ["Terreaux", 45.7675, 4.8338, 0.2], ["Ainay", 45.7535, 4.8295, 0.2],
+  ["Brotteaux", 45.7685, 4.8535, 0.45], ["Part-Dieu", 45.7585, 4.8545, 0.65], ["Jean Macé", 45.7455, 4.8445, 0.55],
+  ["Gerland", 45.7315, 4.8355, 0.7], ["Monplaisir", 45.7445, 4.8715, 0.9], ["Montchat", 45.7535, 4.8895, 0.8],
+  ["Gratte-Ciel", 45.7695, 4.8795, 1], ["Cusset", 45.7645, 4.9035, 0.6], ["États-Unis", 45.7295, 4.8675, 0.9],
+  ["Bron", 45.7365, 4.9105, 0.9], ["Point du Jour", 45.7565, 4.7965, 1], ["Vaise", 45.7735, 4.8005, 0.5],
+  ["Tassin", 45.7625, 4.7745, 0.9], ["Écully", 45.7765, 4.7775, 0.8], ["Sainte-Foy", 45.7365, 4.7975, 0.8],
+  ["Caluire", 45.7965, 4.8465, 0.6], ["Oullins", 45.7135, 4.8055, 0.7],
 ];
 
 const SHOPS = [
@@ -43,22 +31,11 @@ const SHOPS = [
   { kind: "Cave", hours: [["13:30", "17:00"]], mostCrates: 8 },
 ] as const;
 
+// prettier-ignore
 const NAMES = [
-  "du Marché",
-  "des Tilleuls",
-  "de la Place",
-  "du Parc",
-  "des Canuts",
-  "Bellevue",
-  "de la Poste",
-  "des Arts",
-  "du Théâtre",
-  "Saint-Martin",
-  "de la Fontaine",
-  "des Écoles",
-  "du Centre",
-  "Lumière",
-  "des Halles",
+  "du Marché", "des Tilleuls", "de la Place", "du Parc", "des Canuts", "Bellevue", "de la Poste", "des Arts",
+  "du Théâtre", "Saint-Martin", "de la Fontaine", "des Écoles", "du Centre", "Lumière", "des Halles", "du Pont",
+  "de la Gare", "des Lilas", "du Square", "de la Mairie", "des Soyeux", "du Clocher", "Beau Soleil",
 ];
 
 const DEPOT = { x: 4.8745, y: 45.7135 };
@@ -83,11 +60,12 @@ function van(number: number): Resource {
 
 function delivery(random: Random, number: number): Order {
   const district = random.pick(DISTRICTS);
-  const shop = random.pick(SHOPS);
+  // The two lists' lengths share no factor, so no name comes twice.
+  const [shop = SHOPS[0], name] = [SHOPS[number % SHOPS.length], NAMES[number % NAMES.length]];
   const crates = random.integer(1, shop.mostCrates);
   return {
     id: `LY-${1000 + number}`,
-    label: `${shop.kind} ${random.pick(NAMES)}`,
+    label: `${shop.kind} ${name}`,
     ...random.placeIn(district),
     quantities: [crates],
     fixedVisitDuration: clock((6 + crates) * 60),

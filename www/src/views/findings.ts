@@ -1,11 +1,15 @@
 import type { UnplannedOrder, Warning } from "tscloud-wasm";
 import { byId, fill, h } from "../dom.ts";
+import { faultLine } from "../failure.ts";
 import { decimal } from "../format.ts";
 import type { Select, Selection } from "../plan.ts";
 import { nameOf, ordersOf, textIn } from "../request.ts";
 import type { Request } from "../types.ts";
 
 const SUBJECTS: Record<string, string> = { O: "Order", R: "Resource", D: "Depot" };
+/** The package's own wording speaks to programmers. */
+const ESTIMATED =
+  "Travel times and distances are estimates from straight lines. For real roads, give an OSRM URL in Settings.";
 
 const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
@@ -36,15 +40,16 @@ export function highlightUnplanned({ unplanned }: Selection): void {
 }
 
 export function showWarnings(warnings: Warning[]): void {
-  const items = warnings.map(({ objectType, id, path, message }) => {
-    const subject = id && `${SUBJECTS[objectType ?? ""] ?? ""} ${id} `;
-    return h(
-      "li",
-      {},
-      subject && h("strong", {}, subject),
-      path && h("code", {}, path),
-      h("p", {}, sentence(message ?? "")),
-    );
+  const items = warnings.map((warning) => {
+    const { objectType, id, i18nMessageCode } = warning;
+    const text =
+      i18nMessageCode === "estimatedTravel"
+        ? ESTIMATED
+        : warning.path
+          ? faultLine(warning)
+          : sentence(warning.message ?? "");
+    const subject = id && `${SUBJECTS[objectType ?? ""] ?? ""} ${id}`;
+    return h("li", {}, subject && h("strong", {}, subject), h("p", {}, text));
   });
   showList("warnings", "Warnings", items, "None.");
 }

@@ -9,7 +9,7 @@ import { followRoads, type Roads } from "../roads.ts";
 import type { Request } from "../types.ts";
 import { Backdrop } from "./backdrop.ts";
 
-const FIT: L.FitBoundsOptions = { padding: [36, 36], maxZoom: 16, animate: false };
+const FIT: L.FitBoundsOptions = { padding: [52, 36], maxZoom: 16, animate: false };
 const CROWD = 400;
 const MOST_NAMES = 3;
 
@@ -18,6 +18,12 @@ const latLng = ({ x, y }: Place): L.LatLngTuple => [y, x];
 function mark(layer: L.Path, name: string, value: string | number | undefined): void {
   if (value === undefined) layer.getElement()?.removeAttribute(name);
   else layer.getElement()?.setAttribute(name, String(value));
+}
+
+/** Leaflet's tooltips listen for focus, which makes Chromium give each shape a tab stop. */
+function addShape<Shape extends L.Path>(shape: Shape, parent: L.Map | L.LayerGroup): Shape {
+  mark(shape.addTo(parent), "tabindex", -1);
+  return shape;
 }
 
 function pin(place: Place, content: HTMLElement, options: L.MarkerOptions = {}): L.Marker {
@@ -76,7 +82,7 @@ export class MapView {
         direction: "top",
       });
       dot.on("click", () => this.#select(this.#targets.get(id) ?? {}));
-      this.#dots.set(id, dot.addTo(this.#places));
+      this.#dots.set(id, addShape(dot, this.#places));
     }
     this.#drawBases(request);
     this.#fit(this.#places.getBounds());
@@ -95,7 +101,7 @@ export class MapView {
         renderer: this.#routeRenderer,
         bubblingMouseEvents: false,
       });
-      this.#routes.set(tour, route.addTo(this.#map));
+      this.#routes.set(tour, addShape(route, this.#map));
       mark(route, "data-colour", tour.colour);
       for (const { visit } of tour.stops) if (visit) colours.set(visit.id, tour.colour);
     }
@@ -165,11 +171,11 @@ export class MapView {
   }
 
   #drawStop(tour: PlanTour, stop: PlanStop, isSelected: boolean): void {
-    const { place, visit, isNightOut, isLate } = stop;
-    if (!place || !(visit || isNightOut)) return;
+    const { place, visit, isAway, isLate } = stop;
+    if (!place || !(visit || isAway)) return;
     const style = ["rank", isSelected && "selected", isLate && "is-late"].filter(Boolean).join(" ");
     const content = h("span", { class: style, "data-colour": tour.colour }, visit ? String(visit.rank) : "☾");
-    pin(place, content, { title: stop.title, zIndexOffset: isSelected ? 1000 : 100 })
+    pin(place, content, { title: stop.title, zIndexOffset: isSelected ? 1000 : visit ? 200 : 100 })
       .on("click", () => this.#select({ tour, stop }))
       .addTo(this.#overlay);
   }

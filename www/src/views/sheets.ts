@@ -29,12 +29,18 @@ function rowOf({ visit, order, place, kind, title, remark, start, length, metres
   return h("tr", { class: kind }, ...cells.map((parts) => h("td", {}, ...parts)));
 }
 
-function dayOf({ day, start, end, summary, stops }: PlanTour): HTMLElement {
+function dayOf({ resource, day, start, end, summary, stops }: PlanTour): HTMLElement {
+  // In the table's head, which every page repeats.
+  const title = `${resource} · day ${day} · ${clock(start)}–${clock(end)} · ${summary}`;
   return h(
     "table",
     {},
-    h("caption", {}, `Day ${day} · ${clock(start)}–${clock(end)} · ${summary}`),
-    h("thead", {}, h("tr", {}, ...COLUMNS.map((title) => h("th", { scope: "col" }, title)))),
+    h(
+      "thead",
+      {},
+      h("tr", {}, h("th", { class: "day", colspan: COLUMNS.length }, title)),
+      h("tr", {}, ...COLUMNS.map((column) => h("th", { scope: "col" }, column))),
+    ),
     h("tbody", {}, ...stops.map(rowOf)),
   );
 }

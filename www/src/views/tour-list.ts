@@ -1,7 +1,7 @@
 import { byId, type Child, fill, h, reveal } from "../dom.ts";
 import { clock, count, distance, duration, secondsOf } from "../format.ts";
 import { colourAt, type PlanStop, type PlanTour, type Select, type Selection } from "../plan.ts";
-import { itemsIn, resourcesOf, textIn, windowsText } from "../request.ts";
+import { detailOf, itemsIn, resourcesOf, textIn, windowsText } from "../request.ts";
 import type { Request, Resource } from "../types.ts";
 
 function heading(colour: number, name: string, summary: string, hours: string, ...badges: Child[]): Child[] {
@@ -21,7 +21,7 @@ function tourHeading({ colour, name, summary, start, end, stops }: PlanTour): Ch
     summary,
     `${clock(start)}–${clock(end)}`,
     late > 0 && h("span", { class: "badge bad" }, `${late} late`),
-    stops.some(({ isNightOut }) => isNightOut) && h("span", { class: "badge plain" }, "Night out"),
+    stops.at(-1)?.isAway && h("span", { class: "badge plain" }, "Night out"),
   );
 }
 
@@ -47,6 +47,7 @@ export class TourList {
 
   showFleet(request: Request): void {
     this.#showHeadings("Fleet", resourcesOf(request).map(vehicleHeading));
+    this.#pane.scrollTop = 0;
   }
 
   showDraft(tours: PlanTour[]): void {
@@ -117,6 +118,7 @@ export class TourList {
       visit?.id !== title && visit?.id,
       stop.length > 0 && duration(stop.length),
       windowsText(stop.order),
+      detailOf(stop.order, "town"),
     ];
     const row = h(
       "tr",
