@@ -37,7 +37,7 @@ for (const [look, options] of Object.entries({
     await button(page, "Cancel").click();
 
     await button(page, "Edit fleet").click();
-    await page.getByLabel("Until").first().fill("late");
+    await page.getByLabel("Until", { exact: true }).first().fill("late");
     await button(page, "Save fleet").click();
     await seen(page, "#fleet-errors", "late");
     await check("the fleet form");

@@ -54,7 +54,8 @@ async function optimize(): Promise<void> {
   lock(true);
   run.begin(request, usesCloud);
   search = startSearch(client, request, {
-    onStatus(status, engine) {
+    onStatus(status, { taskId, engine }) {
+      if (engine === "local") remember("task", { taskId, osrmUrl } satisfies SavedTask);
       run.progress(status);
       board.showProgress(source(engine), hasPlan(status) ? status : undefined);
     },
@@ -64,9 +65,8 @@ async function optimize(): Promise<void> {
     const result = await search.result;
     board.showResult(result, source(result.engine), client);
     run.finish(result.status);
-    if (result.engine === "local") remember("task", { taskId: result.taskId, osrmUrl } satisfies SavedTask);
   } catch (error) {
-    board.showProblem(problem);
+    changeProblem(problem);
     if (error instanceof TsCloudError && error.kind === "aborted") run.reset("Stopped before there was a plan.");
     else run.fail("No plan was made", error);
   } finally {
@@ -86,7 +86,9 @@ async function restorePlan({ taskId, osrmUrl }: SavedTask): Promise<void> {
 }
 
 byId("optimize").addEventListener("click", optimize);
-byId("stop").addEventListener("click", () => {
+byId("stop").addEventListener("click", ({ detail: clicks }) => {
+  // The button appears under the second half of a double click on Optimize.
+  if (clicks > 1) return;
   run.stopping();
   search?.stop().catch((error: unknown) => run.failToStop(error));
 });

@@ -5,7 +5,7 @@ import type { Request } from "./types.ts";
 const REDRAW_MS = 300;
 
 export interface Watcher {
-  onStatus(status: Status, engine: EngineName): void;
+  onStatus(status: Status, task: { taskId: string; engine: EngineName }): void;
   /** The best tours so far. Only the local engine shows them before the end. */
   onTours(tours: Tour[]): void;
 }
@@ -36,7 +36,7 @@ export function startSearch(client: Client, request: Request, watcher: Watcher):
   const result = client.solve(request, {
     signal: cancel.signal,
     onProgress(status, { taskId, engine }) {
-      watcher.onStatus(status, engine);
+      watcher.onStatus(status, { taskId, engine });
       if (!hasPlan(status)) return;
       taskWithPlan = taskId;
       if (engine === "local") void drawBestPlan(taskId, `${status.currentCost} ${status.currentDriveDistance}`);

@@ -102,6 +102,7 @@ function nextVehicle(vehicles: Vehicle[], request: Request): Vehicle {
 
 export function editFleet(request: Request): Promise<Request | undefined> {
   const vehicles: Vehicle[] = resourcesOf(request).map((resource) => ({ resource, typed: new Map() }));
+  const unit = textIn(request.options?.distanceType).toUpperCase() === "MILES" ? "mile" : "km";
   const lifetime = new AbortController();
 
   function rowOf(vehicle: Vehicle, index: number): HTMLElement {
@@ -113,7 +114,7 @@ export function editFleet(request: Request): Promise<Request | undefined> {
         autocomplete: "off",
       });
       input.addEventListener("input", () => vehicle.typed.set(field, input.value));
-      return h("label", {}, h("span", {}, field.label), input);
+      return h("label", {}, h("span", {}, field.label.replace("/km", `/${unit}`)), input);
     });
     const remove = (): void => {
       vehicles.splice(index, 1);
