@@ -146,11 +146,12 @@ test("the fleet form edits, adds and removes, and keeps the rules that it does n
   await page.getByLabel("From", { exact: true }).first().fill("7h30");
   await page.getByLabel("Name", { exact: true }).last().fill("North");
   await page.getByLabel("Capacity").last().fill("40 / 2,5");
+  await button(page, /^Give all vehicles/).click();
   await button(page, "Save fleet").click();
   await page.locator("#fleet-dialog").waitFor({ state: "hidden" });
   const [north, south] = eventfulRequest().resources;
   assert.deepEqual((await currentRequest(page)).resources, [
     { ...south, workStartTime: "07:30" },
-    { ...north, capacities: [40, 2.5] },
+    { ...north, workStartTime: "07:30", capacities: [40, 2.5] },
   ]);
 });

@@ -1,5 +1,6 @@
 import { type InputError, TsCloudError, type Warning } from "tscloud-wasm";
 import { type Child, h, list } from "./dom.ts";
+import { sentence } from "./format.ts";
 
 const ADVICE: Partial<Record<TsCloudError["kind"], string>> = {
   auth: "Check the API key in Settings.",
@@ -24,7 +25,7 @@ export function explain(title: string, error: unknown): Child[] {
   const advice = known && ADVICE[known.kind];
   return [
     h("strong", {}, title),
-    !repeatsProblems && h("p", {}, messageOf(error)),
+    !repeatsProblems && h("p", {}, sentence(messageOf(error))),
     list(known?.problems?.map((fault) => faultLine(fault)) ?? []),
     advice && h("p", {}, advice),
   ];

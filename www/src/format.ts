@@ -38,3 +38,5 @@ export function distance(metres: number): string {
 export function count(amount: number, noun: string): string {
   return `${decimal(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
+
+export const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

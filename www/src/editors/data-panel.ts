@@ -9,6 +9,7 @@ import { importOrders } from "./import-dialog.ts";
 import { editRequest, readRequest } from "./request-dialog.ts";
 
 const OWN = "own";
+const STARTER_NOTE = "The starter fleet is based in the middle of the orders. Set your depot and hours in Edit fleet.";
 
 /** Every way of changing the problem: samples, files, and the two editors. */
 export class DataPanel {
@@ -50,7 +51,8 @@ export class DataPanel {
     );
     this.#choice.value = problem.sample ?? OWN;
     fill(byId("file-error"));
-    fill(byId("file-notes"), list(problem.notes ?? []));
+    const { sample, hasOwnFleet, notes = [] } = problem;
+    fill(byId("file-notes"), list(sample || hasOwnFleet ? notes : [STARTER_NOTE, ...notes]));
   }
 
   lock(isLocked: boolean): void {

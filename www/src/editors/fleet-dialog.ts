@@ -35,6 +35,8 @@ const FIELDS: Field[] = [
   { name: "workPenalty", label: "Cost/hour", read: amount, placeholder: "9" },
 ];
 
+const BASE_FIELDS = FIELDS.filter(({ name }) => ["startX", "startY", "workStartTime", "workEndTime"].includes(name));
+
 /** A resource, and what has been typed over it. A field that was not touched keeps its value exactly. */
 interface Vehicle {
   resource: Resource;
@@ -131,6 +133,7 @@ export function editFleet(request: Request): Promise<Request | undefined> {
 
   function draw(): void {
     fill(byId("vehicles"), ...vehicles.map(rowOf));
+    byId("fleet-copy").hidden = vehicles.length < 2;
     showFaults([]);
   }
 
@@ -138,6 +141,13 @@ export function editFleet(request: Request): Promise<Request | undefined> {
     vehicles.push(nextVehicle(vehicles, request));
     draw();
     byId("vehicles").lastElementChild?.querySelector("input")?.focus();
+  }
+
+  function copyBase(): void {
+    const [first, ...others] = vehicles;
+    if (!first) return;
+    for (const { typed } of others) for (const field of BASE_FIELDS) typed.set(field, textOf(first, field));
+    draw();
   }
 
   async function accept(): Promise<Request | undefined> {
@@ -158,5 +168,6 @@ export function editFleet(request: Request): Promise<Request | undefined> {
 
   draw();
   byId("fleet-add").addEventListener("click", add, { signal: lifetime.signal });
+  byId("fleet-copy").addEventListener("click", copyBase, { signal: lifetime.signal });
   return ask(byId("fleet-dialog", "dialog"), byId("fleet-apply"), lifetime, accept);
 }

@@ -80,15 +80,8 @@ function drawFindings({ orders, rejected, notes, blocker }: Reading, fileNotes: 
 function problemOf(name: string, { orders, rejected }: Reading, fleetFrom?: Problem): Problem {
   const notes = rejected.map((fault) => `Left out: ${fault}`);
   if (fleetFrom) return { name, request: { ...fleetFrom.request, orders }, hasOwnFleet: true, notes };
-  const request = { resources: starterFleet(orders), orders, options: { maxOptimDuration: "00:00:10" } };
-  return {
-    name,
-    request,
-    notes: [
-      "The import made a starter fleet, based in the middle of the orders. Set your depot and hours in Edit fleet.",
-      ...notes,
-    ],
-  };
+  const options = { maxOptimDuration: "00:00:10", reloadDuration: "00:20" };
+  return { name, request: { resources: starterFleet(orders), orders, options }, notes };
 }
 
 /** Shows how a list of orders will be read, and lets the user correct that before anything is imported. */

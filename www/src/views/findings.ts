@@ -1,7 +1,7 @@
 import type { UnplannedOrder, Warning } from "tscloud-wasm";
 import { byId, fill, h } from "../dom.ts";
 import { faultLine } from "../failure.ts";
-import { decimal } from "../format.ts";
+import { decimal, sentence } from "../format.ts";
 import type { Select, Selection } from "../plan.ts";
 import { nameOf, ordersOf, textIn } from "../request.ts";
 import type { Request } from "../types.ts";
@@ -10,8 +10,6 @@ const SUBJECTS: Record<string, string> = { O: "Order", R: "Resource", D: "Depot"
 /** The package's own wording speaks to programmers. */
 const ESTIMATED =
   "Travel times and distances are estimates from straight lines. For real roads, give an OSRM URL in Settings.";
-
-const sentence = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 function showList(id: string, title: string, items: HTMLElement[], ifNone: string): void {
   fill(byId(`${id}-title`), title, items.length > 0 && h("span", { class: "badge warning" }, decimal(items.length)));

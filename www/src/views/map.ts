@@ -9,7 +9,7 @@ import { followRoads, type Roads } from "../roads.ts";
 import type { Request } from "../types.ts";
 import { Backdrop } from "./backdrop.ts";
 
-const FIT: L.FitBoundsOptions = { padding: [52, 36], maxZoom: 16, animate: false };
+const FIT: L.FitBoundsOptions = { padding: [44, 36], maxZoom: 16, animate: false };
 const CROWD = 400;
 const MOST_NAMES = 3;
 
