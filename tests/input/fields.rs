@@ -3,6 +3,7 @@
 use crate::hostile::FULL_REQUEST;
 use crate::support::summary;
 use serde_json::{Value, json};
+use tscloud_wasm::api::parse_document;
 use tscloud_wasm::api::request::{FieldSpec, Kind, OPTIMIZE_REQUEST, Record, Usage};
 use tscloud_wasm::api::typescript::declarations;
 use tscloud_wasm::problem::{Code, read};
@@ -125,4 +126,11 @@ fn typescript_has_every_field_with_its_unit_and_default() {
     {
         assert!(types.contains(member), "{member}");
     }
+}
+
+#[test]
+fn the_pages_xml_examples_are_one_request() {
+    let examples = PAGE.split("```xml").skip(1).map(|rest| parse_document(rest.split("```").next().unwrap()).unwrap());
+    let request = json!({ "orders": [{ "id": "A", "x": 2.35, "y": 48.85, "quantities": [2, 1] }] });
+    assert_eq!(examples.collect::<Vec<_>>(), [request.clone(), request]);
 }
