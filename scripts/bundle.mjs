@@ -1,5 +1,5 @@
 // The TypeScript layer and the binary, as the files of pkg/.
-import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
@@ -74,10 +74,11 @@ export async function writeBundles(wasm) {
   const options = { plugins, banner: { js: banner } };
   write("tscloud_wasm.wasm", wasm);
   write("worker.js", `${banner}\n${worker}`);
-  write(
-    "tsCloudApi.js",
-    await bundle("classic.ts", { ...options, logOverride: { "commonjs-variable-in-esm": "silent" } }),
-  );
+  // Outside the bundle, because esbuild gives any file that names `module` one of its own.
+  const classic = await bundle("classic.ts", { plugins });
+  write("tsCloudApi.js", `${banner}
+(function(hostModule){${classic}})(typeof module=="object"?module:void 0);
+`);
   for (const entry of ENTRIES) {
     const define = { IS_SLIM: String(entry === "slim") };
     write(`${entry}.mjs`, await bundle("index.ts", { ...options, define, format: "esm" }));
@@ -86,7 +87,6 @@ export async function writeBundles(wasm) {
 }
 
 export function writeDeclarations() {
-  if (!existsSync(join(root, "src", "js", "generated", "wire.ts"))) return;
   run("tsc", ["--project", "src/js/tsconfig.declarations.json"]);
   for (const name of readdirSync(join(pkg, "types"))) {
     if (!PUBLIC_TYPES.includes(name)) rmSync(join(pkg, "types", name));

@@ -1,5 +1,5 @@
 // Rust to WebAssembly, with its JavaScript bindings and the wire types.
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fail, output, root, run } from "./shell.mjs";
 import { ensureWasmTarget, ensureWasmTools, WASM_TARGET } from "./tools.mjs";
@@ -23,7 +23,6 @@ function buildCrate(profile) {
 }
 
 function writeWireTypes() {
-  if (!existsSync(join(root, "examples", "typescript.rs"))) return;
   const types = output("cargo", ["run", "--quiet", "--example", "typescript"]) ?? fail("Generating the types failed.");
   writeFileSync(join(generated, "wire.ts"), `${types}\n`);
 }

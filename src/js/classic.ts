@@ -7,11 +7,13 @@ import { createRuntime } from "./runtime.js";
 
 declare const define: undefined | (((...args: unknown[]) => void) & { amd?: object });
 declare const requirejs: unknown;
+/** CommonJS's `module`, if there is one: see scripts/bundle.mjs. */
+declare const hostModule: { exports?: unknown } | undefined;
 
 const tsCloudApi = { ...createApi(createRuntime(embeddedBinary), legacyStyle), TsCloudError };
-const isCommonJs = typeof module === "object" && typeof module?.exports === "object";
+const isCommonJs = typeof hostModule?.exports === "object";
 
-if (isCommonJs) module.exports = tsCloudApi;
+if (isCommonJs) hostModule.exports = tsCloudApi;
 if (!isCommonJs || typeof window === "object") Object.assign(globalThis, { tsCloudApi });
 if (typeof define === "function" && define.amd) {
   // RequireJS throws on an anonymous module that it did not ask for, as when a script tag loads this file.

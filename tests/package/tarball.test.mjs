@@ -112,15 +112,16 @@ test("the slim entry asks for wasmUrl", async () => {
 
 test("importing it on a server loads nothing and adds no global", async () => {
   const source = `
+    import { createRequire } from "node:module";
     const names = () => Reflect.ownKeys(globalThis).length;
     const touched = [];
     for (const name of ["WebAssembly", "fetch", "setTimeout", "window", "document"]) {
       Object.defineProperty(globalThis, name, { get: () => void touched.push(name) });
     }
     const before = names();
-    require("tscloud-wasm").createClient();
+    createRequire(import.meta.url)("tscloud-wasm").createClient();
     import("tscloud-wasm").then(() => console.log(JSON.stringify([touched, names() - before])));`;
-  assert.equal(await project.node("server.cjs", source), "[[],0]");
+  assert.equal(await project.node("server.mjs", source), "[[],0]");
 });
 
 for (const [ending, module] of [
