@@ -34,7 +34,7 @@ if (!(existsSync(join(pkg, "index.mjs")) && existsSync(stamp) && readFileSync(st
   // Imported late, because it needs the packages that were installed above.
   const { writeBundles, writeDeclarations } = await import("./bundle.mjs");
   for (const name of readdirSync(pkg)) if (name !== ".gitkeep") rmSync(join(pkg, name), { recursive: true });
-  await writeBundles(wasm);
+  await writeBundles(wasm, quick);
   writeDeclarations();
   writeFileSync(stamp, digest);
 }

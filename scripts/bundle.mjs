@@ -3,10 +3,11 @@ import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
 import { build } from "esbuild";
+import { compress } from "lzma1";
 import { fail, root, run } from "./shell.mjs";
 
 const pkg = join(root, "pkg");
-const ENTRIES = ["index", "slim"];
+const ENTRIES = ["index", "node", "slim"];
 const PUBLIC_TYPES = ["index.d.ts", "types.d.ts", "error.d.ts", "generated"];
 const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
 
@@ -60,15 +61,21 @@ function builtModules(sources) {
  */
 const write = (name, contents) => writeFileSync(join(pkg, name), contents);
 
-/** @param {Buffer} wasm */
-export async function writeBundles(wasm) {
+/** @param {Uint8Array} bytes */
+const base64Module = (bytes) => `export default "${Buffer.from(bytes).toString("base64")}"`;
+
+/**
+ * @param {Buffer} wasm
+ * @param {boolean} quick Trades the size for build time.
+ */
+export async function writeBundles(wasm, quick) {
   const worker = await bundle("worker.ts", { external: ["node:worker_threads"] });
   const plugins = [
     builtModules({
       "built:bindings": await bindingsFactory(),
       "built:worker": `export default ${JSON.stringify(worker)}`,
-      // Deflated first, because gzip finds few of the binary's repeats once it is base64.
-      "built:wasm": `export default "${deflateSync(wasm, { level: 9, memLevel: 9 }).toString("base64")}"`,
+      "built:deflated": base64Module(deflateSync(wasm, { level: 9 })),
+      "built:lzma": base64Module(compress(wasm, quick ? 1 : 7)),
     }),
   ];
   const options = { plugins, banner: { js: banner } };
@@ -76,11 +83,14 @@ export async function writeBundles(wasm) {
   write("worker.js", `${banner}\n${worker}`);
   // Outside the bundle, because esbuild gives any file that names `module` one of its own.
   const classic = await bundle("classic.ts", { plugins });
-  write("tsCloudApi.js", `${banner}
+  write(
+    "tsCloudApi.js",
+    `${banner}
 (function(hostModule){${classic}})(typeof module=="object"?module:void 0);
-`);
+`,
+  );
   for (const entry of ENTRIES) {
-    const define = { IS_SLIM: String(entry === "slim") };
+    const define = { ENTRY: JSON.stringify(entry) };
     write(`${entry}.mjs`, await bundle("index.ts", { ...options, define, format: "esm" }));
     write(`${entry}.cjs`, await bundle("index.ts", { ...options, define, format: "cjs", platform: "node" }));
   }

@@ -12,7 +12,12 @@ declare module "built:worker" {
   export default source;
 }
 
-declare module "built:wasm" {
-  const deflatedBase64: string;
-  export default deflatedBase64;
+declare module "built:deflated" {
+  const base64: string;
+  export default base64;
+}
+
+declare module "built:lzma" {
+  const base64: string;
+  export default base64;
 }

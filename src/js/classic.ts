@@ -1,6 +1,6 @@
 // tsCloudApi.js: the drop-in script, as a global, an AMD module or a CommonJS one.
 import { createApi } from "./api.js";
-import { embeddedBinary } from "./embedded.js";
+import { binaryForWeb } from "./embedded.js";
 import { TsCloudError } from "./error.js";
 import { legacyStyle } from "./legacy.js";
 import { createRuntime } from "./runtime.js";
@@ -10,7 +10,7 @@ declare const requirejs: unknown;
 /** CommonJS's `module`, if there is one: see scripts/bundle.mjs. */
 declare const hostModule: { exports?: unknown } | undefined;
 
-const tsCloudApi = { ...createApi(createRuntime(embeddedBinary), legacyStyle), TsCloudError };
+const tsCloudApi = { ...createApi(createRuntime(binaryForWeb), legacyStyle), TsCloudError };
 const isCommonJs = typeof hostModule?.exports === "object";
 
 if (isCommonJs) hostModule.exports = tsCloudApi;

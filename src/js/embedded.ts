@@ -1,14 +1,26 @@
-// The WebAssembly binary that the default entry carries.
-import deflatedBase64 from "built:wasm";
+// The WebAssembly binary that the default entry carries: packed for a short download, or in Node for a quick start.
+import deflated from "built:deflated";
+import lzma from "built:lzma";
 import { type Binary, nodeModule } from "./binary.js";
+import { decodeLzma } from "./lzma.js";
 
-export async function embeddedBinary(): Promise<Binary> {
-  // Node's web streams take longer to start than zlib takes to finish.
-  const zlib = nodeModule("node:zlib");
-  if (zlib) return zlib.inflateSync(nodeModule("node:buffer").Buffer.from(deflatedBase64, "base64"));
+export async function binaryForNode(): Promise<Binary> {
+  return nodeModule("node:zlib").inflateSync(Buffer.from(deflated, "base64"));
+}
 
-  const characters = atob(deflatedBase64);
-  const deflated = new Uint8Array(characters.length);
-  for (let i = 0; i < characters.length; i++) deflated[i] = characters.charCodeAt(i);
-  return new Response(new Blob([deflated]).stream().pipeThrough(new DecompressionStream("deflate"))).arrayBuffer();
+export async function binaryForWeb(): Promise<Binary> {
+  const characters = atob(lzma);
+  const packed = new Uint8Array(characters.length);
+  for (let i = 0; i < characters.length; i++) packed[i] = characters.charCodeAt(i);
+
+  // A message, because a background tab delays timers. A simulated DOM may have no channel.
+  const channel = typeof MessageChannel === "function" ? new MessageChannel() : undefined;
+  channel?.port1.start();
+  const pause = () =>
+    channel &&
+    new Promise((resume) => {
+      channel.port1.addEventListener("message", resume, { once: true });
+      channel.port2.postMessage(null);
+    });
+  return decodeLzma(packed, pause).finally(() => channel?.port1.close());
 }

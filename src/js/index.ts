@@ -1,11 +1,11 @@
-// The module entries. The slim one is this file, built without the embedded binary.
+// The module entries. They differ only in the binary that they carry.
 import { createApi } from "./api.js";
-import { embeddedBinary } from "./embedded.js";
+import { binaryForNode, binaryForWeb } from "./embedded.js";
 import { createRuntime } from "./runtime.js";
 
-declare const IS_SLIM: boolean;
+declare const ENTRY: "index" | "node" | "slim";
 
-const api = createApi(createRuntime(IS_SLIM ? undefined : embeddedBinary));
+const api = createApi(createRuntime(ENTRY === "index" ? binaryForWeb : ENTRY === "node" ? binaryForNode : undefined));
 
 /** Configures the default client. With no key, everything runs locally. There is no need to await it. */
 export const init = api.init;
