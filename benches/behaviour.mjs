@@ -75,7 +75,8 @@ async function growth() {
   }
   printTable(
     `From \`optimize\` to the first complete plan (median of ${RUNS}); a page's first call also loads the module and ` +
-      "starts a worker. Memory is the worker's WebAssembly memory after 2 s; it never shrinks, so this is its peak.",
+      "starts a worker. Memory is the worker's WebAssembly memory after 2 s; it never shrinks, so this is its peak. " +
+      "A matrix also passes through the worker's JavaScript heap, at 8 bytes a leg.",
     ["Orders", "First plan, first call", "First plan, next call", "Memory, estimate", "Memory, matrix"],
     rows,
   );
@@ -122,12 +123,14 @@ async function solveInHiddenTab(request) {
   const flags = [...CHROMIUM_FLAGS, "--headless", "--no-first-run", "--disable-popup-blocking"];
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   const args = [...flags, "--remote-debugging-port=0", `--user-data-dir=${profile}`, `${own.url}/`];
-  const chromium = spawn(findBrowserProgram("CHROMIUM"), args, { stdio: "ignore", timeout: 120_000 });
-  const exit = once(chromium, "exit");
+  const chromium = spawn(findBrowserProgram("CHROMIUM"), args, { stdio: ["ignore", "pipe", "ignore"], timeout: 120_000 });
+  // Its helper processes share this pipe, and write to the profile until they too have gone.
+  chromium.stdout.resume();
+  const exit = once(chromium, "close");
   const outcome = await Promise.race([reported, exit]);
   chromium.kill();
   await Promise.all([exit, inbox.close(), own.close()]);
-  rmSync(profile, { recursive: true, maxRetries: 10 });
+  rmSync(profile, { recursive: true });
   if (!outcome.wasThrottled) throw new Error(`the tab did not go to the background: ${JSON.stringify(outcome)}`);
   return outcome.elapsed;
 }

@@ -68,7 +68,7 @@ impl Job {
     /// The time for the search itself: the limit, less the work before it and the report after it.
     pub fn search_ms(&self) -> f64 {
         let limit = f64::from(self.problem.options.time_limit) * 1000.0;
-        let reporting = 10.0 + 0.04 * self.problem.visits.len() as f64;
+        let reporting = 5.0 + 0.02 * self.problem.visits.len() as f64;
         // A slow download of the module must not leave the search with nothing.
         limit - self.spent_ms.min(limit / 2.0) - reporting.min(limit / 10.0)
     }

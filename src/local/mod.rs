@@ -162,7 +162,7 @@ pub async fn request_of(task_id: &str) -> Result<Value, Error> {
 pub async fn evaluation_request(task_id: &str) -> Result<Value, Error> {
     let task = fetch_ended(task_id).await?;
     let (request, plan) = (task.state().request.clone(), task.state().plan.clone());
-    let tours = plan.ok_or_else(|| no_plan(&task.state().record))?.parts().tours;
+    let tours = plan.ok_or_else(|| no_plan(&task.state().record))?.outline();
     pause().await;
     let request = task::parse_request(&request)?;
     pause().await;

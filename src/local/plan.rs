@@ -3,17 +3,18 @@
 use std::collections::HashSet;
 
 use js_sys::{Array, JSON, JsString};
-use serde::{Deserialize, Serialize};
-use serde_json::json;
-use wasm_bindgen::{JsCast, JsValue};
+use serde::Serialize;
+use serde_json::{Value, json};
+use wasm_bindgen::prelude::*;
 
 use super::task::{State, parse_request, read_problem};
-use crate::api::{TaskState, Tour, UnplannedOrder, Warning, stop_type};
+use crate::api::{Stop, TaskState, Tour, UnplannedOrder, Warning, stop_type};
 use crate::interop::{property, set_property, to_js};
+use crate::problem::Order;
 
 /// Part of stored format 1: only add to it.
-#[derive(Default, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase", default)]
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct PlanParts {
     pub tours: Vec<Tour>,
     pub unplanned_orders: Vec<UnplannedOrder>,
@@ -37,12 +38,37 @@ impl PlanText {
         Self(serde_json::to_string(parts).unwrap_or_default().into())
     }
 
-    pub fn parts(&self) -> PlanParts {
+    fn value(&self) -> Value {
         serde_json::from_str(&String::from(&self.0)).unwrap_or_default()
+    }
+
+    /// Its tours, with only what `report::given_tours` reads. Deriving `Deserialize` would add 5 KB to the download.
+    pub fn outline(&self) -> Vec<Tour> {
+        let stop = |stop: &Value| Stop {
+            stop_id: text(&stop["stopId"]).into(),
+            stop_type: stop["stopType"].as_u64().unwrap_or(u64::MAX) as u8,
+            stop_duration_seconds: stop["stopDurationSeconds"].as_i64().unwrap_or(0) as i32,
+            ..Stop::default()
+        };
+        let tour = |tour: &Value| Tour {
+            day_id: text(&tour["dayId"]).into(),
+            resource_id: text(&tour["resourceId"]).into(),
+            planned_orders: items(&tour["plannedOrders"]).iter().map(stop).collect(),
+            ..Tour::default()
+        };
+        items(&self.value()["tours"]).iter().map(tour).collect()
     }
 }
 
-#[wasm_bindgen::prelude::wasm_bindgen]
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap_or_default()
+}
+
+fn items(list: &Value) -> &[Value] {
+    list.as_array().map_or(&[], Vec::as_slice)
+}
+
+#[wasm_bindgen]
 extern "C" {
     // js-sys would copy the text into WebAssembly and out again.
     #[wasm_bindgen(catch, js_namespace = JSON, js_name = parse)]
@@ -79,23 +105,26 @@ pub fn end_early(state: &mut State, warning: Warning) {
 }
 
 fn account_for_orders(state: &mut State, why: &str) {
-    let mut parts = state.plan.as_ref().map(PlanText::parts).unwrap_or_default();
-    let visits = parts.tours.iter().flat_map(|tour| &tour.planned_orders).filter(|s| s.stop_type == stop_type::VISIT);
-    let mut known: HashSet<&str> = visits.map(|stop| &*stop.stop_id).collect();
-    known.extend(parts.unplanned_orders.iter().map(|order| &*order.stop_id));
+    let mut plan = state.plan.as_ref().map(PlanText::value).filter(Value::is_object).unwrap_or_else(|| json!({}));
+    let mut unplanned = items(&plan["unplannedOrders"]).to_vec();
+    let stops = items(&plan["tours"]).iter().flat_map(|tour| items(&tour["plannedOrders"]));
+    let visited = stops.filter(|stop| stop["stopType"] == stop_type::VISIT).map(|stop| text(&stop["stopId"]));
+    let known: HashSet<&str> =
+        visited.chain(items(&plan["unplannedOrders"]).iter().map(|order| text(&order["stopID"]))).collect();
 
     let problem = parse_request(&state.request).and_then(|request| read_problem(&request)).unwrap_or_default();
-    let is_new = |order: usize| !known.contains(&*problem.orders[order].id);
-    let new_visits = problem.visits.iter().filter(|visit| is_new(visit.order)).count();
+    let is_new = |order: &Order| !known.contains(&*order.id);
+    let new_visits = problem.visits.iter().filter(|visit| is_new(&problem.orders[visit.order])).count();
     let reason = format!("The search never reached it. {why}");
-    let unplanned = |order: usize| UnplannedOrder { stop_id: problem.orders[order].id.clone(), reason: reason.clone() };
-    let missing: Vec<_> = (0..problem.orders.len()).filter(|&order| is_new(order)).map(unplanned).collect();
-    parts.unplanned_orders.extend(missing);
+    for order in problem.orders.iter().filter(|order| is_new(order)) {
+        unplanned.push(json!({ "stopID": order.id, "reason": reason }));
+    }
+    plan["unplannedOrders"] = unplanned.into();
+    state.plan = Some(PlanText(plan.to_string().into()));
 
     let record = &mut state.record;
     let current = record.current.get_or_insert_default();
     current.unplanned_visits += new_visits as u32;
     record.initial = Some(current.clone());
     record.plan_revision = record.revision;
-    state.plan = Some(PlanText::new(&parts));
 }

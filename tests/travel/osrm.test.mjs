@@ -23,6 +23,9 @@ before(async () => {
 });
 after(() => roads?.close());
 
+/** osrm-routed drops a kept connection after a few seconds, which could fail the next request on it. */
+const ask = (url) => fetch(url, { headers: { Connection: "close" } });
+
 let proxyCount = 0;
 
 /** It gives `queued` answers first. Its URL is like no other's, so nothing is cached for it. */
@@ -34,7 +37,7 @@ async function startProxy(t, target = servers.usual, ...queued) {
     proxy.calls.push({ url, points: url.pathname.split(";").length });
     if (queued.length > 0) return queued.shift()(response);
     proxy.mostOpen = Math.max(proxy.mostOpen, ++proxy.open);
-    const answer = await fetch(url.href.replace("&token=s3cret", ""));
+    const answer = await ask(url.href.replace("&token=s3cret", ""));
     const text = await answer.text();
     proxy.open--;
     answers.text(text, answer.status)(response);
@@ -62,7 +65,7 @@ async function assertLegs({ plannedOrders }, target = servers.usual) {
   for (const [index, to] of plannedOrders.slice(1).entries()) {
     const from = plannedOrders[index];
     const pair = `${from.stopX},${from.stopY};${to.stopX},${to.stopY}`;
-    const answer = await fetch(`${target}/table/v1/driving/${pair}?annotations=duration,distance`);
+    const answer = await ask(`${target}/table/v1/driving/${pair}?annotations=duration,distance`);
     const { durations, distances } = await answer.json();
     assert.deepEqual([to.stopDriveSeconds, to.stopDriveDistance], [durations[0][1], distances[0][1]].map(Math.round));
   }

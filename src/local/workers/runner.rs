@@ -127,7 +127,7 @@ async fn set_up(assignment: Assignment, deadline_ms: f64) -> Result<(Rc<Problem>
         seed: terms.seed as u64,
         max_iterations: terms.max_iterations.map(|limit| limit as u64),
         deadline_ms,
-        start_from: start_from.map_or_else(Vec::new, |plan| given_tours(&problem, &plan.parts().tours)),
+        start_from: start_from.map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
     };
     let solver = match tables {
         Some(tables) => Solver::new(problem.clone(), &tables.into_matrix(), settings),
