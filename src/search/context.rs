@@ -1,6 +1,6 @@
 //! What the search works out once about a problem: its slots, and which shortcuts are safe for each.
 
-use crate::problem::{DaySet, FOREVER, Money, OrderKind, Quantity, Resource, Seconds, Shift};
+use crate::problem::{DaySet, FOREVER, MAX_DAYS, Metres, Money, OrderKind, Quantity, Resource, Seconds, Shift};
 use crate::schedule::{Ledger, Model, NO_ROAD, Node};
 
 /// The weight of a stop at the least favoured depot, as a distance.
@@ -24,7 +24,22 @@ pub struct Slot {
     pub has_stable_stops: bool,
     /// Whether it has nights out, or limits on daily driving or weekly work.
     pub has_long_days: bool,
+    pub may_warp: bool,
     pub may_reload: bool,
+    /// Whether its tours have one rotation and one day, and nothing but their own load limits what they take.
+    pub is_simple: bool,
+    /// Whether its drive times differ from the network's.
+    pub has_own_pace: bool,
+    pub has_wage_bands: bool,
+    pub has_distance_bands: bool,
+    /// Slots with the same number see the same durations and hours at every stop.
+    pub viewpoint: usize,
+    pub max_metres: Metres,
+    pub max_visits: u32,
+    /// In the first dimension.
+    pub capacity: Quantity,
+    pub per_visit: Money,
+    pub per_second: Money,
     /// The lowest of its distance rates.
     pub per_metre: Money,
     pub metres_per_money: f64,
@@ -141,6 +156,7 @@ fn slot(model: &Model, index: usize, shift_index: usize, may_reload: bool, leewa
         && resource.max_nights == 0
         && !(rates.per_visit > 0.0
             && (problem.options.one_fee_per_location || problem.options.waive_fee_at_top_additional_cost));
+    let has_long_days = resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some();
     let has_plain_day = fits_timeline && !links_days && !stops_at_depots && shift.lunch.is_none();
     let per_metre = rates.distance_bands.iter().map(|band| band.per_metre).fold(rates.per_metre, f64::min);
     Slot {
@@ -154,7 +170,18 @@ fn slot(model: &Model, index: usize, shift_index: usize, may_reload: bool, leewa
         pays_for_time,
         fits_timeline,
         has_stable_stops: !(links_days || stops_at_depots && resource.depots.iter().any(loads_by_unit)),
-        has_long_days: resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some(),
+        has_long_days,
+        may_warp: fits_timeline && !has_long_days && !links_days,
+        is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0,
+        has_own_pace: resource.pace != 1.0 || resource.min_drive > 0,
+        has_wage_bands: rates.pay_whole_day || !rates.overtime.is_empty(),
+        has_distance_bands: !rates.distance_bands.is_empty(),
+        viewpoint: usize::from(shift.day) + resource.unloading.map_or(0, |_| MAX_DAYS * (index + 1)),
+        max_metres: vehicle.max_metres,
+        max_visits: vehicle.max_visits,
+        capacity: vehicle.capacity[0],
+        per_visit: rates.per_visit,
+        per_second: rates.per_second,
         may_reload,
         per_metre,
         metres_per_money: 1.0 / per_metre.max(1e-200),

@@ -38,6 +38,7 @@ pub struct Engine {
     pub nearby: Vec<u32>,
     pub stamps: Vec<u64>,
     pub stamp: u64,
+    pub last_change: f64,
     pub buffers: [Vec<Node>; 2],
     pub keys: Vec<u64>,
 }
@@ -69,8 +70,9 @@ impl Engine {
             shortlist: Shortlist::default(),
             chosen: Box::default(),
             nearby: Vec::new(),
-            stamps: vec![0; context.slots.len()],
+            stamps: vec![0; context.slots.len() + 1],
             stamp: 0,
+            last_change: 0.0,
             buffers: Default::default(),
             keys: Vec::new(),
         }
@@ -85,6 +87,7 @@ impl Engine {
         let is_complete = self.reshape(context) && self.recreate(context, threshold) && self.polish(context);
         let is_accepted = is_complete && self.is_acceptable(context, mood, threshold);
         if is_accepted {
+            self.last_change = self.weights.value(self.solution.change());
             self.keep();
         } else {
             self.solution.undo(context);
@@ -111,7 +114,7 @@ impl Engine {
         let added = solution.totals.unplanned - solution.totals_before.unplanned;
         if added != 0 {
             // A visit that only fits by overloading a tour is not planned.
-            return added < 0 && solution.totals.price.overloaded_tours == 0;
+            return added < 0 && solution.totals.price.is_lawful();
         }
         if mood.rotates_absences {
             let absence =

@@ -6,7 +6,6 @@ use super::context::Context;
 use super::engine::Engine;
 use super::scan::{Reach, Scan};
 use super::shortlist::Candidate;
-use super::solution::NOWHERE;
 use super::timeline::Times;
 use super::tune::p;
 use crate::problem::Money;
@@ -55,15 +54,14 @@ impl Engine {
             solution.1.iter().for_each(|&slot| scan.tour(&solution.0[slot as usize]));
             best = self.verify(context, quest, best);
         }
-        self.shortlist.reset(if quest.reach == Reach::Blind { quest.budget } else { best }, length, length);
-        self.nearby.clear();
-        match quest.scope {
-            Scope::NewTour(slot) => self.nearby.push(slot),
-            _ => self.nearby.extend(self.solution.free.iter().filter_map(|slots| slots.last())),
+        let cutoff = if quest.reach == Reach::Blind { quest.budget } else { best };
+        self.list_free_slots(context, quest, cutoff);
+        if !self.nearby.is_empty() {
+            self.shortlist.reset(cutoff, length, length);
+            let (mut scan, (_, slots)) = self.scan(context, quest);
+            slots.iter().for_each(|&slot| scan.new_tour(slot));
+            best = self.verify(context, quest, best);
         }
-        let (mut scan, (_, slots)) = self.scan(context, quest);
-        slots.iter().for_each(|&slot| scan.new_tour(slot));
-        best = self.verify(context, quest, best);
         if best >= quest.budget {
             return false;
         }
@@ -81,17 +79,42 @@ impl Engine {
         if quest.scope == Scope::Everywhere || solution.used.len() <= p(22, 5.0) as usize {
             return self.nearby.extend_from_slice(&solution.used);
         }
-        self.stamp += 1;
         let neighbours = self.neighbours.of(&context.model, quest.visit);
-        let close = neighbours.iter().skip(1).take(p(23, 20.0) as usize).map(|&other| solution.slot_of[other as usize]);
-        for slot in close.chain(solution.touched.iter().copied().filter(|&slot| !solution.tour(slot).is_empty())) {
-            if slot != NOWHERE && std::mem::replace(&mut self.stamps[slot as usize], self.stamp) != self.stamp {
-                self.nearby.push(slot);
+        let close = &neighbours[1..neighbours.len().min(p(23, 20.0) as usize)];
+        let changed = solution.touched.iter().copied().filter(|&slot| !solution.tour(slot).is_empty());
+        // The last stamp stands for no slot. Every slot is written, and only new ones are counted: there is no branch.
+        let (stamps, mut count) = (&mut self.stamps[..], 0);
+        let nowhere = stamps.len() - 1;
+        self.stamp += 1;
+        stamps[nowhere] = self.stamp;
+        self.nearby.resize(close.len() + solution.touched.len(), 0);
+        let (nearby, stamp) = (&mut self.nearby[..], self.stamp);
+        close.iter().map(|&other| solution.slot_of[other as usize]).chain(changed).for_each(|slot| {
+            nearby[count] = slot;
+            count += usize::from(std::mem::replace(&mut stamps[nowhere.min(slot as usize)], stamp) != stamp);
+        });
+        self.nearby.truncate(count);
+    }
+
+    /// Fills `nearby` with one free slot of each kind in which a new tour may cost less than `cutoff`.
+    #[inline]
+    fn list_free_slots(&mut self, context: &Context, quest: Quest, cutoff: Money) {
+        self.nearby.clear();
+        if let Scope::NewTour(slot) = quest.scope {
+            return self.nearby.push(slot);
+        }
+        let (site, metres) = (context.model.site(quest.visit), &context.model.network.metres);
+        let (there, back) = (metres.reaching(site.place), metres.leaving(site.place));
+        for &index in self.solution.free.iter().filter_map(|slots| slots.last()) {
+            let slot = context.slot(index);
+            let trip = there[slot.start as usize] + back[slot.end as usize];
+            if slot.fixed + slot.per_metre * f64::from(trip) < cutoff || site.in_series || quest.reach == Reach::Blind {
+                self.nearby.push(index);
             }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     #[allow(clippy::type_complexity)]
     fn scan<'a>(
         &'a mut self,
@@ -115,7 +138,9 @@ impl Engine {
             demand: model.demand(visit),
             metres_to: model.network.metres.reaching(site.place),
             metres_from: model.network.metres.leaving(site.place),
-            stop: (Times::default(), usize::MAX),
+            bars: if context.has_bars { &model.order(visit).bars } else { &[] },
+            stop: Times::default(),
+            viewpoint: usize::MAX,
         };
         (scan, (&self.solution.tours, &self.nearby))
     }

@@ -49,11 +49,11 @@ impl Scan<'_> {
     }
 
     fn delay(&self, tour: &Tour, detour: Detour, found: u32) -> Option<Delay> {
-        if self.reach != Reach::OnTime {
+        if self.reach != Reach::OnTime && tour.price.warp == 0 {
             return tour.delay_with(self.context, detour, true);
         }
         let is_priced = found & traits::PRICED_LATENESS != 0;
-        let work = tour.work_with::<true>(detour, !is_priced)?;
+        let work = tour.work_with(detour, !is_priced)?;
         if is_priced { tour.delay_with(self.context, detour, false) } else { Some(Delay { work, ..Delay::default() }) }
     }
 }

@@ -9,6 +9,7 @@ mod evaluation;
 mod given;
 mod given_depots;
 mod insertion;
+mod legs;
 mod long_days;
 mod neighbours;
 mod new_tours;

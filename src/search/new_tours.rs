@@ -12,26 +12,15 @@ use crate::schedule::{NO_ROAD, Node};
 const MAX_PAIRED_DEPOTS: usize = 4;
 
 impl Scan<'_> {
-    #[inline]
     pub fn new_tour(&mut self, index: u32) {
-        let (context, slot) = (self.context, self.context.slot(index));
-        let resource = context.resource(slot);
-        let trip = self.metres_to[slot.start as usize].saturating_add(self.metres_from[slot.end as usize]);
-        let has_depots = resource.load_before || resource.load_after;
-        let least = slot.fixed + if has_depots { 0.0 } else { slot.per_metre * f64::from(trip) };
-        if least < self.list.cutoff || self.site.in_series {
-            self.examine_new_tour(index, slot);
-        }
-    }
-
-    fn examine_new_tour(&mut self, index: u32, slot: &Slot) {
+        let slot = self.context.slot(index);
         let (context, day) = (self.context, slot.shift.day);
         let (resource, capacities) = (context.resource(slot), &context.model.vehicles[slot.resource].capacity);
         let is_away = self.ledger.is_needed && self.ledger.next_busy_day(slot.resource, day) == u32::from(day);
         if is_away || self.demand.iter().zip(capacities).any(|(demand, capacity)| demand > capacity) {
             return;
         }
-        let Some(entry) = self.entry_cost(slot, resource.max_nights > 0) else { return };
+        let Some(entry) = self.entry_cost(slot, resource.max_nights) else { return };
         let is_first_use = resource.shifts.len() > 1 && self.ledger.is_idle(slot.resource);
         let base = entry + slot.fixed + if is_first_use { resource.rates.once_if_used } else { 0.0 };
         let mut candidate = Candidate { estimate: base, slot: index, leg: 0, before: None, after: None };
@@ -77,7 +66,7 @@ impl Scan<'_> {
             (here, busy, clock) = (place, busy + drive, clock + drive);
             let Some(node) = node.filter(|_| slot.is_timed) else { continue };
             let stop = Times::of(context, slot, node);
-            let start = stop.opening.start::<true>(clock).min(vehicle.latest_end(&slot.shift)).max(clock);
+            let start = stop.opening.start(clock).min(vehicle.latest_end(&slot.shift)).max(clock);
             if node == self.visit {
                 late = (clock.max(stop.opening.open.min(start)) - stop.opening.due).max(0);
             } else {

@@ -2,6 +2,7 @@
 
 use super::booking::schedule;
 use super::context::{Context, Slot};
+use super::scan::MAX_DETOUR;
 use super::timeline::{Frame, NEVER, Opening, traits};
 use super::tour::{Terms, Tour};
 use super::weights::{Price, Weights};
@@ -36,8 +37,9 @@ impl Tour {
         self.metres = self.hops.iter().map(|hop| i64::from(hop.metres)).sum();
         (self.is_exact, self.fits_day, self.is_reusable, self.work) = (true, true, slot.has_stable_stops, 0);
         if slot.is_timed {
-            self.time(context, slot);
+            self.time(context, slot, rules.weights.allows_warp && !rules.may_be_late);
         }
+        self.range = (slot.max_metres - self.metres + 1).clamp(0, MAX_DETOUR.into()) as i32;
         if self.is_exact && self.fits_day {
             self.bill(context, slot, rules.is_booked)
         } else if self.is_exact && !rules.may_be_late {
@@ -75,7 +77,7 @@ impl Tour {
     }
 
     #[inline]
-    fn time(&mut self, context: &Context, slot: &Slot) {
+    fn time(&mut self, context: &Context, slot: &Slot, may_warp: bool) {
         let resource = context.resource(slot);
         if !slot.has_stable_stops {
             for rotation in self.booking.loads.rotations.iter().skip(1) {
@@ -87,7 +89,7 @@ impl Tour {
         if resource.daily_drive.is_some() {
             self.driven = self.times.iter().fold(0, |driven, stop| (driven + stop.drive).min(NEVER));
         }
-        self.frame = Frame::new(context, slot, self.terms.not_before);
+        self.frame = Frame::new(context, slot, self.terms.not_before, may_warp && slot.may_warp);
         self.summarise(self.stale.start + 1, self.stale.end);
         let has_choice_of_starts = self.frame.floats && (self.frame.owes_lunch || self.has(traits::GAP));
         self.is_exact = slot.fits_timeline && !has_choice_of_starts && !self.has(!traits::GAP);
@@ -96,9 +98,17 @@ impl Tour {
     #[inline]
     fn summarise(&mut self, first: usize, last: usize) {
         self.frame.summarise(&mut self.times, first, last);
+        self.frame.may_warp &= !self.has(u32::MAX);
         let end = self.end();
-        let work = self.frame.work(self.last_arrival(), end, end.busy, end.start_by);
-        (self.fits_day, self.work) = (work.is_some(), work.unwrap_or(end.busy));
+        let hours = if self.frame.owes_lunch || self.has(traits::GAP) {
+            let work = self.frame.work(self.last_arrival(), end, end.busy, end.start_by);
+            work.filter(|_| end.warp_so_far == 0).map(|work| (work, 0))
+        } else {
+            self.frame.plain_work(end.leave.fed, end.busy, end.start_by, end.warp_so_far)
+        };
+        let (work, warp) = hours.unwrap_or((end.busy, 0));
+        (self.fits_day, self.work, self.price.warp) = (hours.is_some(), work, warp.into());
+        self.price.warped_tours = (warp > 0).into();
     }
 
     #[inline]
@@ -179,8 +189,8 @@ impl Tour {
 
 #[inline]
 pub fn work_cost(context: &Context, slot: &Slot, work: Seconds) -> Money {
-    if !slot.pays_for_time {
-        return 0.0;
+    if !slot.has_wage_bands {
+        return slot.per_second * f64::from(work);
     }
     let (regular, overtime) = context.resource(slot).rates.work_cost(work, slot.shift.regular_work);
     regular + overtime

@@ -53,6 +53,11 @@ impl Engine {
         if self.random.chance(p(7, 0.03)) {
             self.open_a_tour(context, style);
         }
+        // A small plan has so few places that the best ones lead back to the same plan every time.
+        let size = f64::from(context.model.visit_count());
+        while self.random.chance((20.0 / (size * size)).min(0.3)) {
+            self.place_at_random(context);
+        }
         let retried = |visits: &[Node]| self.pending.iter().filter(|visit| visits.contains(visit)).count();
         let is_all_planned = self.absent.is_empty() && (self.hopeless.is_empty() || retried(&self.hopeless) == 0);
         let may_give_up = is_all_planned && self.is_monotone && context.model.visit_count() > 20;
@@ -141,6 +146,23 @@ impl Engine {
                 self.pending.pop();
             }
         }
+    }
+
+    /// Puts the next visit on any leg of any tour, perhaps beside a new reload, if that breaks no rule.
+    fn place_at_random(&mut self, context: &Context) {
+        let Some(&visit) = self.pending.last() else { return };
+        let is_new = self.solution.used.is_empty() || self.random.chance(0.3);
+        let slot =
+            if is_new { self.random.below(context.slots.len()) as u32 } else { self.random.pick(&self.solution.used) };
+        let depot = context.model.depot_node(self.random.pick(&context.resource(context.slot(slot)).depots));
+        let is_placed = self.rewrite(context, slot, |body, engine| {
+            let at = engine.random.below(body.len() + 1);
+            body.insert(at, visit);
+            if engine.random.chance(0.5) {
+                body.insert(at + engine.random.below(2), depot);
+            }
+        });
+        self.pending.pop_if(|_| is_placed);
     }
 
     #[inline]

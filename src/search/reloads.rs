@@ -59,7 +59,7 @@ impl Scan<'_> {
         }
         let vehicle = &model.vehicles[slot.resource];
         let drive = |at: usize, between| vehicle.drive(model.network.seconds.get(places[at], places[at + 1]), between);
-        let (visit, depot_stop) = (self.times_in(slot), Times::of(self.context, slot, depot));
+        let (visit, depot_stop) = (self.stop, Times::of(self.context, slot, depot));
         let mut stops = if reload.is_first { [depot_stop, visit] } else { [visit, depot_stop] };
         stops[0].drive = drive(0, !reload.is_first && leg > reload.rotation.first_leg as usize);
         stops[1].drive = drive(1, false);

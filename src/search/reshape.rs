@@ -4,6 +4,7 @@ use std::mem::take;
 
 use super::context::Context;
 use super::engine::Engine;
+use super::given::with_depot_stops;
 use super::tune::p;
 use crate::schedule::Node;
 
@@ -22,6 +23,13 @@ impl Engine {
             } else {
                 self.swap_tails(context, (slot, leg), (other_slot, other_leg))
             };
+        }
+        if self.random.chance(p(14, 0.02)) {
+            let kind =
+                if self.random.chance(0.5) { context.slot(slot).kind } else { self.random.below(context.kinds.len()) };
+            if let Some(&free) = self.solution.free[kind].last() {
+                return self.swap_tails(context, (slot, leg), (free, 0));
+            }
         }
         if context.kinds.len() > 1 && self.random.chance(p(12, 0.1)) {
             let kind = &context.kinds[self.random.below(context.kinds.len())];
@@ -66,11 +74,22 @@ impl Engine {
         }
         self.fit_depots(context, one.0, &mut buffers[0]);
         self.fit_depots(context, other.0, &mut buffers[1]);
+        for (slot, nodes) in [one.0, other.0].into_iter().zip(&mut buffers) {
+            if context.slot(slot).may_reload && context.slot(one.0).kind != context.slot(other.0).kind {
+                self.respace_reloads(context, slot, nodes);
+            }
+        }
         self.solution.vacate(context, one.0);
         self.solution.vacate(context, other.0);
         let is_valid = self.refill(context, one.0, &buffers[0]) && self.refill(context, other.0, &buffers[1]);
         self.buffers = buffers;
         is_valid
+    }
+
+    /// Gives a tour that changes vehicles the reloads that the new one needs, and no others.
+    fn respace_reloads(&self, context: &Context, slot: u32, nodes: &mut Vec<Node>) {
+        nodes.retain(|&node| context.model.is_visit(node));
+        *nodes = with_depot_stops(context, context.slot(slot).resource, nodes);
     }
 
     fn reverse(&mut self, context: &Context, slot: u32, from: usize, to: usize) -> bool {
@@ -109,7 +128,7 @@ impl Engine {
     }
 
     /// Edits the body of a tour, unless the result breaks a rule.
-    fn rewrite(&mut self, context: &Context, slot: u32, edit: impl FnOnce(&mut Vec<Node>, &mut Self)) -> bool {
+    pub fn rewrite(&mut self, context: &Context, slot: u32, edit: impl FnOnce(&mut Vec<Node>, &mut Self)) -> bool {
         let mut nodes = take(&mut self.buffers[0]);
         nodes.clear();
         nodes.extend_from_slice(self.body(context, slot));

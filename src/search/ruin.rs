@@ -46,10 +46,10 @@ impl Engine {
             return self.random.pick(&self.absent);
         }
         let price = self.solution.totals.price;
-        if (price.lateness > 0 || price.overloaded_tours > 0) && self.random.chance(p(3, 0.2)) {
+        if (price.lateness > 0 || !price.is_lawful()) && self.random.chance(p(3, 0.2)) {
             let (used, from) = (&self.solution.used, self.random.below(self.solution.used.len()));
             let mut tours = used[from..].iter().chain(used).map(|&slot| self.solution.tour(slot));
-            let flawed = tours.find(|tour| tour.price.lateness > 0 || tour.price.overloaded_tours > 0);
+            let flawed = tours.find(|tour| tour.price.lateness > 0 || !tour.price.is_lawful());
             if let Some(node) =
                 flawed.map(|tour| self.random.pick(&tour.nodes)).filter(|&node| context.model.is_visit(node))
             {

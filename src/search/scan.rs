@@ -1,6 +1,7 @@
-//! The hot loop: estimates what a visit would add at each leg of a tour, and shortlists the best.
+//! The search for a visit's place: which tours and rotations may take it, and what that adds wherever it goes.
 
 use super::context::{Context, Slot};
+use super::legs::Stretch;
 use super::pricing::work_cost;
 use super::projection::Detour;
 use super::random::Random;
@@ -8,7 +9,7 @@ use super::shortlist::{Candidate, Shortlist};
 use super::timeline::{Times, traits};
 use super::tour::Tour;
 use super::weights::Weights;
-use crate::problem::{Money, OrderKind, Quantity, Seconds};
+use crate::problem::{Bar, Money, OrderKind, Quantity, Seconds};
 use crate::schedule::{Ledger, Load, Node, Site};
 use crate::travel::MAX_LEG_METRES;
 
@@ -43,33 +44,27 @@ pub struct Scan<'a> {
     pub demand: &'a [Quantity],
     pub metres_to: &'a [i32],
     pub metres_from: &'a [i32],
-    /// The visit's times, and the kind of slot that they hold for.
-    pub stop: (Times, usize),
-}
-
-/// One rotation of the tour being scanned.
-struct Stretch<'a> {
-    tour: &'a Tour,
-    slot: &'a Slot,
-    loads: &'a [Load],
-    /// What the visit adds wherever it goes.
-    base: Money,
-    overload: Money,
+    pub bars: &'a [Option<Bar>],
+    /// The visit's times, as slots of `viewpoint` see them.
+    pub stop: Times,
+    pub viewpoint: usize,
 }
 
 impl Scan<'_> {
-    /// What the visit adds in `slot` on any leg, or `None` if it may not go there.
+    /// What the visit adds in `slot` on any leg, or `None` if it may not go there. The tour may last `later` more days.
     #[inline]
-    pub fn entry_cost(&mut self, slot: &Slot, may_span: bool) -> Option<Money> {
-        let (context, day) = (self.context, slot.shift.day);
-        let resource = context.resource(slot);
-        let days = self.days >> day & if may_span { u64::MAX >> 63_u8.saturating_sub(resource.max_nights) } else { 1 };
-        if days == 0 || context.is_barred(self.visit, slot.resource) {
+    pub fn entry_cost(&mut self, slot: &Slot, later: u8) -> Option<Money> {
+        let days = self.days >> slot.shift.day & u64::MAX >> 63_u8.saturating_sub(later);
+        if days == 0 || self.bars.get(slot.resource).is_some_and(Option::is_some) {
             return None;
         }
-        if !self.site.in_series {
-            return Some(resource.rates.per_visit);
-        }
+        Some(slot.per_visit + if self.site.in_series { self.spacing_cost(slot, days)? } else { 0.0 })
+    }
+
+    /// `days` counts from the slot's own.
+    #[inline(never)]
+    fn spacing_cost(&mut self, slot: &Slot, days: u64) -> Option<Money> {
+        let (context, day) = (self.context, slot.shift.day);
         let mut spacing = None;
         for day in (day..64).take(64 - days.leading_zeros() as usize).filter(|later| days >> (later - day) & 1 == 1) {
             if self.ledger.crowding(&context.model, self.visit, day).is_none() {
@@ -77,38 +72,49 @@ impl Scan<'_> {
                 spacing = Some(spacing.map_or(added, |least: i32| least.min(added)));
             }
         }
-        Some(resource.rates.per_visit + self.weights.spacing * f64::from(spacing?))
+        Some(self.weights.spacing * f64::from(spacing?))
     }
 
     #[inline]
-    pub fn times_in(&mut self, slot: &Slot) -> Times {
-        if self.stop.1 != slot.kind {
-            self.stop = (Times::of(self.context, slot, self.visit), slot.kind);
+    pub fn look_from(&mut self, slot: &Slot) {
+        if self.viewpoint != slot.viewpoint {
+            (self.stop, self.viewpoint) = (Times::of(self.context, slot, self.visit), slot.viewpoint);
         }
-        self.stop.0
     }
 
     #[inline]
     pub fn tour(&mut self, tour: &Tour) {
         let slot = self.context.slot(tour.slot);
-        let excess = self.demand[0] - tour.room.max(0);
-        if excess > 0 && !slot.may_reload && self.site.kind != OrderKind::Pickup && !self.context.model.has_pickups {
-            let least = self.weights.overload * self.context.load_scales[0] * excess as f64;
-            if !self.weights.allows_overload || (least >= self.list.cutoff && !self.site.in_series) {
-                return;
-            }
+        if !slot.is_simple || self.demand.len() > 1 || tour.terms.later_shifts > 0 {
+            return self.rotations(tour, slot);
         }
-        self.rotations(tour, slot);
+        let excess = self.demand[0] - tour.room;
+        let added = excess.min(self.demand[0]).max(0);
+        let overload = self.weights.overload * self.context.load_scales[0] * added as f64;
+        let is_too_dear = overload >= self.list.cutoff && added > 0 && !self.site.in_series;
+        if excess > self.weights.max_excess(slot.capacity)
+            || self.demand[0] > slot.capacity
+            || is_too_dear
+            || tour.visits >= slot.max_visits
+        {
+            return;
+        }
+        if let Some(base) = self.entry_cost(slot, 0)
+            && let Some(least_pay) = self.least_pay(tour, slot)
+        {
+            self.legs(&Stretch { tour, slot, loads: &[], base, overload, least_pay }, 0, tour.nodes.len());
+        }
     }
 
+    #[inline(never)]
     fn rotations(&mut self, tour: &Tour, slot: &Slot) {
         let (model, resource) = (&self.context.model, self.context.resource(slot));
         let vehicle = &model.vehicles[slot.resource];
-        let may_span = tour.terms.later_shifts > 0;
-        if tour.visits >= vehicle.max_visits.saturating_mul(tour.terms.later_shifts + 1) && !self.site.may_be_cut {
+        if tour.visits >= slot.max_visits.saturating_mul(tour.terms.later_shifts + 1) && !self.site.may_be_cut {
             return;
         }
-        let Some(base) = self.entry_cost(slot, may_span) else { return };
+        let last_shift = &resource.shifts[slot.shift_index + tour.terms.later_shifts as usize];
+        let Some(base) = self.entry_cost(slot, last_shift.day - slot.shift.day) else { return };
         let Some(least_pay) = self.least_pay(tour, slot) else { return };
         let loads = &tour.booking.loads;
         let is_pickup = self.site.kind == OrderKind::Pickup;
@@ -126,8 +132,10 @@ impl Scan<'_> {
             let first = if is_pickup { rotation.first_pickup_leg } else { rotation.first_leg };
             let last =
                 if self.site.kind == OrderKind::DeliveryFirst { rotation.last_priority_leg } else { rotation.last_leg };
-            let stretch = Stretch { tour, slot, loads: totals, base, overload };
-            self.legs(&stretch, first as usize, last as usize, base + overload + least_pay);
+            let stretch = Stretch { tour, slot, loads: totals, base, overload, least_pay };
+            if first <= last {
+                self.legs(&stretch, first as usize, last as usize);
+            }
         }
         if is_cramped && slot.may_reload {
             self.reloads(tour, slot, base, least_pay);
@@ -141,14 +149,21 @@ impl Scan<'_> {
     /// A bound on what the visit's own time adds to the pay, or `None` if the day has no room even for that.
     #[inline]
     fn least_pay(&mut self, tour: &Tour, slot: &Slot) -> Option<Money> {
-        if !slot.is_timed || !tour.fits_day || tour.terms.later_shifts > 0 || self.site.may_be_cut {
+        if !slot.is_timed {
             return Some(0.0);
         }
-        if self.reach == Reach::Blind {
+        self.look_from(slot);
+        if !self.is_strict(tour) {
             return Some(0.0);
         }
-        let busy = tour.end().busy + self.times_in(slot).service;
-        (busy <= tour.frame.max_work).then(|| self.added_pay(tour, slot, busy.max(tour.work)))
+        let busy = tour.end().busy + self.stop.service;
+        (busy <= tour.frame.max_work || tour.frame.may_warp).then(|| self.added_pay(tour, slot, busy.max(tour.work)))
+    }
+
+    /// Whether the visit must fit the tour's timeline as it stands.
+    #[inline]
+    pub fn is_strict(&self, tour: &Tour) -> bool {
+        self.reach != Reach::Blind && tour.fits_day && tour.terms.later_shifts == 0 && !self.site.may_be_cut
     }
 
     #[inline]
@@ -158,12 +173,17 @@ impl Scan<'_> {
 
     /// The penalty for adding the visit's demand to what is `carried`, or `None` if that is too much.
     #[inline]
-    fn overload(&self, capacities: &[Quantity], loads: &[Load], carried: impl Fn(usize) -> Quantity) -> Option<Money> {
+    pub fn overload(
+        &self,
+        capacities: &[Quantity],
+        loads: &[Load],
+        carried: impl Fn(usize) -> Quantity,
+    ) -> Option<Money> {
         let mut added = 0.0;
         for (dimension, (&demand, &capacity)) in self.demand.iter().zip(capacities).enumerate() {
             let peak = carried(dimension) + demand;
             if peak > capacity {
-                (peak - capacity <= self.weights.max_excess(capacity)).then_some(())?;
+                (peak - capacity <= self.weights.max_excess(capacity) && demand <= capacity).then_some(())?;
                 let excess = (peak - loads[dimension].peak.max(capacity)).max(0);
                 added += excess as f64 * self.context.load_scales[dimension];
             }
@@ -174,71 +194,8 @@ impl Scan<'_> {
     /// The detours below this many metres may beat the cutoff, given that the rest costs at least `least`.
     #[inline]
     pub fn detour_limit(&self, tour: &Tour, slot: &Slot, least: Money) -> i32 {
-        let max_metres = self.context.model.vehicles[slot.resource].max_metres;
-        let may_span = tour.terms.later_shifts > 0 || self.site.may_be_cut;
-        let range = if may_span { MAX_DETOUR } else { (max_metres - tour.metres + 1).min(MAX_DETOUR.into()) as i32 };
+        let range = if tour.terms.later_shifts > 0 || self.site.may_be_cut { MAX_DETOUR } else { tour.range };
         (((self.list.cutoff - least) * slot.metres_per_money + 1.0) as i32).min(range)
-    }
-
-    #[inline]
-    fn legs(&mut self, stretch: &Stretch, first: usize, last: usize, least: Money) {
-        if first > last || least >= self.list.cutoff && self.reach != Reach::Blind {
-            return;
-        }
-        let (metres_to, metres_from) = (self.metres_to, self.metres_from);
-        let mut limit = self.detour_limit(stretch.tour, stretch.slot, least);
-        let hops = &stretch.tour.hops[first..last + 2];
-        let mut there = metres_to[hops[0].place as usize];
-        for (offset, hop) in hops[1..].iter().enumerate() {
-            let metres = there + metres_from[hop.place as usize] - hop.metres;
-            there = metres_to[hop.place as usize];
-            if metres < limit && self.consider(stretch, first + offset, metres) {
-                limit = self.detour_limit(stretch.tour, stretch.slot, least);
-            }
-        }
-    }
-
-    /// True if the place was listed.
-    #[inline]
-    fn consider(&mut self, stretch: &Stretch, leg: usize, metres: i32) -> bool {
-        let Stretch { tour, slot, .. } = *stretch;
-        let model = &self.context.model;
-        let mut estimate = stretch.base;
-        let mut is_exact = tour.is_exact && slot.has_stable_stops;
-        if slot.is_timed {
-            let mut stop = self.times_in(slot);
-            let (before, after) = (&tour.times[leg], &tour.times[leg + 1]);
-            let is_strict = self.reach == Reach::OnTime && tour.terms.later_shifts == 0 && !self.site.may_be_cut;
-            let latest = after.arrive_by.fed.max(after.arrive_by.hungry);
-            if is_strict
-                && tour.fits_day
-                && (before.leave.soonest() > stop.limit || stop.opening.open + stop.service > latest)
-            {
-                return false;
-            }
-            let (seconds, vehicle) = (&model.network.seconds, &model.vehicles[slot.resource]);
-            let is_visit = |at: usize| tour.nodes.get(at).is_some_and(|&node| model.is_visit(node));
-            let there = seconds.reaching(self.site.place)[tour.hops[leg].place as usize];
-            stop.drive = vehicle.drive(there, is_visit(leg.wrapping_sub(1)));
-            let rejoin = vehicle.drive(seconds.get(self.site.place, tour.hops[leg + 1].place), is_visit(leg));
-            let detour = Detour { leg, nodes: &[self.visit], stops: &[stop], rejoin };
-            let Some(cost) = self.time_cost(tour, slot, detour) else { return false };
-            estimate += cost;
-            let plain = if tour.frame.floats { 0 } else { traits::GAP };
-            is_exact &= self.reach == Reach::OnTime && u32::from(stop.traits) & !plain == 0;
-        }
-        if model.has_pickups {
-            let peaks = &tour.booking.loads.peaks[leg * self.demand.len()..];
-            let is_pickup = self.site.kind == OrderKind::Pickup;
-            let carried = |dimension: usize| if is_pickup { peaks[dimension].1 } else { peaks[dimension].0 };
-            let capacities = &model.vehicles[slot.resource].capacity;
-            let Some(overload) = self.overload(capacities, stretch.loads, carried) else { return false };
-            estimate += overload;
-        } else {
-            estimate += stretch.overload;
-        }
-        estimate += self.distance_cost(tour, slot, metres);
-        self.offer(Candidate { estimate, slot: tour.slot, leg: leg as u32, before: None, after: None }, is_exact)
     }
 
     #[inline]
@@ -252,10 +209,10 @@ impl Scan<'_> {
 
     #[inline]
     pub fn distance_cost(&self, tour: &Tour, slot: &Slot, metres: i32) -> Money {
-        let rates = &self.context.resource(slot).rates;
-        if rates.distance_bands.is_empty() || !tour.fits_day {
-            return rates.per_metre * f64::from(metres);
+        if !slot.has_distance_bands || !tour.fits_day {
+            return slot.per_metre * f64::from(metres);
         }
+        let rates = &self.context.resource(slot).rates;
         rates.distance_cost(tour.metres + i64::from(metres)) - rates.distance_cost(tour.metres)
     }
 
@@ -271,11 +228,10 @@ impl Scan<'_> {
         {
             return self.unusual_time_cost(tour, slot, detour, found.into());
         }
-        let work = if tour.frame.owes_lunch || u32::from(found) & traits::GAP != 0 {
-            tour.work_with::<true>(detour, needs_work)
-        } else {
-            tour.work_with::<false>(detour, needs_work)
-        };
-        Some(self.added_pay(tour, slot, work?))
+        if tour.frame.owes_lunch || found != 0 {
+            return Some(self.added_pay(tour, slot, tour.work_with(detour, needs_work)?));
+        }
+        let (work, warp) = tour.plain_work_with(detour)?;
+        Some(self.added_pay(tour, slot, work) + self.weights.warp * (i64::from(warp) - tour.price.warp) as f64)
     }
 }

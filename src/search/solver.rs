@@ -43,6 +43,9 @@ pub struct Solver {
     rounds: Option<Rounds>,
     mood: Mood,
     best: Plan,
+    /// A recent plan of this round that breaks no rule.
+    saved: Plan,
+    saved_at: u64,
     now: Moment,
     improved: Moment,
     is_finished: bool,
@@ -69,6 +72,8 @@ impl Solver {
             rounds: None,
             mood: Mood { temperature: 0.0, rotates_absences: false },
             best: Plan::default(),
+            saved: Plan::default(),
+            saved_at: 0,
             now: Moment::default(),
             improved: Moment::default(),
             is_finished: false,
@@ -157,11 +162,37 @@ impl Solver {
         }
         self.now.iterations += 1;
         let has_changed = self.engine.iterate(&self.context, self.mood);
-        if self.engine.solution.totals.price.overloaded_tours == 0 {
-            self.annealing.within_capacity += 1;
-            if has_changed && self.engine.solution.score().beats(&self.best.score) {
-                self.record_best();
+        let price = self.engine.solution.totals.price;
+        self.annealing.observe(price);
+        if p(63, 0.0) > 0.0 {
+            static mut S: (u64, u64, f64, u32, f64) = (0, 0, 0.0, 0, 0.0);
+            #[allow(static_mut_refs)]
+            unsafe {
+                let v = self.engine.weights.value(price);
+                S.0 += 1;
+                S.1 += u64::from(has_changed && self.engine.last_change > 1e-6);
+                S.2 += v;
+                let r = self.rounds.as_ref().unwrap();
+                let d = (r.progress(self.now) * 10.0) as u32;
+                if d != S.3 {
+                    if r.length() > 20000.0 {
+                        eprintln!(
+                            "  {} T/u {:.3} up {:.3} mean/best {:.2} tours {} ov {:.2} warp {:.2}",
+                            S.3,
+                            self.mood.temperature / self.annealing.unit,
+                            S.1 as f64 / S.0 as f64,
+                            (S.2 / S.0 as f64 / self.best.score.cost - 1.0) * 100.0,
+                            self.engine.solution.used.len(),
+                            self.engine.weights.overload / self.annealing.unit,
+                            self.engine.weights.warp / self.annealing.unit * self.annealing.leg_seconds
+                        );
+                    }
+                    S = (0, 0, 0.0, d, 0.0);
+                }
             }
+        }
+        if has_changed && price.is_lawful() && self.engine.solution.score().beats(&self.best.score) {
+            self.record_best();
         }
     }
 
@@ -175,6 +206,16 @@ impl Solver {
             self.engine.restore(&self.context, &self.best);
             self.annealing.measure(&self.context, &self.engine.solution);
             self.engine.absences.fill(0);
+            self.saved_at = 0;
+        }
+        if self.engine.solution.totals.price.is_lawful() {
+            if self.now.iterations >= self.saved_at + 8 * STRIDE {
+                self.saved.copy_from(&self.engine.solution);
+                self.saved_at = self.now.iterations;
+            }
+        } else if self.annealing.is_stuck(&self.engine.weights) {
+            self.engine.restore(&self.context, if self.saved_at > 0 { &self.saved } else { &self.best });
+            self.annealing.relax(&mut self.engine.weights);
         }
         self.mood = self.annealing.adjust(&mut self.engine, rounds.progress(self.now), rounds.length() / visits as f64);
     }

@@ -62,8 +62,8 @@ impl Opening {
     }
 
     #[inline]
-    pub fn start<const RICH: bool>(&self, arrival: Seconds) -> Seconds {
-        if RICH && self.is_in_gap(arrival) { self.gap_to } else { arrival.max(self.open) }
+    pub fn start(&self, arrival: Seconds) -> Seconds {
+        if self.is_in_gap(arrival) { self.gap_to } else { arrival.max(self.open) }
     }
 }
 
@@ -96,6 +96,8 @@ pub struct Times {
     pub busy: Seconds,
     /// The latest start of the tour that keeps every limit so far.
     pub start_by: Seconds,
+    pub warp_so_far: Seconds,
+    pub warp_ahead: Seconds,
     pub arrive_by: Pair,
     /// The end of the tour that waiting imposes, however early it gets here.
     pub end_floor: Seconds,
@@ -123,11 +125,17 @@ impl Times {
     }
 
     #[inline]
-    fn latest_start<const RICH: bool>(&self, leave_by: Seconds, limit: Seconds) -> Seconds {
+    fn record(&mut self, point: Point, traits_so_far: u16) {
+        (self.leave, self.busy, self.start_by) = (point.leave, point.busy, point.start_by);
+        (self.warp_so_far, self.traits_so_far) = (point.warp, traits_so_far);
+    }
+
+    #[inline]
+    fn latest_start(&self, leave_by: Seconds, limit: Seconds) -> Seconds {
         let start = (leave_by - self.service).min(limit);
         if start < self.opening.open {
             -NEVER
-        } else if RICH && self.opening.is_in_gap(start) {
+        } else if self.opening.is_in_gap(start) {
             self.opening.gap_from
         } else {
             start
@@ -135,12 +143,13 @@ impl Times {
     }
 }
 
-/// The limits of one tour's day. `RICH` methods allow for lunch and gaps; the others are faster without them.
+/// The limits of one tour's day.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Frame {
     pub start: Seconds,
     pub floats: bool,
     pub owes_lunch: bool,
+    pub may_warp: bool,
     pub max_work: Seconds,
     first: Pair,
     end_by: Pair,
@@ -153,7 +162,7 @@ pub struct Frame {
 
 impl Frame {
     #[inline]
-    pub fn new(context: &Context, slot: &Slot, not_before: Seconds) -> Self {
+    pub fn new(context: &Context, slot: &Slot, not_before: Seconds, may_warp: bool) -> Self {
         let (vehicle, floats) = (&context.model.vehicles[slot.resource], context.resource(slot).optimum_start);
         let (mut start, max_work) = (slot.shift.start.max(not_before), vehicle.max_work(&slot.shift));
         if let Some(lunch) = slot.shift.lunch.filter(|lunch| start > lunch.deadline()) {
@@ -162,7 +171,7 @@ impl Frame {
         let end_by =
             |breaks| vehicle.latest_end(&slot.shift).min(if floats { NEVER } else { start + max_work + breaks });
         let (first, end) = (Pair { hungry: NEVER, fed: start }, Pair { hungry: -NEVER, fed: end_by(0) });
-        let plain = Self { start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
+        let plain = Self { may_warp, start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
         let Some(lunch) = slot.shift.lunch.filter(|lunch| start < lunch.earliest_end()) else { return plain };
         let hungry_until = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
         let briefing = context.resource(slot).briefing;
@@ -175,6 +184,7 @@ impl Frame {
         };
         Self {
             owes_lunch: true,
+            may_warp: false,
             first,
             end_by: Pair { hungry: end_by(0).min(lunch.skip_until()), fed: end_by(lunch.duration) },
             lunch_from: lunch.earliest_start,
@@ -186,9 +196,9 @@ impl Frame {
     }
 
     #[inline]
-    pub fn arrive<const RICH: bool>(&self, leave: Pair, drive: Seconds) -> Pair {
+    pub fn arrive(&self, leave: Pair, drive: Seconds) -> Pair {
         let (hungry, fed) = (leave.hungry + drive, leave.fed + drive);
-        if RICH && leave.hungry <= self.lunch_by {
+        if leave.hungry <= self.lunch_by {
             Pair { hungry, fed: fed.min(hungry.max(self.lunch_from) + self.lunch) }
         } else {
             Pair { hungry: NEVER, fed }
@@ -197,12 +207,12 @@ impl Frame {
 
     /// The departure from a stop that must start by `limit`.
     #[inline]
-    pub fn serve<const RICH: bool>(&self, arrival: Pair, stop: &Times, limit: Seconds) -> Pair {
+    pub fn serve(&self, arrival: Pair, stop: &Times, limit: Seconds) -> Pair {
         let leave = |arrival, limit| {
-            let start = stop.opening.start::<RICH>(arrival);
+            let start = stop.opening.start(arrival);
             if start <= limit { start + stop.service } else { NEVER }
         };
-        let is_hungry = RICH && arrival.hungry < NEVER;
+        let is_hungry = arrival.hungry < NEVER;
         let hungry = if is_hungry { leave(arrival.hungry, limit.min(self.hungry_until)) } else { NEVER };
         Pair { hungry: if hungry <= self.lunch_by { hungry } else { NEVER }, fed: leave(arrival.fed, limit) }
     }
@@ -216,6 +226,21 @@ impl Frame {
         Some(least.max(busy)).filter(|&work| work <= self.max_work)
     }
 
+    /// The work time and the warp of a day without lunch or gaps that ends at `end`, having warped by `warp`.
+    #[inline]
+    pub fn plain_work(
+        &self,
+        end: Seconds,
+        busy: Seconds,
+        start_by: Seconds,
+        warp: Seconds,
+    ) -> Option<(Seconds, Seconds)> {
+        let start = if self.floats { start_by.max(self.start) } else { self.start };
+        let work = (end.min(self.end_by.fed) - start).max(busy);
+        let warp = warp + if self.floats { (work - self.max_work).max(0) } else { 0 };
+        (warp == 0 || (self.may_warp && warp < self.max_work / 2)).then_some((work, warp))
+    }
+
     /// Brings up to date the summaries that look back from stop `first` on, and ahead up to stop `last`.
     #[inline]
     pub fn summarise(&self, times: &mut [Times], first: usize, last: usize) {
@@ -225,43 +250,102 @@ impl Frame {
         let debriefing = times[end].service;
         times[end].arrive_by = Pair { hungry: self.end_by.hungry - debriefing, fed: self.end_by.fed - debriefing };
         times[end].limit = times[end].arrive_by.fed;
-        if !self.owes_lunch && self.look_back::<false>(&mut times[first - 1..]) & traits::GAP == 0 {
-            self.look_ahead::<false>(times, last);
+        if !self.owes_lunch && look_back(&mut times[first - 1..]) & traits::GAP == 0 {
+            look_ahead(&mut times[1..], last);
         } else {
-            self.look_back::<true>(&mut times[first - 1..]);
-            self.look_ahead::<true>(times, last);
+            self.look_back(&mut times[first - 1..]);
+            self.look_ahead(&mut times[1..], last);
         }
     }
 
-    #[inline]
-    fn look_back<const RICH: bool>(&self, times: &mut [Times]) -> u32 {
-        let Times { mut leave, mut busy, mut start_by, mut traits_so_far, .. } = times[0];
+    fn look_back(&self, times: &mut [Times]) {
+        let mut point = Point::after(&times[0]);
+        let mut traits_so_far = times[0].traits_so_far;
         for stop in &mut times[1..] {
-            leave = self.serve::<RICH>(self.arrive::<RICH>(leave, stop.drive), stop, stop.limit);
-            start_by = start_by.min(stop.limit - busy - stop.drive);
-            busy = (busy + stop.drive + stop.service).min(NEVER);
+            point = self.pass(point, stop, stop.drive, stop.limit);
             traits_so_far |= stop.traits;
-            (stop.leave, stop.busy, stop.start_by, stop.traits_so_far) = (leave, busy, start_by, traits_so_far);
+            stop.record(point, traits_so_far);
         }
-        traits_so_far.into()
     }
 
+    /// Goes on to a stop that must start by `limit`.
     #[inline]
-    fn look_ahead<const RICH: bool>(&self, times: &mut [Times], last: usize) {
+    pub fn pass(&self, from: Point, stop: &Times, drive: Seconds, limit: Seconds) -> Point {
+        Point { leave: self.serve(self.arrive(from.leave, drive), stop, limit), ..from.busier(stop, drive) }
+    }
+
+    fn look_ahead(&self, times: &mut [Times], count: usize) {
+        let Times { mut arrive_by, mut drive, mut end_floor, .. } = times[count];
         let total = times[times.len() - 1].busy;
-        let Times { mut arrive_by, mut drive, mut end_floor, .. } = times[last + 1];
-        for stop in times[1..=last].iter_mut().rev() {
+        for stop in times[..count].iter_mut().rev() {
             let mut hungry = -NEVER;
-            if RICH && self.owes_lunch {
+            if self.owes_lunch {
                 let mut leave_by = arrive_by.hungry - drive;
                 if self.lunch_from + self.lunch <= arrive_by.fed {
                     leave_by = leave_by.max(arrive_by.fed - drive - self.lunch);
                 }
-                hungry = stop.latest_start::<RICH>(leave_by.min(self.lunch_by), stop.limit.min(self.hungry_until));
+                hungry = stop.latest_start(leave_by.min(self.lunch_by), stop.limit.min(self.hungry_until));
             }
-            arrive_by = Pair { hungry, fed: stop.latest_start::<RICH>(arrive_by.fed - drive, stop.limit) };
+            arrive_by = Pair { hungry, fed: stop.latest_start(arrive_by.fed - drive, stop.limit) };
             end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
-            (stop.arrive_by, stop.end_floor, drive) = (arrive_by, end_floor, stop.drive);
+            (stop.arrive_by, stop.end_floor, stop.warp_ahead, drive) = (arrive_by, end_floor, 0, stop.drive);
         }
+    }
+}
+
+/// The summaries of a tour so far, on leaving a stop.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub leave: Pair,
+    pub busy: Seconds,
+    pub start_by: Seconds,
+    pub warp: Seconds,
+}
+
+impl Point {
+    #[inline]
+    pub fn after(stop: &Times) -> Self {
+        Self { leave: stop.leave, busy: stop.busy, start_by: stop.start_by, warp: stop.warp_so_far }
+    }
+
+    #[inline]
+    fn busier(self, stop: &Times, drive: Seconds) -> Self {
+        let start_by = self.start_by.min(stop.limit - self.busy - drive);
+        Self { busy: (self.busy + drive + stop.service).min(NEVER), start_by, ..self }
+    }
+
+    /// Goes on to a stop of a day without lunch or gaps. A start past its limit is moved back, and counted as warp
+    /// (Nagata, Bräysy and Dullaert, 2010).
+    #[inline]
+    pub fn pass(self, stop: &Times, drive: Seconds) -> Self {
+        let start = (self.leave.fed + drive).max(stop.opening.open);
+        let leave = Pair { hungry: NEVER, fed: start.min(stop.limit) + stop.service };
+        Self { leave, warp: (self.warp + (start - stop.limit).max(0)).min(NEVER), ..self.busier(stop, drive) }
+    }
+}
+
+/// Gives the traits of all the tour's stops.
+#[inline]
+fn look_back(times: &mut [Times]) -> u32 {
+    let mut point = Point::after(&times[0]);
+    let mut traits_so_far = times[0].traits_so_far;
+    for stop in &mut times[1..] {
+        point = point.pass(stop, stop.drive);
+        traits_so_far |= stop.traits;
+        stop.record(point, traits_so_far);
+    }
+    traits_so_far.into()
+}
+
+#[inline]
+fn look_ahead(times: &mut [Times], count: usize) {
+    let Times { arrive_by: Pair { mut fed, .. }, mut drive, mut end_floor, mut warp_ahead, .. } = times[count];
+    let total = times[times.len() - 1].busy;
+    for stop in times[..count].iter_mut().rev() {
+        let start = (fed - drive - stop.service).min(stop.limit);
+        warp_ahead = (warp_ahead + (stop.opening.open - start).max(0)).min(NEVER);
+        end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
+        (fed, drive) = (start.max(stop.opening.open), stop.drive);
+        (stop.arrive_by, stop.end_floor, stop.warp_ahead) = (Pair { hungry: -NEVER, fed }, end_floor, warp_ahead);
     }
 }

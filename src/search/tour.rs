@@ -38,6 +38,8 @@ pub struct Tour {
     pub price: Price,
     pub visits: u32,
     pub metres: Metres,
+    /// Detours from this many metres on are too long for one day.
+    pub range: i32,
     /// Only kept where a rule limits it.
     pub driven: Seconds,
     /// The timeline's figure.
@@ -69,7 +71,7 @@ impl Tour {
 
     #[inline]
     pub fn last_arrival(&self) -> Pair {
-        self.frame.arrive::<true>(self.times[self.times.len() - 2].leave, self.end().drive)
+        self.frame.arrive(self.times[self.times.len() - 2].leave, self.end().drive)
     }
 
     /// Whether any stop has one of `traits`.

@@ -9,20 +9,30 @@ pub struct Price {
     pub cost: Money,
     /// Load beyond capacity, in typical demands. No returned plan has any.
     pub overload: f64,
+    /// Seconds that a tour would have to travel back in time to keep its limits. No returned plan has any.
+    pub warp: i64,
     pub lateness: i64,
     pub spacing: i32,
-    pub overloaded_tours: i32,
+    pub overloaded_tours: i16,
+    pub warped_tours: i16,
 }
 
 impl Price {
+    #[inline]
+    pub fn is_lawful(&self) -> bool {
+        self.overloaded_tours == 0 && self.warp == 0
+    }
+
     #[inline]
     fn plus(self, other: Self, sign: i32) -> Self {
         Self {
             cost: self.cost + f64::from(sign) * other.cost,
             overload: self.overload + f64::from(sign) * other.overload,
+            warp: self.warp + i64::from(sign) * other.warp,
             lateness: self.lateness + i64::from(sign) * other.lateness,
             spacing: self.spacing + sign * other.spacing,
-            overloaded_tours: self.overloaded_tours + sign * other.overloaded_tours,
+            overloaded_tours: self.overloaded_tours + sign as i16 * other.overloaded_tours,
+            warped_tours: self.warped_tours + sign as i16 * other.warped_tours,
         }
     }
 }
@@ -48,10 +58,13 @@ impl Sub for Price {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Weights {
     pub overload: Money,
+    pub warp: Money,
     pub lateness: Money,
     pub spacing: Money,
     /// Whether tours may be overloaded for a while, which lets the search cross between tightly packed plans.
     pub allows_overload: bool,
+    /// The same for time.
+    pub allows_warp: bool,
 }
 
 impl Weights {
@@ -59,6 +72,7 @@ impl Weights {
     pub fn value(&self, price: Price) -> Money {
         price.cost
             + self.overload * price.overload
+            + self.warp * price.warp as f64
             + self.lateness * price.lateness as f64
             + self.spacing * f64::from(price.spacing)
     }

@@ -1,0 +1,191 @@
+//! The hot loop: what a visit would add on each leg of a rotation.
+
+use super::context::Slot;
+use super::projection::Detour;
+use super::scan::{Reach, Scan};
+use super::shortlist::Candidate;
+use super::timeline::{Times, traits};
+use super::tour::Tour;
+use crate::problem::{Money, OrderKind, Seconds};
+use crate::schedule::Load;
+
+/// One rotation of the tour being scanned.
+pub struct Stretch<'a> {
+    pub tour: &'a Tour,
+    pub slot: &'a Slot,
+    pub loads: &'a [Load],
+    /// What the visit adds wherever it goes.
+    pub base: Money,
+    pub overload: Money,
+    pub least_pay: Money,
+}
+
+/// What the loop needs to bound the warp that the visit adds on a leg.
+#[derive(Clone, Copy)]
+struct Clock<'a> {
+    seconds_to: &'a [Seconds],
+    seconds_from: &'a [Seconds],
+    open: Seconds,
+    limit: Seconds,
+    service: Seconds,
+    /// The driving that the day still has room for.
+    spare: Seconds,
+    warp: Seconds,
+    /// What a second of warp weighs, in metres.
+    weight: f32,
+}
+
+impl Clock<'_> {
+    #[inline(always)]
+    fn penalty(&self, tour: &Tour, leg: usize) -> f32 {
+        let (before, after) = (&tour.times[leg], &tour.times[leg + 1]);
+        let there = self.seconds_to[tour.hops[leg].place as usize];
+        let back = self.seconds_from[tour.hops[leg + 1].place as usize];
+        let start = (before.leave.soonest() + there).max(self.open);
+        let latest = after.arrive_by.fed.max(after.arrive_by.hungry);
+        let missed = (start - self.limit).max(0) + (start.min(self.limit) + self.service + back - latest).max(0);
+        let added =
+            (missed + before.warp_so_far + after.warp_ahead - self.warp).max(there + back - after.drive - self.spare);
+        added.max(0) as f32 * self.weight
+    }
+}
+
+impl<'a> Scan<'a> {
+    #[inline(always)]
+    pub fn legs(&mut self, stretch: &Stretch, first: usize, last: usize) {
+        let Stretch { tour, slot, .. } = *stretch;
+        let limit = self.limit(stretch);
+        if !slot.is_timed {
+            if let Some(leg) = self.shortest_detour(tour, first, last, limit)
+                && self.consider(stretch, leg).is_none()
+            {
+                self.each_leg(stretch, first, last, None, leg);
+            }
+            return;
+        }
+        let is_bounded = self.reach == Reach::OnTime && self.is_strict(tour) && !slot.has_own_pace;
+        let clock = is_bounded.then(|| self.clock(tour, slot));
+        match clock {
+            Some(clock) if tour.is_exact && !slot.pays_for_time && !self.context.model.has_pickups => {
+                if let Some(leg) = self.lightest_detour(tour, first, last, limit, clock)
+                    && self.consider(stretch, leg).is_none()
+                {
+                    self.each_leg(stretch, first, last, Some(clock), leg);
+                }
+            }
+            _ => self.each_leg(stretch, first, last, clock, usize::MAX),
+        }
+    }
+
+    #[inline(always)]
+    fn clock(&self, tour: &Tour, slot: &Slot) -> Clock<'a> {
+        let (seconds, end) = (&self.context.model.network.seconds, tour.end());
+        let Times { service, limit, opening, .. } = self.stop;
+        Clock {
+            seconds_to: seconds.reaching(self.site.place),
+            seconds_from: seconds.leaving(self.site.place),
+            open: opening.open,
+            limit,
+            service,
+            spare: tour.frame.max_work.max(tour.work) - end.busy - service,
+            warp: end.warp_so_far,
+            weight: if tour.frame.may_warp {
+                (self.weights.warp * slot.metres_per_money).min(1e10) as f32
+            } else {
+                1e10
+            },
+        }
+    }
+
+    /// Only a detour shorter than this can beat the cutoff.
+    #[inline(always)]
+    fn limit(&self, stretch: &Stretch) -> i32 {
+        self.detour_limit(stretch.tour, stretch.slot, stretch.base + stretch.overload + stretch.least_pay)
+    }
+
+    /// Each leg with the metres that the visit would add to it.
+    #[inline(always)]
+    fn detours<'t>(
+        &self,
+        tour: &'t Tour,
+        first: usize,
+        last: usize,
+    ) -> impl Iterator<Item = (usize, i32)> + use<'a, 't> {
+        let (metres_to, metres_from) = (self.metres_to, &self.metres_from[..self.metres_to.len()]);
+        let mut there = metres_to[tour.hops[first].place as usize];
+        (first..).zip(&tour.hops[first + 1..last + 2]).map(move |(leg, hop)| {
+            let there = std::mem::replace(&mut there, metres_to[hop.place as usize]);
+            (leg, there + metres_from[hop.place as usize] - hop.metres)
+        })
+    }
+
+    /// With the leg in the low bits of a key, the loop needs no branch.
+    #[inline(always)]
+    fn shortest_detour(&self, tour: &Tour, first: usize, last: usize, limit: i32) -> Option<usize> {
+        let key = |(leg, metres): (usize, i32)| i64::from(metres) << 32 | leg as i64;
+        let lowest = self.detours(tour, first, last).map(key).fold(i64::MAX, i64::min);
+        (lowest >> 32 < i64::from(limit)).then_some(lowest as u32 as usize)
+    }
+
+    #[inline(never)]
+    fn lightest_detour(&self, tour: &Tour, first: usize, last: usize, mut limit: i32, clock: Clock) -> Option<usize> {
+        let mut best = usize::MAX;
+        for (leg, metres) in self.detours(tour, first, last) {
+            if metres < limit {
+                let weight = metres + clock.penalty(tour, leg).min(1e9) as i32;
+                best = if weight < limit { leg } else { best };
+                limit = limit.min(weight);
+            }
+        }
+        (best != usize::MAX).then_some(best)
+    }
+
+    #[inline(never)]
+    fn each_leg(&mut self, stretch: &Stretch, first: usize, last: usize, clock: Option<Clock>, except: usize) {
+        let mut limit = self.limit(stretch);
+        for (leg, metres) in self.detours(stretch.tour, first, last) {
+            if metres < limit
+                && clock.is_none_or(|clock| clock.penalty(stretch.tour, leg) < limit as f32 - metres as f32)
+                && leg != except
+                && self.consider(stretch, leg).is_some()
+            {
+                limit = self.limit(stretch);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn consider(&mut self, stretch: &Stretch, leg: usize) -> Option<()> {
+        let Stretch { tour, slot, .. } = *stretch;
+        let model = &self.context.model;
+        let (from, to) = (tour.hops[leg].place as usize, tour.hops[leg + 1]);
+        let metres = self.metres_to[from] + self.metres_from[to.place as usize] - to.metres;
+        let mut estimate = stretch.base + self.distance_cost(tour, slot, metres);
+        let mut is_exact = tour.is_exact && slot.has_stable_stops;
+        if slot.is_timed {
+            let seconds = &model.network.seconds;
+            self.stop.drive = seconds.reaching(self.site.place)[from];
+            let mut rejoin = seconds.get(self.site.place, to.place);
+            if slot.has_own_pace {
+                let vehicle = &model.vehicles[slot.resource];
+                let is_visit = |at: usize| tour.nodes.get(at).is_some_and(|&node| model.is_visit(node));
+                self.stop.drive = vehicle.drive(self.stop.drive, is_visit(leg.wrapping_sub(1)));
+                rejoin = vehicle.drive(rejoin, is_visit(leg));
+            }
+            let detour = Detour { leg, nodes: &[self.visit], stops: std::slice::from_ref(&self.stop), rejoin };
+            estimate += self.time_cost(tour, slot, detour)?;
+            let plain = if tour.frame.floats { 0 } else { traits::GAP };
+            is_exact &= self.reach == Reach::OnTime && u32::from(self.stop.traits) & !plain == 0;
+        }
+        estimate += if model.has_pickups {
+            let peaks = &tour.booking.loads.peaks[leg * self.demand.len()..];
+            let is_pickup = self.site.kind == OrderKind::Pickup;
+            let carried = |dimension: usize| if is_pickup { peaks[dimension].1 } else { peaks[dimension].0 };
+            self.overload(&model.vehicles[slot.resource].capacity, stretch.loads, carried)?
+        } else {
+            stretch.overload
+        };
+        let candidate = Candidate { estimate, slot: tour.slot, leg: leg as u32, before: None, after: None };
+        self.offer(candidate, is_exact).then_some(())
+    }
+}
