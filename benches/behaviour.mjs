@@ -123,7 +123,10 @@ async function solveInHiddenTab(request) {
   const flags = [...CHROMIUM_FLAGS, "--headless", "--no-first-run", "--disable-popup-blocking"];
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   const args = [...flags, "--remote-debugging-port=0", `--user-data-dir=${profile}`, `${own.url}/`];
-  const chromium = spawn(findBrowserProgram("CHROMIUM"), args, { stdio: ["ignore", "pipe", "ignore"], timeout: 120_000 });
+  const chromium = spawn(findBrowserProgram("CHROMIUM"), args, {
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: 120_000,
+  });
   // Its helper processes share this pipe, and write to the profile until they too have gone.
   chromium.stdout.resume();
   const exit = once(chromium, "close");

@@ -67,7 +67,7 @@ impl Walk<'_> {
                 self.take_lunch(&mut state, &here)?;
                 continue;
             }
-            if job.parts > 0 && !self.lunch_due(&state).is_some_and(|lunch| state.clock + job.left > lunch.skip_until())
+            if job.parts > 0 && self.lunch_due(&state).is_none_or(|lunch| state.clock + job.left <= lunch.skip_until())
             {
                 self.finish_job(state, &job);
             }

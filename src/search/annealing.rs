@@ -2,28 +2,30 @@
 
 use super::context::Context;
 use super::engine::{Engine, Mood};
+use super::fines::{Fines, Tariff};
 use super::plan::Score;
 use super::solution::Solution;
-use super::tune::p;
-use super::weights::{Price, Weights};
+use super::weights::Weights;
 use crate::problem::{DAY, Money};
 use crate::schedule::NO_ROAD;
 
 pub struct Annealing {
     /// What a typical leg costs. Temperatures and first weights are multiples of it.
-    pub unit: Money,
+    unit: Money,
     /// More than one visit can change the cost by.
     ceiling: Money,
     max_fixed: Money,
     /// Whether the best plan serves all that it can, on time and on the right days.
     is_flawless: bool,
-    /// Sums over the iterations since the last adjustment.
-    overloaded_tours: i32,
-    warped_tours: i32,
     /// What a typical leg takes.
-    pub leg_seconds: f64,
+    leg_seconds: f64,
 }
 
+/// A round's first and last temperatures, in units.
+const HOTTEST: f64 = 2.2;
+const COLDEST: f64 = 0.035;
+/// In iterations per visit. A shorter round starts cooler, as it has no time to rebuild what it melts.
+const AMPLE_EFFORT: f64 = 1000.0;
 /// Iterations between two adjustments.
 pub const STRIDE: u64 = 32;
 
@@ -49,27 +51,12 @@ impl Annealing {
         });
         let ceiling = 1.0 + of_resources.fold(0.0, f64::max) + of_orders.fold(0.0, f64::max);
         let max_fixed = context.slots.iter().map(|slot| slot.fixed).fold(0.0, f64::max);
-        Self {
-            max_fixed,
-            unit: ceiling,
-            ceiling,
-            is_flawless: true,
-            overloaded_tours: 0,
-            warped_tours: 0,
-            leg_seconds: 1.0,
-        }
+        Self { max_fixed, unit: ceiling, ceiling, is_flawless: true, leg_seconds: 1.0 }
     }
 
     /// The weights under which the parts of a score never trade against each other.
     pub fn strict_weights(&self) -> Weights {
-        Weights {
-            overload: 3.0 * self.unit,
-            lateness: 100.0 * self.ceiling,
-            spacing: 2.0 * self.ceiling,
-            allows_overload: false,
-            warp: 3.0 * self.unit / self.leg_seconds,
-            allows_warp: false,
-        }
+        Weights { lateness: 100.0 * self.ceiling, spacing: 2.0 * self.ceiling, is_lenient: false }
     }
 
     pub fn measure(&mut self, context: &Context, solution: &Solution) {
@@ -86,24 +73,9 @@ impl Annealing {
         self.unit = if cost > 0.0 { cost / legs as f64 } else { self.ceiling / 1000.0 };
     }
 
-    #[inline]
-    pub fn observe(&mut self, price: Price) {
-        self.overloaded_tours += i32::from(price.overloaded_tours);
-        self.warped_tours += i32::from(price.warped_tours);
-    }
-
-    fn max_weight(&self) -> Money {
-        1000.0 * self.unit + self.max_fixed
-    }
-
-    /// Whether the plan breaks a rule that no weight has got it out of.
-    pub fn is_stuck(&self, weights: &Weights) -> bool {
-        weights.overload.max(weights.warp * self.leg_seconds) > 0.999 * self.max_weight()
-    }
-
-    pub fn relax(&self, weights: &mut Weights) {
-        weights.overload = weights.overload.min(self.max_weight() / 10.0);
-        weights.warp = weights.warp.min(self.max_weight() / 10.0 / self.leg_seconds);
+    pub fn tariff(&self) -> Tariff {
+        let unit = Fines { overload: self.unit, warp: self.unit / self.leg_seconds };
+        Tariff { unit, prohibitive: 300.0 + 10.0 * self.max_fixed / self.unit }
     }
 
     pub fn note_best(&mut self, context: &Context, engine: &Engine, best: Score) {
@@ -123,20 +95,10 @@ impl Annealing {
         }
         let totals = engine.solution.totals;
         let is_complete = totals.unplanned as usize <= engine.hopeless.len() || engine.absent.is_empty();
-        let may_stray = !totals.price.is_lawful() || (self.is_flawless && is_complete);
-        (weights.allows_overload, weights.allows_warp) = (may_stray && p(33, 1.0) > 0.0, may_stray && p(41, 1.0) > 0.0);
-        let early = engine.solution.used.len() as f64 * (1.0 - progress / p(44, 0.8)).max(0.0);
-        let adapt = |weight: Money, unlawful: i32, scale: f64, target: f64| {
-            let excess = (f64::from(unlawful) / STRIDE as f64 / target - 1.0).min(1.0);
-            let unit = self.unit / scale;
-            (weight * (1.0 + p(34, 0.02) * excess)).clamp(unit * p(43, 0.05), self.max_weight() / scale)
-        };
-        weights.overload = adapt(weights.overload, self.overloaded_tours, 1.0, p(35, 0.6) + p(45, 0.1) * early);
-        weights.warp = adapt(weights.warp, self.warped_tours, self.leg_seconds, p(42, 0.6) + p(46, 0.1) * early);
-        (self.overloaded_tours, self.warped_tours) = (0, 0);
-        let hottest = p(36, 1.5) * (effort / p(38, 1000.0)).powf(p(39, 0.25)).min(1.0);
+        weights.is_lenient = !totals.price.is_lawful() || (self.is_flawless && is_complete);
+        let hottest = HOTTEST * (effort / AMPLE_EFFORT).powf(0.25).min(1.0);
         Mood {
-            temperature: self.unit * between(hottest, p(37, 0.03), progress),
+            temperature: self.unit * between(hottest, COLDEST, progress),
             rotates_absences: !is_complete && progress < 0.4 && engine.absent.len() <= 10,
         }
     }

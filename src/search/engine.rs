@@ -38,7 +38,6 @@ pub struct Engine {
     pub nearby: Vec<u32>,
     pub stamps: Vec<u64>,
     pub stamp: u64,
-    pub last_change: f64,
     pub buffers: [Vec<Node>; 2],
     pub keys: Vec<u64>,
 }
@@ -72,7 +71,6 @@ impl Engine {
             nearby: Vec::new(),
             stamps: vec![0; context.slots.len() + 1],
             stamp: 0,
-            last_change: 0.0,
             buffers: Default::default(),
             keys: Vec::new(),
         }
@@ -84,10 +82,12 @@ impl Engine {
         self.pending.clear();
         self.left_out.clear();
         self.ruin(context);
-        let is_complete = self.reshape(context) && self.recreate(context, threshold) && self.polish(context);
+        let is_complete = self.reshape(context) && self.recreate(context, threshold);
+        if is_complete {
+            self.polish(context);
+        }
         let is_accepted = is_complete && self.is_acceptable(context, mood, threshold);
         if is_accepted {
-            self.last_change = self.weights.value(self.solution.change());
             self.keep();
         } else {
             self.solution.undo(context);

@@ -7,9 +7,14 @@ use super::engine::Engine;
 use super::scan::{Reach, Scan};
 use super::shortlist::Candidate;
 use super::timeline::Times;
-use super::tune::p;
+use super::tour::Tour;
 use crate::problem::Money;
 use crate::schedule::Node;
+
+/// How many of a visit's neighbours have their tours scanned.
+const CLOSE_NEIGHBOURS: usize = 20;
+/// Scanning this many costs less than choosing among them.
+const FEW_TOURS: usize = 5;
 
 /// Where to look for a place.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -37,7 +42,7 @@ pub struct Quest {
 fn breadth(quest: &Quest) -> (usize, usize) {
     match (quest.reach, quest.scope) {
         (Reach::Blind, _) => (32, 16),
-        (Reach::OnTime, Scope::Nearby) => (p(20, 5.0) as usize, p(21, 3.0) as usize),
+        (Reach::OnTime, Scope::Nearby) => (5, 3),
         _ => (16, 4),
     }
 }
@@ -50,15 +55,15 @@ impl Engine {
         self.shortlist.reset(best, length, per_tour);
         if !matches!(quest.scope, Scope::NewTour(_)) {
             self.list_tours(context, quest);
-            let (mut scan, solution) = self.scan(context, quest);
-            solution.1.iter().for_each(|&slot| scan.tour(&solution.0[slot as usize]));
+            let (mut scan, tours, slots) = self.scan(context, quest);
+            slots.iter().for_each(|&slot| scan.tour(&tours[slot as usize]));
             best = self.verify(context, quest, best);
         }
         let cutoff = if quest.reach == Reach::Blind { quest.budget } else { best };
         self.list_free_slots(context, quest, cutoff);
         if !self.nearby.is_empty() {
             self.shortlist.reset(cutoff, length, length);
-            let (mut scan, (_, slots)) = self.scan(context, quest);
+            let (mut scan, _, slots) = self.scan(context, quest);
             slots.iter().for_each(|&slot| scan.new_tour(slot));
             best = self.verify(context, quest, best);
         }
@@ -76,11 +81,11 @@ impl Engine {
     fn list_tours(&mut self, context: &Context, quest: Quest) {
         let solution = &self.solution;
         self.nearby.clear();
-        if quest.scope == Scope::Everywhere || solution.used.len() <= p(22, 5.0) as usize {
+        if quest.scope == Scope::Everywhere || solution.used.len() <= FEW_TOURS {
             return self.nearby.extend_from_slice(&solution.used);
         }
         let neighbours = self.neighbours.of(&context.model, quest.visit);
-        let close = &neighbours[1..neighbours.len().min(p(23, 20.0) as usize)];
+        let close = &neighbours[1..neighbours.len().min(CLOSE_NEIGHBOURS)];
         let changed = solution.touched.iter().copied().filter(|&slot| !solution.tour(slot).is_empty());
         // The last stamp stands for no slot. Every slot is written, and only new ones are counted: there is no branch.
         let (stamps, mut count) = (&mut self.stamps[..], 0);
@@ -115,12 +120,7 @@ impl Engine {
     }
 
     #[inline(always)]
-    #[allow(clippy::type_complexity)]
-    fn scan<'a>(
-        &'a mut self,
-        context: &'a Context,
-        quest: Quest,
-    ) -> (Scan<'a>, (&'a [Box<super::tour::Tour>], &'a [u32])) {
+    fn scan<'a>(&'a mut self, context: &'a Context, quest: Quest) -> (Scan<'a>, &'a [Box<Tour>], &'a [u32]) {
         let (model, visit) = (&context.model, quest.visit);
         let site = model.site(visit);
         let scan = Scan {
@@ -142,7 +142,7 @@ impl Engine {
             stop: Times::default(),
             viewpoint: usize::MAX,
         };
-        (scan, (&self.solution.tours, &self.nearby))
+        (scan, &self.solution.tours, &self.nearby)
     }
 
     /// Prices the shortlist while it may beat `best`, and gives the new best, whose tour it leaves in `chosen`.

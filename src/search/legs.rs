@@ -9,6 +9,10 @@ use super::tour::Tour;
 use crate::problem::{Money, OrderKind, Seconds};
 use crate::schedule::Load;
 
+/// In metres: more than any detour, and little enough to add to one.
+const MAX_PENALTY: i32 = 1 << 29;
+const FRACTION_BITS: u32 = 3;
+
 /// One rotation of the tour being scanned.
 pub struct Stretch<'a> {
     pub tour: &'a Tour,
@@ -31,13 +35,13 @@ struct Clock<'a> {
     /// The driving that the day still has room for.
     spare: Seconds,
     warp: Seconds,
-    /// What a second of warp weighs, in metres.
-    weight: f32,
+    /// What a second of warp weighs, in metres, as a fixed-point number.
+    weight: i64,
 }
 
 impl Clock<'_> {
     #[inline(always)]
-    fn penalty(&self, tour: &Tour, leg: usize) -> f32 {
+    fn penalty(&self, tour: &Tour, leg: usize) -> i32 {
         let (before, after) = (&tour.times[leg], &tour.times[leg + 1]);
         let there = self.seconds_to[tour.hops[leg].place as usize];
         let back = self.seconds_from[tour.hops[leg + 1].place as usize];
@@ -46,7 +50,7 @@ impl Clock<'_> {
         let missed = (start - self.limit).max(0) + (start.min(self.limit) + self.service + back - latest).max(0);
         let added =
             (missed + before.warp_so_far + after.warp_ahead - self.warp).max(there + back - after.drive - self.spare);
-        added.max(0) as f32 * self.weight
+        ((i64::from(added.max(0)) * self.weight) >> FRACTION_BITS).min(MAX_PENALTY.into()) as i32
     }
 }
 
@@ -81,6 +85,7 @@ impl<'a> Scan<'a> {
     fn clock(&self, tour: &Tour, slot: &Slot) -> Clock<'a> {
         let (seconds, end) = (&self.context.model.network.seconds, tour.end());
         let Times { service, limit, opening, .. } = self.stop;
+        let weight = (tour.fines.warp * slot.metres_per_money * f64::from(1 << FRACTION_BITS)) as i32;
         Clock {
             seconds_to: seconds.reaching(self.site.place),
             seconds_from: seconds.leaving(self.site.place),
@@ -89,11 +94,7 @@ impl<'a> Scan<'a> {
             service,
             spare: tour.frame.max_work.max(tour.work) - end.busy - service,
             warp: end.warp_so_far,
-            weight: if tour.frame.may_warp {
-                (self.weights.warp * slot.metres_per_money).min(1e10) as f32
-            } else {
-                1e10
-            },
+            weight: if tour.frame.may_warp { weight.into() } else { i64::from(MAX_PENALTY) << FRACTION_BITS },
         }
     }
 
@@ -132,7 +133,7 @@ impl<'a> Scan<'a> {
         let mut best = usize::MAX;
         for (leg, metres) in self.detours(tour, first, last) {
             if metres < limit {
-                let weight = metres + clock.penalty(tour, leg).min(1e9) as i32;
+                let weight = metres + clock.penalty(tour, leg);
                 best = if weight < limit { leg } else { best };
                 limit = limit.min(weight);
             }
@@ -145,7 +146,7 @@ impl<'a> Scan<'a> {
         let mut limit = self.limit(stretch);
         for (leg, metres) in self.detours(stretch.tour, first, last) {
             if metres < limit
-                && clock.is_none_or(|clock| clock.penalty(stretch.tour, leg) < limit as f32 - metres as f32)
+                && clock.is_none_or(|clock| metres + clock.penalty(stretch.tour, leg) < limit)
                 && leg != except
                 && self.consider(stretch, leg).is_some()
             {
@@ -181,7 +182,7 @@ impl<'a> Scan<'a> {
             let peaks = &tour.booking.loads.peaks[leg * self.demand.len()..];
             let is_pickup = self.site.kind == OrderKind::Pickup;
             let carried = |dimension: usize| if is_pickup { peaks[dimension].1 } else { peaks[dimension].0 };
-            self.overload(&model.vehicles[slot.resource].capacity, stretch.loads, carried)?
+            self.overload(&model.vehicles[slot.resource].capacity, stretch.loads, carried)? * tour.fines.overload
         } else {
             stretch.overload
         };

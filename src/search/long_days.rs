@@ -49,7 +49,7 @@ impl Scan<'_> {
     }
 
     fn delay(&self, tour: &Tour, detour: Detour, found: u32) -> Option<Delay> {
-        if self.reach != Reach::OnTime && tour.price.warp == 0 {
+        if self.reach != Reach::OnTime && tour.warp == 0 {
             return tour.delay_with(self.context, detour, true);
         }
         let is_priced = found & traits::PRICED_LATENESS != 0;

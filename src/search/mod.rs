@@ -6,6 +6,7 @@ mod context;
 mod diagnosis;
 mod engine;
 mod evaluation;
+mod fines;
 mod given;
 mod given_depots;
 mod insertion;
@@ -32,8 +33,6 @@ mod solver;
 mod tests;
 mod timeline;
 mod tour;
-#[doc(hidden)]
-pub mod tune;
 mod weights;
 
 pub use plan::{Plan, Score};

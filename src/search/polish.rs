@@ -5,7 +5,7 @@ use super::engine::Engine;
 use crate::schedule::Node;
 
 impl Engine {
-    pub fn polish(&mut self, context: &Context) -> bool {
+    pub fn polish(&mut self, context: &Context) {
         let mut index = 0;
         while let Some(&slot) = self.solution.touched.get(index) {
             for rotation in (1..self.solution.tour(slot).booking.loads.rotations.len()).rev() {
@@ -16,7 +16,6 @@ impl Engine {
             }
             index += 1;
         }
-        true
     }
 
     /// Drops or moves the depot stop that begins `rotation`, if that pays.

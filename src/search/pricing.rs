@@ -24,6 +24,7 @@ impl Tour {
     #[inline]
     pub fn appraise(&mut self, context: &Context, scheduler: &mut Scheduler, rules: Rules) -> Option<()> {
         (self.terms, self.price, self.visits) = (rules.terms, Price::default(), 0);
+        (self.overload, self.warp) = (0.0, 0);
         if self.is_empty() {
             self.booking.loads.rotations.clear();
             self.booking.days.clear();
@@ -37,16 +38,18 @@ impl Tour {
         self.metres = self.hops.iter().map(|hop| i64::from(hop.metres)).sum();
         (self.is_exact, self.fits_day, self.is_reusable, self.work) = (true, true, slot.has_stable_stops, 0);
         if slot.is_timed {
-            self.time(context, slot, rules.weights.allows_warp && !rules.may_be_late);
+            self.time(context, slot, rules.weights.is_lenient && !rules.may_be_late);
         }
         self.range = (slot.max_metres - self.metres + 1).clamp(0, MAX_DETOUR.into()) as i32;
         if self.is_exact && self.fits_day {
-            self.bill(context, slot, rules.is_booked)
-        } else if self.is_exact && !rules.may_be_late {
-            None
+            self.bill(context, slot, rules.is_booked)?;
+        } else if !self.is_exact || rules.may_be_late {
+            self.schedule(context, slot, scheduler, rules)?;
         } else {
-            self.schedule(context, slot, scheduler, rules)
+            return None;
         }
+        self.levy_fine();
+        Some(())
     }
 
     #[inline]
@@ -64,8 +67,7 @@ impl Tour {
             for ((load, &capacity), scale) in totals.iter().zip(capacities).zip(&context.load_scales) {
                 if load.peak > capacity {
                     (load.peak - capacity <= weights.max_excess(capacity)).then_some(())?;
-                    self.price.overload += (load.peak - capacity) as f64 * scale;
-                    self.price.overloaded_tours = 1;
+                    self.overload += (load.peak - capacity) as f64 * scale;
                 }
             }
             self.room = self.room.max(capacities[0] - totals[0].delivered.min(totals[0].peak));
@@ -107,8 +109,7 @@ impl Tour {
             self.frame.plain_work(end.leave.fed, end.busy, end.start_by, end.warp_so_far)
         };
         let (work, warp) = hours.unwrap_or((end.busy, 0));
-        (self.fits_day, self.work, self.price.warp) = (hours.is_some(), work, warp.into());
-        self.price.warped_tours = (warp > 0).into();
+        (self.fits_day, self.work, self.warp) = (hours.is_some(), work, warp);
     }
 
     #[inline]

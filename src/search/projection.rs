@@ -46,7 +46,7 @@ impl Tour {
         }
         let (next, end) = (&self.times[detour.leg + 1], self.end());
         let mut arrival = self.frame.arrive(at.leave, detour.rejoin);
-        if (arrival.fed > next.arrive_by.fed && arrival.hungry > next.arrive_by.hungry) || self.price.warp > 0 {
+        if (arrival.fed > next.arrive_by.fed && arrival.hungry > next.arrive_by.hungry) || self.warp > 0 {
             return None;
         }
         if !needs_work {

@@ -4,7 +4,6 @@ use super::context::Context;
 use super::engine::Engine;
 use super::insertion::{Quest, Scope};
 use super::scan::Reach;
-use super::tune::p;
 use crate::problem::{DAY, Money};
 use crate::schedule::Node;
 
@@ -50,7 +49,7 @@ impl Engine {
         let style = self.style(context);
         let first = self.first();
         self.sort_pending(context, first);
-        if self.random.chance(p(7, 0.03)) {
+        if self.random.chance(0.02) {
             self.open_a_tour(context, style);
         }
         // A small plan has so few places that the best ones lead back to the same plan every time.
@@ -77,9 +76,9 @@ impl Engine {
         let is_thorough = self.random.chance((15.0 / (size * size)).min(0.3));
         let before = self.solution.totals_before;
         Style {
-            scope: if self.random.chance(p(8, 0.1)) { Scope::Everywhere } else { Scope::Nearby },
+            scope: if self.random.chance(0.1) { Scope::Everywhere } else { Scope::Nearby },
             reach: if is_thorough { Reach::Blind } else { Reach::OnTime },
-            blink: if self.random.chance((5.0 / size).min(0.5)) { 0.2 } else { p(9, 0.01) },
+            blink: if self.random.chance((5.0 / size).min(0.5)) { 0.2 } else { 0.01 },
             splits: is_thorough || self.random.chance(0.1),
             heeds_couriers: context.has_couriers && self.random.chance(0.7),
             tries_late: before.price.lateness > 0 || before.unplanned > 0,
@@ -88,7 +87,7 @@ impl Engine {
 
     fn first(&mut self) -> First {
         let has_absent = !self.absent.is_empty();
-        match self.random.below(p(10, 13.0) as usize) {
+        match self.random.below(13) {
             0 if has_absent => First::Smallest,
             0..4 => First::Any,
             4..8 => First::Largest,

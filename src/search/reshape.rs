@@ -5,8 +5,13 @@ use std::mem::take;
 use super::context::Context;
 use super::engine::Engine;
 use super::given::with_depot_stops;
-use super::tune::p;
 use crate::schedule::Node;
+
+/// The chance of each change in an iteration.
+const TAIL_SWAP: f64 = 0.05;
+const TOUR_SPLIT: f64 = 0.02;
+const VEHICLE_SWAP: f64 = 0.1;
+const REVERSAL: f64 = 0.01;
 
 impl Engine {
     /// False if a change broke a rule, so that the iteration must be undone.
@@ -16,7 +21,7 @@ impl Engine {
         };
         let other = self.cuts.get(1).copied().filter(|(slot, _)| !self.solution.tour(*slot).is_empty());
         if let Some((other_slot, other_leg)) = other
-            && self.random.chance(p(11, 0.1))
+            && self.random.chance(TAIL_SWAP)
         {
             return if slot == other_slot {
                 self.reverse(context, slot, leg.min(other_leg), leg.max(other_leg))
@@ -24,14 +29,14 @@ impl Engine {
                 self.swap_tails(context, (slot, leg), (other_slot, other_leg))
             };
         }
-        if self.random.chance(p(14, 0.02)) {
+        if self.random.chance(TOUR_SPLIT) {
             let kind =
                 if self.random.chance(0.5) { context.slot(slot).kind } else { self.random.below(context.kinds.len()) };
             if let Some(&free) = self.solution.free[kind].last() {
                 return self.swap_tails(context, (slot, leg), (free, 0));
             }
         }
-        if context.kinds.len() > 1 && self.random.chance(p(12, 0.1)) {
+        if context.kinds.len() > 1 && self.random.chance(VEHICLE_SWAP) {
             let kind = &context.kinds[self.random.below(context.kinds.len())];
             let free = self.solution.free[context.slot(kind[0]).kind].last().copied();
             let target = match other {
@@ -42,7 +47,7 @@ impl Engine {
                 return self.swap_tails(context, (slot, 0), (target, 0));
             }
         }
-        if self.random.chance(p(13, 0.01)) {
+        if self.random.chance(REVERSAL) {
             return self.reverse(context, slot, 0, usize::MAX);
         }
         if self.solution.tour(slot).booking.loads.rotations.len() > 1 && self.random.chance(0.1) {

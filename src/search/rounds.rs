@@ -1,9 +1,10 @@
 //! Splits the time into annealing rounds of growing length, so that a stop at any moment finds a cooled plan.
 
-use super::tune::p;
-
 /// More iterations in a millisecond than any machine manages.
 const UNREACHABLE_RATE: f64 = 5000.0;
+
+/// A round is this many times as long as the one before.
+const GROWTH: f64 = 4.0;
 
 /// A moment of the search.
 #[derive(Clone, Copy, Default)]
@@ -13,7 +14,6 @@ pub struct Moment {
 }
 
 pub struct Rounds {
-    pub count: u32,
     origin: Moment,
     start: Moment,
     /// In iterations.
@@ -29,9 +29,9 @@ impl Rounds {
     pub fn new(visits: u32, now: Moment, max_iterations: Option<u64>, deadline_ms: f64) -> Self {
         let visits = f64::from(visits);
         let max_iterations = max_iterations.filter(|&limit| (limit as f64) < (deadline_ms - now.ms) * UNREACHABLE_RATE);
-        let (length, max_length) = (50.0 + p(30, 20.0) * visits, 100.0 + p(31, 30.0) * visits * visits);
+        let (length, max_length) = (50.0 + 12.0 * visits, 100.0 + 30.0 * visits * visits);
         let mut rounds =
-            Self { count: 0, origin: now, start: now, length, max_length, is_last: false, max_iterations, deadline_ms };
+            Self { origin: now, start: now, length, max_length, is_last: false, max_iterations, deadline_ms };
         rounds.is_last = max_iterations.is_some_and(|limit| (limit as f64) < 3.0 * length);
         rounds
     }
@@ -55,12 +55,12 @@ impl Rounds {
         let rate = (now.iterations - self.origin.iterations) as f64 / (now.ms - self.origin.ms).max(1e-3);
         let left =
             self.max_iterations.map_or((self.deadline_ms - now.ms) * rate, |limit| (limit - now.iterations) as f64);
-        let grown = |length: f64| (length * p(32, 4.0)).min(self.max_length);
+        let grown = |length: f64| (length * GROWTH).min(self.max_length);
         self.length = grown(self.length);
         self.is_last = left < self.length + 0.75 * grown(self.length);
         if self.is_last {
             self.length = left;
         }
-        (self.start, self.count) = (now, self.count + 1);
+        self.start = now;
     }
 }

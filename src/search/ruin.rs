@@ -3,9 +3,12 @@
 use super::context::Context;
 use super::engine::Engine;
 use super::solution::NOWHERE;
-use super::tune::p;
 use crate::schedule::Node;
 
+const MAX_STRING: f64 = 8.0;
+const MEAN_REMOVED: f64 = 10.0;
+/// The visits left standing in the middle of a split string.
+const MEAN_SPARED: f64 = 10.0;
 /// How many visits from outside the plan one iteration tries to bring in.
 const MAX_RETRIED: usize = 6;
 
@@ -16,11 +19,11 @@ impl Engine {
         let seed = self.seed(context);
         let tours = self.solution.used.len();
         let planned = count - self.absent.len() - self.hopeless.len();
-        let max_length = (planned as f64 / tours.max(1) as f64).min(p(0, 10.0));
-        let max_strings = (4.0 * p(1, 10.0) / (1.0 + max_length) - 1.0).max(1.0);
+        let max_length = (planned as f64 / tours.max(1) as f64).min(MAX_STRING);
+        let max_strings = (4.0 * MEAN_REMOVED / (1.0 + max_length) - 1.0).max(1.0);
         let strings = (self.random.unit() * max_strings) as usize + 1;
         // With few tours, one string from each would be too little.
-        let may_cut_again = self.random.chance(if tours < strings { 0.7 } else { p(2, 0.1) });
+        let may_cut_again = self.random.chance(if tours < strings { 0.7 } else { 0.1 });
         for rank in 0..self.neighbours.of(model, seed).len() {
             let visit = self.neighbours.of(model, seed)[rank];
             let slot = self.solution.slot_of[visit as usize];
@@ -46,7 +49,7 @@ impl Engine {
             return self.random.pick(&self.absent);
         }
         let price = self.solution.totals.price;
-        if (price.lateness > 0 || !price.is_lawful()) && self.random.chance(p(3, 0.2)) {
+        if (price.lateness > 0 || !price.is_lawful()) && self.random.chance(0.2) {
             let (used, from) = (&self.solution.used, self.random.below(self.solution.used.len()));
             let mut tours = used[from..].iter().chain(used).map(|&slot| self.solution.tour(slot));
             let flawed = tours.find(|tour| tour.price.lateness > 0 || !tour.price.is_lawful());
@@ -60,7 +63,7 @@ impl Engine {
     }
 
     fn is_worth_emptying(&mut self, slot: u32) -> bool {
-        self.random.chance(p(4, 0.02)) && self.solution.tour(slot).visits <= 30
+        self.random.chance(0.03) && self.solution.tour(slot).visits <= 30
     }
 
     fn take(&mut self, context: &Context, node: Node) {
@@ -84,8 +87,8 @@ impl Engine {
         let (size, at) = (tour.nodes.len(), tour.position(visit));
         let length = ((self.random.unit() * max_length.min(size as f64)) as usize + 1).min(size);
         let mut spared = 0;
-        if length > 1 && length < size && self.random.chance(p(5, 0.5)) {
-            spared = (1 + (self.random.unit().ln() * -p(6, 10.0)) as usize).min(size - length);
+        if length > 1 && length < size && self.random.chance(0.5) {
+            spared = (1 + (self.random.unit().ln() * -MEAN_SPARED) as usize).min(size - length);
         }
         let span = length + spared;
         let earliest = (at + 1).saturating_sub(span);

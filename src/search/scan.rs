@@ -90,7 +90,7 @@ impl Scan<'_> {
         }
         let excess = self.demand[0] - tour.room;
         let added = excess.min(self.demand[0]).max(0);
-        let overload = self.weights.overload * self.context.load_scales[0] * added as f64;
+        let overload = tour.fines.overload * self.context.load_scales[0] * added as f64;
         let is_too_dear = overload >= self.list.cutoff && added > 0 && !self.site.in_series;
         if excess > self.weights.max_excess(slot.capacity)
             || self.demand[0] > slot.capacity
@@ -132,7 +132,8 @@ impl Scan<'_> {
             let first = if is_pickup { rotation.first_pickup_leg } else { rotation.first_leg };
             let last =
                 if self.site.kind == OrderKind::DeliveryFirst { rotation.last_priority_leg } else { rotation.last_leg };
-            let stretch = Stretch { tour, slot, loads: totals, base, overload, least_pay };
+            let stretch =
+                Stretch { tour, slot, loads: totals, base, overload: overload * tour.fines.overload, least_pay };
             if first <= last {
                 self.legs(&stretch, first as usize, last as usize);
             }
@@ -171,14 +172,14 @@ impl Scan<'_> {
         work_cost(self.context, slot, work) - work_cost(self.context, slot, tour.work)
     }
 
-    /// The penalty for adding the visit's demand to what is `carried`, or `None` if that is too much.
+    /// The overload from adding the visit's demand to what is `carried`, or `None` if that is too much.
     #[inline]
     pub fn overload(
         &self,
         capacities: &[Quantity],
         loads: &[Load],
         carried: impl Fn(usize) -> Quantity,
-    ) -> Option<Money> {
+    ) -> Option<f64> {
         let mut added = 0.0;
         for (dimension, (&demand, &capacity)) in self.demand.iter().zip(capacities).enumerate() {
             let peak = carried(dimension) + demand;
@@ -188,7 +189,7 @@ impl Scan<'_> {
                 added += excess as f64 * self.context.load_scales[dimension];
             }
         }
-        Some(added * self.weights.overload)
+        Some(added)
     }
 
     /// The detours below this many metres may beat the cutoff, given that the rest costs at least `least`.
@@ -232,6 +233,6 @@ impl Scan<'_> {
             return Some(self.added_pay(tour, slot, tour.work_with(detour, needs_work)?));
         }
         let (work, warp) = tour.plain_work_with(detour)?;
-        Some(self.added_pay(tour, slot, work) + self.weights.warp * (i64::from(warp) - tour.price.warp) as f64)
+        Some(self.added_pay(tour, slot, work) + tour.fines.warp * f64::from(warp - tour.warp))
     }
 }

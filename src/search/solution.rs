@@ -127,6 +127,7 @@ impl Solution {
     #[inline]
     pub fn appraise(&mut self, context: &Context, weights: &Weights, may_be_late: bool) -> Option<Price> {
         let rules = Rules { terms: Terms::default(), weights, may_be_late, is_booked: self.ledger.is_needed };
+        self.draft.fines = self.tour(self.draft.slot).fines;
         if rules.is_booked {
             return self.appraise_in_ledger(context, rules);
         }
@@ -157,6 +158,7 @@ impl Solution {
     /// Prices the draft on the terms that it had in an earlier plan.
     pub fn appraise_on(&mut self, context: &Context, weights: &Weights, terms: Terms) -> Option<()> {
         let rules = Rules { terms, weights, may_be_late: true, is_booked: self.ledger.is_needed };
+        self.draft.fines = self.tour(self.draft.slot).fines;
         self.draft.appraise(context, &mut self.scheduler, rules)
     }
 

@@ -6,12 +6,12 @@ use super::annealing::{Annealing, STRIDE};
 use super::context::Context;
 use super::engine::{Engine, Mood};
 use super::evaluation::{evaluate, joined};
+use super::fines::Pressure;
 use super::given::{Journey, journeys};
 use super::plan::Plan;
 use super::recreate::{First, Style};
 use super::replay::Replay;
 use super::rounds::{Moment, Rounds};
-use super::tune::p;
 use crate::problem::{GivenTour, Mode, Money, Problem};
 use crate::schedule::{Cause, Fault, Model, Node, Timetable};
 use crate::travel::TravelSource;
@@ -45,7 +45,9 @@ pub struct Solver {
     best: Plan,
     /// A recent plan of this round that breaks no rule.
     saved: Plan,
+    /// The iterations at which it was saved, and at which the engine's plan was last lawful.
     saved_at: u64,
+    lawful_at: u64,
     now: Moment,
     improved: Moment,
     is_finished: bool,
@@ -74,6 +76,7 @@ impl Solver {
             best: Plan::default(),
             saved: Plan::default(),
             saved_at: 0,
+            lawful_at: 0,
             now: Moment::default(),
             improved: Moment::default(),
             is_finished: false,
@@ -122,6 +125,7 @@ impl Solver {
             engine.absent.iter().partition(|&&visit| obstacle(obstacles, &mut empty, visit).is_some());
         self.annealing.measure(context, &engine.solution);
         engine.weights = self.annealing.strict_weights();
+        engine.solution.set_first_fines(self.annealing.tariff());
         self.now.ms = clock();
         self.record_best();
         let (visits, settings) = (self.context.model.visit_count(), &self.settings);
@@ -163,33 +167,8 @@ impl Solver {
         self.now.iterations += 1;
         let has_changed = self.engine.iterate(&self.context, self.mood);
         let price = self.engine.solution.totals.price;
-        self.annealing.observe(price);
-        if p(63, 0.0) > 0.0 {
-            static mut S: (u64, u64, f64, u32, f64) = (0, 0, 0.0, 0, 0.0);
-            #[allow(static_mut_refs)]
-            unsafe {
-                let v = self.engine.weights.value(price);
-                S.0 += 1;
-                S.1 += u64::from(has_changed && self.engine.last_change > 1e-6);
-                S.2 += v;
-                let r = self.rounds.as_ref().unwrap();
-                let d = (r.progress(self.now) * 10.0) as u32;
-                if d != S.3 {
-                    if r.length() > 20000.0 {
-                        eprintln!(
-                            "  {} T/u {:.3} up {:.3} mean/best {:.2} tours {} ov {:.2} warp {:.2}",
-                            S.3,
-                            self.mood.temperature / self.annealing.unit,
-                            S.1 as f64 / S.0 as f64,
-                            (S.2 / S.0 as f64 / self.best.score.cost - 1.0) * 100.0,
-                            self.engine.solution.used.len(),
-                            self.engine.weights.overload / self.annealing.unit,
-                            self.engine.weights.warp / self.annealing.unit * self.annealing.leg_seconds
-                        );
-                    }
-                    S = (0, 0, 0.0, d, 0.0);
-                }
-            }
+        if price.is_lawful() {
+            self.lawful_at = self.now.iterations;
         }
         if has_changed && price.is_lawful() && self.engine.solution.score().beats(&self.best.score) {
             self.record_best();
@@ -198,26 +177,28 @@ impl Solver {
 
     fn steer(&mut self) {
         let Some(rounds) = &mut self.rounds else { return };
-        let visits = u64::from(self.context.model.visit_count());
+        let (context, engine) = (&self.context, &mut self.engine);
         if rounds.progress(self.now) >= 1.0 {
+            let visits = u64::from(context.model.visit_count());
             let idle = self.now.iterations - self.improved.iterations;
             self.is_finished = self.settings.max_iterations.is_none() && idle > 2000 + 300 * visits * visits;
             rounds.begin_next(self.now);
-            self.engine.restore(&self.context, &self.best);
-            self.annealing.measure(&self.context, &self.engine.solution);
-            self.engine.absences.fill(0);
+            engine.restore(context, &self.best);
+            engine.absences.fill(0);
+            self.annealing.measure(context, &engine.solution);
             self.saved_at = 0;
         }
-        if self.engine.solution.totals.price.is_lawful() {
-            if self.now.iterations >= self.saved_at + 8 * STRIDE {
-                self.saved.copy_from(&self.engine.solution);
-                self.saved_at = self.now.iterations;
-            }
-        } else if self.annealing.is_stuck(&self.engine.weights) {
-            self.engine.restore(&self.context, if self.saved_at > 0 { &self.saved } else { &self.best });
-            self.annealing.relax(&mut self.engine.weights);
+        if engine.solution.totals.price.is_lawful() && self.now.iterations >= self.saved_at + 8 * STRIDE {
+            self.saved.copy_from(&engine.solution);
+            self.saved_at = self.now.iterations;
         }
-        self.mood = self.annealing.adjust(&mut self.engine, rounds.progress(self.now), rounds.length() / visits as f64);
+        let progress = rounds.progress(self.now);
+        let unlawful_for = (self.now.iterations - self.lawful_at) as f64 / rounds.length().max(1.0);
+        let pressure = Pressure::new(engine.solution.used.len(), progress, unlawful_for);
+        if !engine.solution.adapt_fines(self.annealing.tariff(), pressure) {
+            engine.restore(context, if self.saved_at > 0 { &self.saved } else { &self.best });
+        }
+        self.mood = self.annealing.adjust(engine, progress, rounds.length() / f64::from(context.model.visit_count()));
     }
 
     fn record_best(&mut self) {
@@ -238,7 +219,7 @@ impl Solver {
         self.best.clone_from(plan);
         self.improved = self.now;
         // Early in a round, going over to a cooled plan would undo the exploring.
-        if rounds.progress(self.now) > p(40, 0.6) {
+        if rounds.progress(self.now) > 0.6 {
             self.engine.restore(&self.context, plan);
         }
         self.annealing.note_best(&self.context, &self.engine, plan.score);

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::booking::Booking;
 use super::context::{Context, Slot};
+use super::fines::Fines;
 use super::timeline::{Frame, NEVER, Opening, Pair, Times};
 use super::weights::Price;
 use crate::problem::{Metres, Quantity, Seconds};
@@ -36,6 +37,11 @@ pub struct Tour {
     pub terms: Terms,
     pub frame: Frame,
     pub price: Price,
+    /// Its slot's rates.
+    pub fines: Fines,
+    /// Load beyond capacity, in typical demands.
+    pub overload: f64,
+    pub warp: Seconds,
     pub visits: u32,
     pub metres: Metres,
     /// Detours from this many metres on are too long for one day.

@@ -24,10 +24,17 @@ test("an added order leaves a lawful plan, no worse than the old one without it"
     await addVisits({ id: taskId, orders: [added] }, { maxIterations: 0 });
     const status = await statusWhen({ getStatus }, taskId, "TERMINATED");
     const { tours, unplannedOrders, warnings } = await getToursResult(taskId);
-    const result = { status, tours, unplannedOrders, warnings, plannedOrders: tours.flatMap((tour) => tour.plannedOrders) };
+    const result = {
+      status,
+      tours,
+      unplannedOrders,
+      warnings,
+      plannedOrders: tours.flatMap((tour) => tour.plannedOrders),
+    };
     const after = checkPlan({ ...job, request: { ...request, orders: [...request.orders, added] } }, result);
     const bound = before.score.with(3, before.score[3] + added.courierPenalty);
-    if (after.faults.length || compareScores(after.score, bound) > 0) console.log(seed, describe(after.faults), after.score, bound);
+    if (after.faults.length || compareScores(after.score, bound) > 0)
+      console.log(seed, describe(after.faults), after.score, bound);
   }
 });
 

@@ -12,8 +12,7 @@ use crate::search::tour::Terms;
 use crate::search::weights::Weights;
 
 const ORDERS: usize = 6;
-const WEIGHTS: Weights =
-    Weights { warp: 0.0, allows_warp: false, overload: 0.0, lateness: 1e3, spacing: 0.0, allows_overload: false };
+const WEIGHTS: Weights = Weights { lateness: 1e3, spacing: 0.0, is_lenient: false };
 
 /// A one-day problem, and some of its visits from 1 on in a random order, with depot stops.
 fn case(seed: u64, has_shortcuts: bool) -> (Context, Vec<Node>) {
