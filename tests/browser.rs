@@ -8,11 +8,17 @@ use tscloud_wasm::cloud::{retry, wait};
 use tscloud_wasm::error::{Error, HttpAnswer, Kind};
 use tscloud_wasm::interop::to_js;
 use tscloud_wasm::settings::{Engine, Settings};
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 use web_sys::AbortController;
 
 wasm_bindgen_test_configure!(run_in_browser);
+
+#[wasm_bindgen]
+extern "C" {
+    #[wasm_bindgen(js_namespace = performance)]
+    fn now() -> f64;
+}
 
 fn from_js(value: JsValue) -> Value {
     serde_json::from_str(&String::from(JSON::stringify(&value).unwrap())).unwrap()
@@ -20,7 +26,7 @@ fn from_js(value: JsValue) -> Value {
 
 async fn run(name: &str, argument: Value) -> Result<Value, Value> {
     let options = to_js(&json!({ "maxIterations": 100, "persist": false }));
-    let outcome = call(name.into(), Array::of1(&to_js(&argument)), JsValue::UNDEFINED, options).await;
+    let outcome = call(name.into(), Array::of1(&to_js(&argument)), JsValue::UNDEFINED, options, now()).await;
     outcome.map(|success| from_js(success)["body"].take()).map_err(from_js)
 }
 

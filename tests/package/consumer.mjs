@@ -1,10 +1,11 @@
 // A user's project outside the checkout, with the package installed in it.
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { tutorialRequest } from "../support/requests.mjs";
+import { root } from "../support/server.mjs";
 
 export const REQUEST = JSON.stringify(tutorialRequest());
 
@@ -34,6 +35,14 @@ export function useFolder() {
     install(source, env) {
       folder.write("package.json", '{ "private": true }');
       return folder.run("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", source], env);
+    },
+    /** Gives the tarball's path. */
+    async installPacked() {
+      // With its scripts it could rebuild pkg/ under the other tests.
+      await folder.run("npm", ["pack", "--ignore-scripts", root]);
+      const tarball = join(path, readdirSync(path)[0]);
+      await folder.install(tarball);
+      return tarball;
     },
     node(name, source) {
       folder.write(name, source);

@@ -1,6 +1,6 @@
 // The tarball from `npm pack`, in each kind of project.
 import assert from "node:assert/strict";
-import { copyFileSync, readdirSync } from "node:fs";
+import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { promisify } from "node:util";
@@ -17,10 +17,7 @@ const showPlan = (options = "{}") =>
 let browser, tarball;
 
 before(async () => {
-  // With its scripts it could rebuild pkg/ under the other tests.
-  await project.run("npm", ["pack", "--ignore-scripts", root]);
-  tarball = join(project.path, readdirSync(project.path)[0]);
-  await project.install(tarball);
+  tarball = await project.installPacked();
   project.write("main.js", `import { solve } from "tscloud-wasm"; ${showPlan()}`);
   project.write("index.html", '<script type="module" src="/main.js"></script>');
   project.write(

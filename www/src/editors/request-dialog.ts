@@ -1,5 +1,5 @@
 import { type InputError, parseRequest, TsCloudError, validate, type Warning } from "tscloud-wasm";
-import { byId, fill, h, notice, saveFile } from "../dom.ts";
+import { byId, fill, notice, saveFile } from "../dom.ts";
 import { faultLine, messageOf } from "../failure.ts";
 import { count } from "../format.ts";
 import type { Request } from "../types.ts";
