@@ -2,7 +2,13 @@
 {
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
-  const { instantiate } = WebAssembly;
+  const { instantiate, Instance } = WebAssembly;
+  WebAssembly.Instance = class extends Instance {
+    constructor(...args) {
+      super(...args);
+      memory = this.exports.memory;
+    }
+  };
   WebAssembly.instantiate = async (...args) => {
     const instance = await instantiate(...args);
     memory = instance.exports.memory;

@@ -1,6 +1,6 @@
 // Prints the iterations a second on 200 orders, with and without four costly rules. The argument is the seed.
 import assert from "node:assert/strict";
-import { solve } from "../pkg/index.mjs";
+import { solve } from "tscloud-wasm";
 import { cityRequest } from "../tests/support/requests.mjs";
 
 const SHORTEST_SAMPLE_MS = 1000;

@@ -1,7 +1,7 @@
 // Reads { request, options, stopAfterMs } on standard input, and prints each tour's orders and the time taken.
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { getStatus, getToursResult, optimize, solve, stop } from "../pkg/index.mjs";
+import { getStatus, getToursResult, optimize, solve, stop } from "tscloud-wasm";
 
 const { request, options, stopAfterMs } = /** @type {any} */ (await json(process.stdin));
 

@@ -36,6 +36,8 @@ export function compile(quick) {
   buildCrate(quick ? "quick" : "release");
   writeWireTypes();
   const binary = join(generated, "tscloud_wasm_bg.wasm");
-  if (!quick) run("wasm-opt", [binary, "-O3", "--strip-debug", "--strip-producers", "-o", binary]);
+  // Browsers optimise a function at a time, and the search would wait for the huge ones that free inlining makes.
+  const passes = ["-O3", "--one-caller-inline-max-function-size=60", "--strip-debug", "--strip-producers"];
+  if (!quick) run("wasm-opt", [binary, ...passes, "-o", binary]);
   return readFileSync(binary);
 }

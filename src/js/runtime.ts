@@ -1,7 +1,7 @@
 // Loads the WebAssembly module on first use, and replaces its instance if that crashes.
 import createBindings from "built:bindings";
 import workerSource from "built:worker";
-import { type Binary, download } from "./binary.js";
+import { type Binary, download, nodeModule } from "./binary.js";
 import { messageOf, TsCloudError } from "./error.js";
 import { createHost } from "./host.js";
 import type { ClientConfig, Settings } from "./types.js";
@@ -87,7 +87,9 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
   const bindings = createBindings((exports) =>
     Object.fromEntries(Object.entries(exports).map(([name, item]) => [name, guarded(item)])),
   );
-  await bindings.default({ module_or_path: module });
+  // The asynchronous way makes Node load its whole HTTP client, and older browsers allow a page no other.
+  if (nodeModule("node:process")) bindings.initSync({ module });
+  else await bindings.default({ module_or_path: module });
   bindings.onPanic(crashed);
   bindings.setHost(host);
 

@@ -1,7 +1,7 @@
 // A worker's script. It gets the compiled module in its first message, and passes the rest to Rust.
 import { nodeModule } from "./binary.js";
 import { messageOf } from "./error.js";
-import initialise, { onPanic, startRunner } from "./generated/tscloud_wasm.js";
+import { initSync, onPanic, startRunner } from "./generated/tscloud_wasm.js";
 import { holdLock } from "./presence.js";
 
 const parent = nodeModule("node:worker_threads")?.parentPort;
@@ -16,7 +16,7 @@ async function start(module: WebAssembly.Module): Promise<void> {
   // A browser has no event for a worker's end, but it does free the worker's locks.
   const lock = `tscloud-wasm/worker/${Date.now()}${Math.random()}`;
   const holding = parent ? undefined : holdLock(lock).catch(() => undefined);
-  await initialise({ module_or_path: module });
+  initSync({ module });
   onPanic(lost);
   receive = startRunner(post);
   post(["ready"]);

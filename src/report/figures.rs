@@ -4,6 +4,7 @@ use super::{Figures, tidy};
 use crate::problem::{Money, OrderKind, Problem, UNIT};
 use crate::schedule::{DayCosts, EventKind, Timetable};
 
+#[inline(never)]
 pub fn figures(problem: &Problem, timetable: &Timetable) -> Figures {
     let mut figures = Figures { unplanned_visits: timetable.unplanned.len() as u32, ..costs(timetable) };
     let (mut delivered, mut picked_up, mut co2_kg) = (0.0, 0.0, 0.0);

@@ -6,6 +6,7 @@ use crate::api::{Stop, Tour, stop_status, stop_type};
 use crate::problem::{CostOperator, Money, Order, OrderKind, Problem, Quantity, Resource, UNIT};
 use crate::schedule::{Breach, Event, EventKind, WorkDay};
 
+#[inline(never)]
 pub fn tour(problem: &Problem, day: &WorkDay, breaches: &[Breach]) -> Tour {
     let resource = &problem.resources[day.resource];
     let in_units = |quantity: Quantity| quantity as f64 / UNIT as f64;

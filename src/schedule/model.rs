@@ -219,6 +219,7 @@ impl Places {
     }
 }
 
+#[inline(never)]
 fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
     let mut sites = Vec::with_capacity(problem.visits.len() + problem.depots.len());
     for visit in &problem.visits {

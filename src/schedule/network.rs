@@ -14,6 +14,7 @@ pub struct Table {
 }
 
 impl Table {
+    #[inline(never)]
     fn new(size: usize, rows: Vec<i32>) -> Self {
         let symmetric = (0..size).all(|from| (0..from).all(|to| rows[from * size + to] == rows[to * size + from]));
         let columns = (!symmetric).then(|| {
@@ -47,6 +48,7 @@ pub struct Network {
 }
 
 impl Network {
+    #[inline(never)]
     pub fn new(places: &[Terminal], travel: &dyn TravelSource) -> Self {
         let size = places.len();
         let (mut metres, mut seconds) = (Vec::with_capacity(size * size), Vec::with_capacity(size * size));

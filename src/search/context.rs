@@ -144,6 +144,7 @@ impl Context {
     }
 }
 
+#[inline(never)]
 fn slot(model: &Model, index: usize, shift_index: usize, may_reload: bool, leeway: &Leeway) -> Slot {
     let (problem, vehicle) = (&model.problem, &model.vehicles[index]);
     let resource = &problem.resources[index];
@@ -199,6 +200,7 @@ struct Leeway {
 }
 
 impl Leeway {
+    #[inline(never)]
     fn new(model: &Model) -> Self {
         let mut leeway = Self { days: DaySet::ALL, open: 0, close: FOREVER, service: 0, longest_leg: 0 };
         for site in &model.sites[..model.visit_count() as usize] {
@@ -228,6 +230,7 @@ impl Leeway {
     }
 }
 
+#[inline(never)]
 fn total_demands(model: &Model) -> Vec<Quantity> {
     let total = |dimension| (0..model.visit_count()).map(|visit| model.demand(visit)[dimension]).sum();
     (0..model.dimensions.len()).map(total).collect()
@@ -241,6 +244,7 @@ fn may_need_reloads(model: &Model, resource: usize, totals: &[Quantity]) -> bool
 }
 
 /// For each resource, the first one that it is interchangeable with on any one day.
+#[inline(never)]
 fn classes(model: &Model) -> Vec<usize> {
     let problem = &model.problem;
     let ties_days = problem.orders.iter().any(|order| order.series.is_some_and(|series| series.prefers_one_resource))

@@ -46,6 +46,11 @@ impl Rounds {
         if self.is_last { of_all_left } else { of_all_left.max(done / self.length) }
     }
 
+    /// Whether this is the short first round, with more to follow.
+    pub fn is_opening(&self) -> bool {
+        self.start.iterations == self.origin.iterations && !self.is_last
+    }
+
     /// In iterations, as far as it can be foreseen.
     pub fn length(&self) -> f64 {
         self.length

@@ -12,6 +12,7 @@ pub fn parse(text: &str) -> Result<Value, String> {
 }
 
 /// Measures the text, and replaces lone surrogates: JavaScript writes one for text that was cut inside an emoji.
+#[inline(never)]
 fn screened(text: &str) -> Result<Cow<'_, str>, String> {
     let (mut mended, mut extent) = (Cow::Borrowed(text), Extent::default());
     let (mut at, mut is_in_string) = (0, false);

@@ -18,6 +18,7 @@ pub struct Calendar {
 }
 
 impl Calendar {
+    #[inline(never)]
     pub fn new(request: &Field, resources: &[Field]) -> Self {
         let oldest_of =
             |resource: &Field| ["workingDays", "otherWorkingDays"].map(|name| oldest_date(resource.get(name).raw));

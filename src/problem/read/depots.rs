@@ -13,6 +13,7 @@ use crate::problem::{DaySet, Depot, FOREVER, Handling, Resource, Window};
 const UNNAMED: &str = "Reload";
 
 /// Also tells each resource which of them it may use.
+#[inline(never)]
 pub fn read<'a>(
     fields: &'a [Field<'a>],
     places: &mut Places<'a>,
@@ -51,6 +52,7 @@ pub fn loading(owner: &Field) -> Option<Handling> {
 }
 
 /// Gives each resource that may use no depot one at its start.
+#[inline(never)]
 pub fn add_own_starts(depots: &mut Vec<Depot>, resources: &mut [Resource], fields: &[Field]) {
     let requested = depots.len();
     for (resource, field) in resources.iter_mut().zip(fields).filter(|(resource, _)| resource.depots.is_empty()) {

@@ -35,6 +35,7 @@ const COUNTRIES: &[(&str, [i16; 3])] = &[
 ];
 
 /// `mentions` start with the resources', which win a tie for the middle.
+#[inline(never)]
 pub fn check(mentions: &[Mention], country: &Field) {
     let is_zero = |point: Point| point == Point::default();
     let points: Vec<_> = mentions.iter().map(|mention| mention.point).filter(|&point| !is_zero(point)).collect();

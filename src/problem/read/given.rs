@@ -24,6 +24,7 @@ struct Placement {
 pub struct Placements(Vec<Placement>);
 
 impl Placements {
+    #[inline(never)]
     pub fn add(&mut self, infos: &Field, order: usize, visit_count: usize, calendar: &Calendar, fleet: &Fleet) {
         if !infos.is_record(&EVALUATION_INFOS) {
             return;
@@ -43,6 +44,7 @@ impl Placements {
     }
 
     /// Sorted by resource, then by day.
+    #[inline(never)]
     pub fn into_tours(mut self, mode: Mode, orders: &[Field], options: &Field) -> Vec<GivenTour> {
         match (mode, self.0.first()) {
             (Mode::Optimize, None) => {}

@@ -4,6 +4,7 @@ use super::field::{Field, quoted};
 use super::findings::Code;
 use crate::problem::{Bar, Order, Problem, Quantity, Resource};
 
+#[inline(never)]
 pub fn check_servable(problem: &Problem, fields: &[Field]) {
     let days_of = |resource: &Resource| resource.shifts.iter().fold(0, |days, shift| days | 1 << shift.day);
     let working_days: Vec<u64> = problem.resources.iter().map(days_of).collect();
@@ -25,6 +26,7 @@ pub fn check_servable(problem: &Problem, fields: &[Field]) {
 }
 
 /// The service's reference turns two rules off for a resource with unloading durations of its own.
+#[inline(never)]
 pub fn check_unloading(problem: &Problem, fields: &[Field]) {
     let unloaders: Vec<_> = problem.resources.iter().enumerate().filter(|(_, it)| it.unloading.is_some()).collect();
     for (order, field) in problem.orders.iter().zip(fields) {

@@ -69,6 +69,7 @@ struct Members<'a> {
 }
 
 impl<'a> Members<'a> {
+    #[inline(never)]
     fn of(items: Vec<Field<'a>>, record: &Record, switch: &'static str) -> Self {
         let mut members = Self::default();
         for item in items {
@@ -145,6 +146,7 @@ fn read_request(request: &Field) -> Option<Problem> {
     Some(problem)
 }
 
+#[inline(never)]
 fn read_fleet<'a>(
     members: &'a Members<'a>,
     places: &mut Places<'a>,
@@ -171,6 +173,7 @@ fn read_fleet<'a>(
     (resources, fleet)
 }
 
+#[inline(never)]
 fn read_orders<'a>(
     problem: &mut Problem,
     fields: &'a [Field<'a>],
@@ -194,6 +197,7 @@ fn read_orders<'a>(
 }
 
 /// Gives every list of quantities the same length.
+#[inline(never)]
 fn even_out_dimensions(problem: &mut Problem) {
     let loads = problem.orders.iter_mut().map(|order| &mut order.quantities);
     let capacities = problem.resources.iter_mut().filter_map(|resource| resource.capacities.as_mut());

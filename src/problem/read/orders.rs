@@ -16,6 +16,7 @@ const MAX_PUNCTUALITY: i32 = 5;
 /// A bare number of minutes this large is more likely to be seconds.
 const UNLIKELY_VISIT_MINUTES: f64 = 900.0;
 
+#[inline(never)]
 pub fn read<'a>(
     field: &'a Field<'a>,
     id: String,

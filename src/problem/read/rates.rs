@@ -26,6 +26,7 @@ impl Rates {
     }
 }
 
+#[inline(never)]
 pub fn read(resource: &Field, metres_per_unit: f64) -> Rates {
     let cost = |name| resource.get(name).cost().unwrap_or(0.0);
     let (per_distance_unit, per_hour) = main_rates(resource);

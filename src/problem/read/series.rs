@@ -17,6 +17,7 @@ struct Frequency {
 }
 
 /// Appends the visits of `order`. `horizon` is the number of days up to the last working day.
+#[inline(never)]
 pub fn expand(field: &Field, order: usize, horizon: usize, visits: &mut Vec<Visit>) -> Option<Series> {
     let frequency = frequency(&field.get("frequency"));
     let (last_field, gap_field) = (field.get("tsOrderLastVisit"), field.get("tsOrderMinimumSpacing"));

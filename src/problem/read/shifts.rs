@@ -25,6 +25,7 @@ struct Pause {
 }
 
 /// `overrun` is how long after its shift a day can last.
+#[inline(never)]
 pub fn read(resource: &Field, calendar: &Calendar, overrun: Seconds) -> Vec<Shift> {
     let slots = slots(resource, calendar);
     let lunch_field = resource.get("lunch");
