@@ -2,18 +2,14 @@
 {
   /** @type {WebAssembly.Memory | undefined} */
   let memory;
-  const { instantiate, Instance } = WebAssembly;
-  WebAssembly.Instance = class extends Instance {
-    constructor(...args) {
-      super(...args);
-      memory = this.exports.memory;
-    }
-  };
-  WebAssembly.instantiate = async (...args) => {
-    const instance = await instantiate(...args);
+  /** @param {WebAssembly.Instance} instance */
+  const watch = (instance) => {
     memory = instance.exports.memory;
     return instance;
   };
+  const { instantiate, Instance } = WebAssembly;
+  WebAssembly.instantiate = (...args) => instantiate(...args).then(watch);
+  WebAssembly.Instance = new Proxy(Instance, { construct: (_, args) => watch(new Instance(...args)) });
 
   const WATCHED = { workerUrl: "/watched.js", threads: 1 };
   /** @param {number} time */

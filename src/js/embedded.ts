@@ -9,10 +9,6 @@ export async function binaryForNode(): Promise<Binary> {
 }
 
 export async function binaryForWeb(): Promise<Binary> {
-  const characters = atob(lzma);
-  const packed = new Uint8Array(characters.length);
-  for (let i = 0; i < characters.length; i++) packed[i] = characters.charCodeAt(i);
-
   // A message, because a background tab delays timers. A simulated DOM may have no channel.
   const channel = typeof MessageChannel === "function" ? new MessageChannel() : undefined;
   channel?.port1.start();
@@ -22,5 +18,11 @@ export async function binaryForWeb(): Promise<Binary> {
       channel.port1.addEventListener("message", resume, { once: true });
       channel.port2.postMessage(null);
     });
+
+  // The first call has just copied its request, in this turn of the event loop.
+  await pause();
+  const characters = atob(lzma);
+  const packed = new Uint8Array(characters.length);
+  for (let i = 0; i < characters.length; i++) packed[i] = characters.charCodeAt(i);
   return decodeLzma(packed, pause).finally(() => channel?.port1.close());
 }

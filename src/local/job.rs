@@ -34,10 +34,11 @@ impl Job {
     pub async fn prepare(request: &Value, settings: &Settings, mut warnings: Vec<Warning>) -> Result<Self, Error> {
         let began = settings.called_at.unwrap_or_else(now);
         let source = Source::read(settings)?;
-        workers::warm_up(settings.worker_url.as_deref());
         // The caller has just parsed the request, in this turn of the event loop.
         super::pause().await;
         let mut pacer = Pacer::start();
+        workers::warm_up(settings.worker_url.as_deref());
+        pacer.breathe().await;
         let reading = problem::read(request);
         let problem = reading.problem.ok_or_else(|| Error::invalid(reading.errors))?;
         pacer.breathe().await;

@@ -1,9 +1,12 @@
 use std::rc::Rc;
 
+use serde_json::json;
+
 use super::problems::problem;
 use crate::schedule::EventKind;
 use crate::search::random::Random;
 use crate::search::{Plan, Progress, Settings, Solver};
+use crate::travel::Estimate;
 
 fn solver(problem_seed: u64, seed: u64, iterations: u64) -> Solver {
     let mut random = Random::new(problem_seed);
@@ -62,4 +65,26 @@ fn a_solver_keeps_a_better_plan_that_it_is_offered() {
         assert!(!good.score.beats(&finish(&mut other, 1e6).score));
     }
     assert!(adopted > 10);
+}
+
+#[test]
+fn a_long_search_betters_its_first_plan_at_once() {
+    for seed in 0..5 {
+        let mut random = Random::new(seed);
+        let order =
+            |_| json!({ "x": 2.0 + random.unit(), "y": 48.0 + random.unit(), "quantities": [1 + random.below(9)] });
+        let orders: Vec<_> = (0..300).map(order).collect();
+        let van = json!({ "startX": 2.0, "startY": 48.0, "capacities": [50], "noReload": true, "workPenalty": 0 });
+        let request = json!({ "orders": orders, "resources": vec![van; 40] });
+        let problem = Rc::new(crate::problem::read(&request).problem.unwrap());
+        let settings = Settings { seed, deadline_ms: 1e9, ..Settings::default() };
+        let mut solver = Solver::new(problem.clone(), &Estimate::new(&problem, None, None), settings);
+        solver.run(&|| 0.0, 1.0);
+        let first = solver.best().unwrap().score.cost;
+        while solver.iterations() < 1000 {
+            solver.run(&|| 0.0, 0.0);
+        }
+        let share = solver.best().unwrap().score.cost / first;
+        assert!(share < 0.95, "seed {seed}: {share}");
+    }
 }
