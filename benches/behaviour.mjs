@@ -11,7 +11,9 @@ import { launchChromium, openPage } from "../tests/support/browser.mjs";
 import { cityRequest } from "../tests/support/requests.mjs";
 import { root, serve, serveFiles } from "../tests/support/server.mjs";
 
-const RUNS = 3;
+const RUNS = 7;
+/** The browser is still busy for a while after it has opened a profile. */
+const SETTLE_MS = 500;
 const PROBES = readFileSync(join(root, "benches", "behaviour-probes.js"), "utf8");
 const SCRIPTS = '<!doctype html><script src="/probes.js"></script><script src="/pkg/tsCloudApi.js"></script>';
 
@@ -44,6 +46,7 @@ async function measure(probe, ...args) {
   const page = await openPage(browser, `${site.url}/`);
   try {
     await page.exposeFunction("workerMemory", () => page.workers()[0]?.evaluate("probes.wasmMemory()"));
+    await page.waitForTimeout(SETTLE_MS);
     return await page.evaluate(([name, given]) => globalThis.probes[name](...given), [probe, args]);
   } finally {
     await page.close();

@@ -39,7 +39,8 @@ def write(results: Results, suite: list[str], path: Path) -> bool:
             heights = [max(gap, 0.01) for gap in points.values()]
             axes.plot(list(points), heights, "o-", color=COLOURS[solver], label=NAMES[solver])
             for (seconds, gap), height in zip(points.items(), heights):
-                offset = {"xytext": (0, 6), "textcoords": "offset points"}
+                # VROOM's line runs just under OR-Tools'.
+                offset = {"xytext": (0, -14 if solver == "vroom" else 6), "textcoords": "offset points"}
                 axes.annotate(f"{gap:.2f}%", (seconds, height), **offset, ha="center", color=COLOURS[solver], size=9)
         axes.set(xscale="log", yscale="log", xlabel="Time limit (s)", ylabel="Mean gap to best known, where solved")
         axes.set_title(f"{len(suite)} instances, one thread each; lower is better")
