@@ -16,8 +16,8 @@ wasm_bindgen_test_configure!(run_in_browser);
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(js_namespace = performance)]
-    fn now() -> f64;
+    #[wasm_bindgen(js_namespace = performance, js_name = now)]
+    fn page_clock() -> f64;
 }
 
 fn from_js(value: JsValue) -> Value {
@@ -26,7 +26,7 @@ fn from_js(value: JsValue) -> Value {
 
 async fn run(name: &str, argument: Value) -> Result<Value, Value> {
     let options = to_js(&json!({ "maxIterations": 100, "persist": false }));
-    let outcome = call(name.into(), Array::of1(&to_js(&argument)), JsValue::UNDEFINED, options, now()).await;
+    let outcome = call(name.into(), Array::of1(&to_js(&argument)), JsValue::UNDEFINED, options, page_clock()).await;
     outcome.map(|success| from_js(success)["body"].take()).map_err(from_js)
 }
 
