@@ -87,7 +87,7 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
   const bindings = createBindings((exports) =>
     Object.fromEntries(Object.entries(exports).map(([name, item]) => [name, guarded(item)])),
   );
-  // The asynchronous way makes Node load its whole HTTP client, and older browsers allow a page no other.
+  // The asynchronous start makes Node load its whole HTTP client. Older browsers refuse a page the synchronous one.
   if (nodeModule("node:process")) bindings.initSync({ module });
   else await bindings.default({ module_or_path: module });
   bindings.onPanic(crashed);

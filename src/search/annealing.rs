@@ -84,7 +84,7 @@ impl Annealing {
     }
 
     /// Sets the engine's weights for this point of a round that has `effort` iterations per visit.
-    pub fn adjust(&mut self, engine: &mut Engine, progress: f64, effort: f64) -> Mood {
+    pub fn adjust(&mut self, engine: &mut Engine, progress: f64, effort: f64, is_opening: bool) -> Mood {
         let between = |first: f64, last: f64, progress: f64| first * (last / first).powf(progress.min(1.0));
         let (strict, weights) = (self.strict_weights(), &mut engine.weights);
         if self.is_flawless {
@@ -95,7 +95,8 @@ impl Annealing {
         }
         let totals = engine.solution.totals;
         let is_complete = totals.unplanned as usize <= engine.hopeless.len() || engine.absent.is_empty();
-        weights.is_lenient = !totals.price.is_lawful() || (self.is_flawless && is_complete);
+        // Only lawful plans can be shown, and the first plan is far too poor to stay on show for a whole round.
+        weights.is_lenient = !is_opening && (!totals.price.is_lawful() || (self.is_flawless && is_complete));
         let hottest = HOTTEST * (effort / AMPLE_EFFORT).powf(0.25).min(1.0);
         Mood {
             temperature: self.unit * between(hottest, COLDEST, progress),

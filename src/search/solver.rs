@@ -198,9 +198,8 @@ impl Solver {
         if !engine.solution.adapt_fines(self.annealing.tariff(), pressure) {
             engine.restore(context, if self.saved_at > 0 { &self.saved } else { &self.best });
         }
-        self.mood = self.annealing.adjust(engine, progress, rounds.length() / f64::from(context.model.visit_count()));
-        // Only lawful plans can be shown, and the first plan is far too poor to stay on show for a whole round.
-        engine.weights.is_lenient &= !rounds.is_opening();
+        let effort = rounds.length() / f64::from(context.model.visit_count());
+        self.mood = self.annealing.adjust(engine, progress, effort, rounds.is_opening());
     }
 
     fn record_best(&mut self) {
