@@ -33,7 +33,7 @@ impl Pressure {
         let early = (1.0 - progress / 0.8).max(0.0);
         let patience = 0.1 * early + 0.01;
         Self {
-            tolerance: (0.5 / tours as f64).min(0.2) + 0.2 * early,
+            tolerance: (0.5 / tours as f64).min(0.2) + 0.28 * early,
             urgency: 1.0 + (unlawful_for / patience).powi(2),
         }
     }

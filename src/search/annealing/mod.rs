@@ -141,7 +141,7 @@ impl Annealing {
             (self.scale, self.saved.1) = (Scale::of(context, mover), None);
             self.drive = Drive::start(context, mover, &self.scale, now.iterations);
         }
-        let (progress, length) = (self.rounds.progress(now), self.rounds.length());
+        let (progress, length) = (self.rounds.progress(now), self.rounds.length(now));
         self.drive =
             self.drive.take().and_then(|drive| drive.go_on(context, mover, &self.scale, now.iterations, progress));
         // Saving takes time in proportion to the plan.

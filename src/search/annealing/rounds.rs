@@ -32,7 +32,7 @@ impl Rounds {
     pub fn new(visits: u32, now: Moment, max_iterations: Option<u64>, deadline_ms: f64) -> Self {
         let visits = f64::from(visits);
         let max_iterations = max_iterations.filter(|&limit| (limit as f64) < (deadline_ms - now.ms) * UNREACHABLE_RATE);
-        let (length, max_length) = (50.0 + 12.0 * visits, 100.0 + 30.0 * visits * visits);
+        let (length, max_length) = (50.0 + 5.0 * visits, 100.0 + 30.0 * visits * visits);
         let mut rounds =
             Self { origin: now, start: now, length, max_length, is_last: false, max_iterations, deadline_ms };
         rounds.is_last = max_iterations.is_some_and(|limit| (limit as f64) < 3.0 * length);
@@ -55,8 +55,11 @@ impl Rounds {
     }
 
     /// In iterations, as far as it can be foreseen.
-    pub fn length(&self) -> f64 {
-        self.length
+    pub fn length(&self, now: Moment) -> f64 {
+        // The rounds before may have run on code that the engine had yet to optimise.
+        let (done, progress) = ((now.iterations - self.start.iterations) as f64, self.progress(now));
+        let is_timed = self.is_last && self.max_iterations.is_none();
+        if is_timed && progress > 0.02 { self.length.max(done / progress) } else { self.length }
     }
 
     pub fn begin_next(&mut self, now: Moment) {
@@ -71,5 +74,18 @@ impl Rounds {
             self.length = left;
         }
         self.start = now;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_last_round_is_foreseen_from_its_own_pace_after_a_slow_start() {
+        let mut rounds = Rounds::new(190, Moment::default(), None, 1100.0);
+        rounds.begin_next(Moment { iterations: 1000, ms: 100.0 });
+        assert_eq!(rounds.length(Moment { iterations: 1000, ms: 100.0 }), 10_000.0);
+        assert_eq!(rounds.length(Moment { iterations: 26_000, ms: 350.0 }), 100_000.0);
     }
 }

@@ -12,8 +12,8 @@ pub struct Scale {
     /// What a typical visit costs, with its share of its tour's fixed cost.
     pub visit: Money,
     pub max_fixed: Money,
-    /// The visits for each tour in use.
-    pub tour_visits: f64,
+    /// The visits for each rotation that has some.
+    pub rotation_visits: f64,
     /// See `Mover::free_run_length`.
     pub free_run: f64,
 }
@@ -22,6 +22,7 @@ impl Scale {
     pub fn of(context: &Context, mover: &Mover) -> Self {
         let (solution, free_run) = (&mover.solution, mover.free_run_length(context));
         let (mut cost, mut seconds, mut legs, mut all_costs) = (0.0, 0.0, 0.0, 0.0);
+        let mut rotations = 0;
         for tour in solution.used().iter().map(|&slot| solution.tour(slot)) {
             let rates = &context.resource(context.slot(tour.slot)).rates;
             let driven: f64 = tour.times.iter().map(|stop| f64::from(stop.drive)).sum();
@@ -29,6 +30,7 @@ impl Scale {
             seconds += driven;
             legs += tour.hops.windows(2).filter(|leg| leg[0].place != leg[1].place).count() as f64;
             all_costs += tour.price.cost;
+            rotations += tour.nodes.split(|&node| !context.model.is_visit(node)).filter(|run| !run.is_empty()).count();
         }
         let leg = if cost > 0.0 { cost / legs } else { ceiling(context) / 1000.0 };
         let max_fixed = context.slots.iter().map(|slot| slot.fixed).fold(0.0, f64::max);
@@ -37,7 +39,7 @@ impl Scale {
             leg_seconds: (seconds / legs.max(1.0)).max(1.0),
             visit: (all_costs / legs.max(1.0)).max(leg),
             max_fixed,
-            tour_visits: f64::from(context.model.visit_count()) / solution.used().len().max(1) as f64,
+            rotation_visits: f64::from(context.model.visit_count()) / rotations.max(1) as f64,
             free_run,
         }
     }

@@ -8,7 +8,7 @@ use crate::search::tour::{Price, Weights};
 
 /// Temperatures, in typical legs: a round's first and last, and those of the two drives.
 const HOTTEST: f64 = 2.2;
-const COLDEST: f64 = 0.042;
+const COLDEST: f64 = 0.033;
 const ON_TIME_HEAT: f64 = 0.2;
 const FEWER_TOURS_HEAT: f64 = 0.5;
 /// In iterations per visit. A shorter round starts cooler, as it has no time to rebuild what it melts.
@@ -19,8 +19,8 @@ pub const LONG_RUN: f64 = 300.0;
 const FEW_MISSING: i32 = 8;
 /// What a missing visit weighs, in typical visits: at a round's start, and at its end where many are missing.
 const ABSENCE: (f64, f64) = (2.0, 4.0);
-/// What each iteration without a place adds to that, in a hunt.
-const GRUDGE: f64 = 0.01;
+/// What each iteration without a place adds to that: in a drive, and in a hunt for visits that no plan has served.
+const GRUDGE: (f64, f64) = (0.01, 0.03);
 
 /// Where the search is.
 #[derive(Clone, Copy)]
@@ -69,7 +69,7 @@ impl Weighing {
         let missing = self.best.absence.unplanned - self.hopeless;
         let is_flawless = missing <= 0 && self.best.lateness == 0 && self.best.spacing == 0;
         let is_hunting =
-            goal.is_some() || ((1..=FEW_MISSING).contains(&missing) && progress < 0.5 && self.best.lateness == 0);
+            goal.is_some() || ((1..=FEW_MISSING).contains(&missing) && progress < 0.8 && self.best.lateness == 0);
         let is_choosing = missing > FEW_MISSING && !context.has_soft_windows && progress < 0.98 && !is_hunting;
         let is_complete = price.absence.unplanned <= self.hopeless;
 
@@ -92,9 +92,10 @@ impl Weighing {
             Some(Goal::Tours(_)) => FEWER_TOURS_HEAT,
             None => self.heat(context, scale, phase, is_choosing),
         };
+        let grudge = if goal.is_some() { GRUDGE.0 } else { GRUDGE.1 };
         Acceptance {
             temperature: scale.leg * heat / (1.0 + (scale.free_run / LONG_RUN).powi(3)),
-            grudge: if is_hunting { scale.visit * GRUDGE } else { 0.0 },
+            grudge: if is_hunting { scale.visit * grudge } else { 0.0 },
             allows_lateness: goal.is_none() && !(is_hunting && progress < 0.25),
             max_tours: if let Some(Goal::Tours(most)) = goal { Some(most) } else { None },
         }
@@ -113,11 +114,21 @@ impl Weighing {
         // Lateness that cannot be avoided, and visits left out, make steeper ground than driving does.
         let lateness = self.best.lateness as f64 / f64::from(context.model.visit_count());
         let steepness = 1.0 + (lateness / 15.0).min(4.0) + if is_choosing { 0.5 } else { 0.0 };
-        // Long tours need more heat to change their shape, unless dropping optional visits does that.
-        let stiffness = if context.has_couriers { 1.0 } else { (scale.tour_visits / 15.0).powf(0.4).clamp(1.0, 1.4) };
-        let hottest = HOTTEST * (phase.effort / AMPLE_EFFORT).powf(0.35).min(stiffness);
-        steepness * between(hottest, COLDEST.min(hottest / 15.0), phase.progress)
+        let hottest = HOTTEST * first_heat(context, scale, phase.effort);
+        steepness * between(hottest, COLDEST.min(hottest / 20.0), phase.progress)
     }
+}
+
+/// What `HOTTEST` is multiplied by. Long rotations and windows make a plan stiff, unless optional visits loosen it.
+fn first_heat(context: &Context, scale: &Scale, effort: f64) -> f64 {
+    let ample = (effort / AMPLE_EFFORT).powf(0.35);
+    if context.has_couriers {
+        return ample.min(1.0);
+    }
+    let usual = ample.min((scale.rotation_visits / 15.0).powf(0.4).clamp(1.0, 1.4));
+    // Very long ones keep their first shape without it, however short the round.
+    let very_long = (usual * (scale.rotation_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
+    usual.max(very_long) * (1.0 + 0.3 * context.window_share)
 }
 
 fn between(first: f64, last: f64, progress: f64) -> f64 {

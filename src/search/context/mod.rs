@@ -33,6 +33,8 @@ pub struct Context {
     has_bars: bool,
     pub has_series: bool,
     pub has_couriers: bool,
+    /// Of the orders, those that have a window.
+    pub window_share: f64,
     /// Whether some visit may be late at no price.
     pub has_soft_windows: bool,
     /// Whether some delivery must precede the pickups of its rotation.
@@ -70,6 +72,7 @@ impl Context {
             }
         }
         let has_couriers = problem.orders.iter().any(|order| order.courier_cost.is_some());
+        let with_windows = problem.orders.iter().filter(|order| !order.windows.is_empty()).count();
         let has_vital_visits =
             (0..model.visit_count()).any(|visit| model.order(visit).is_fixed || model.is_locked(visit));
         Self {
@@ -85,6 +88,7 @@ impl Context {
             has_bars: problem.orders.iter().any(|order| !order.bars.is_empty()),
             has_series: problem.orders.iter().any(|order| order.series.is_some()),
             has_couriers,
+            window_share: with_windows as f64 / problem.orders.len().max(1) as f64,
             has_soft_windows: problem.orders.iter().any(|order| order.may_be_late() && order.late_rate().is_none()),
             has_priority_deliveries: has_priority_deliveries(&model),
             has_vital_visits,

@@ -3,46 +3,63 @@
 use super::Mover;
 use crate::schedule::Node;
 use crate::search::context::Context;
-use crate::search::tour::{Times, Tour};
+use crate::search::tour::{Hop, Times, Tour};
 
-/// The chance of looking for one in an iteration.
-const LIKELY_EXCHANGE: f64 = 0.25;
+/// The chance of looking for one in an iteration: where visits must keep their order, and where they may be reversed.
+const LIKELY_EXCHANGE: (f64, f64) = (0.25, 0.5);
+
+/// A slot and a leg of its tour.
+pub type Joint = (u32, usize);
+
+/// Two legs that give way to two others.
+#[derive(Clone, Copy)]
+pub struct Exchange {
+    pub one: Joint,
+    pub other: Joint,
+    /// Whether their starts are joined, and their ends, so that some visits are made in reverse.
+    pub turns: bool,
+}
 
 impl Mover {
-    /// The slot and the leg that closed the gap of a cut.
+    /// The leg that closed the gap of a cut.
     #[inline]
-    pub(super) fn joint(&self, cut: usize) -> Option<(u32, usize)> {
+    pub(super) fn joint(&self, cut: usize) -> Option<Joint> {
         let &(slot, before) = self.cuts.get(cut).filter(|(slot, _)| !self.solution.tour(*slot).is_empty())?;
         let Some(visit) = before else { return Some((slot, 0)) };
         self.solution.is_planned(visit).then(|| (slot, self.solution.position(visit) + 1))
     }
 
-    /// Two joints whose exchange shortens the ruined tours, and seems to keep their loads and hours.
+    /// The exchange that shortens the ruined tours most, of those that seem to keep their loads and hours.
     #[inline]
-    pub(super) fn likely_joints(&mut self, context: &Context) -> Option<((u32, usize), (u32, usize))> {
-        (self.cuts.len() > 1 && self.random.chance(LIKELY_EXCHANGE)).then_some(())?;
+    pub(super) fn likely_exchange(&mut self, context: &Context) -> Option<Exchange> {
+        let may_turn = context.window_share == 0.0 && !context.model.has_chains && !context.model.has_pickups;
+        let chance = if may_turn { LIKELY_EXCHANGE.1 } else { LIKELY_EXCHANGE.0 };
+        (self.cuts.len() > 1 && self.random.chance(chance)).then_some(())?;
         let (metres, mut best) = (&context.model.network.metres, (0, None));
         for (at, one) in (1..self.cuts.len()).filter_map(|at| Some((at, self.joint(at)?))) {
             for other in (0..at).filter_map(|at| self.joint(at)).filter(|&other| other != one) {
                 let (one, other) = (one.min(other), one.max(other));
-                let ends = |(slot, leg): (u32, usize)| &self.solution.tour(slot).hops[leg..leg + 2];
+                let ends = |(slot, leg): Joint| &self.solution.tour(slot).hops[leg..leg + 2];
                 let (a, b) = (ends(one), ends(other));
-                let (first, second) = if one.0 == other.0 { (b[0], a[1]) } else { (b[1], b[0]) };
-                let joined = metres.get(a[0].place, first.place)
-                    + metres.get(second.place, if one.0 == other.0 { b[1] } else { a[1] }.place);
-                let added = joined - a[1].metres - b[1].metres;
-                if added < best.0
-                    && other.1.abs_diff(one.1) + usize::from(one.0 != other.0) * 2 > 1
-                    && self.may_exchange(context, one, other)
-                {
-                    best = (added, Some((one, other)));
+                let way = |from: Hop, to: Hop| metres.get(from.place, to.place);
+                for turns in [false, true] {
+                    let is_possible = if one.0 == other.0 { turns && other.1 > one.1 + 1 } else { !turns || may_turn };
+                    if !is_possible {
+                        continue;
+                    }
+                    let joined =
+                        if turns { way(a[0], b[0]) + way(a[1], b[1]) } else { way(a[0], b[1]) + way(b[0], a[1]) };
+                    let (added, exchange) = (joined - a[1].metres - b[1].metres, Exchange { one, other, turns });
+                    if added < best.0 && self.may_exchange(context, exchange) {
+                        best = (added, Some(exchange));
+                    }
                 }
             }
         }
         best.1
     }
 
-    fn may_exchange(&self, context: &Context, one: (u32, usize), other: (u32, usize)) -> bool {
+    fn may_exchange(&self, context: &Context, Exchange { one, other, turns }: Exchange) -> bool {
         let (model, a, b) = (&context.model, self.solution.tour(one.0), self.solution.tour(other.0));
         let slots = [context.slot(one.0), context.slot(other.0)];
         if slots.iter().any(|slot| slot.may_reload || slot.frozen > 0) {
@@ -62,6 +79,10 @@ impl Mover {
             return !model.has_chains && stops.iter().zip(stops.iter().rev()).all(is_open);
         }
         let load = |nodes: &[Node]| nodes.iter().map(|&node| model.demand(node)[0]).sum::<i64>();
+        if turns {
+            return slots[0].kind == slots[1].kind
+                && (-b.room..=a.room).contains(&(load(&b.nodes[..other.1]) - load(&a.nodes[one.1..])));
+        }
         let shifted = || load(&b.nodes[other.1..]) - load(&a.nodes[one.1..]);
         is_in_time(a, one.1, b, other.1 + 1)
             && is_in_time(b, other.1, a, one.1 + 1)

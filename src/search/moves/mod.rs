@@ -196,7 +196,7 @@ impl Mover {
     /// Whether to try a change that seldom pays. A large plan never runs out of plainer gains.
     #[inline]
     fn dares(&mut self, context: &Context, chance: f64) -> bool {
-        self.random.chance(if context.model.visit_count() > LARGE_PLAN { 0.15 * chance } else { chance })
+        self.random.chance(if context.model.visit_count() > LARGE_PLAN { 0.06 * chance } else { chance })
     }
 
     #[inline]

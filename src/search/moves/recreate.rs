@@ -127,7 +127,7 @@ impl Mover {
                 _ => Reach::OnTime,
             },
             blink: if self.random.chance((5.0 / size).min(0.5)) { 0.2 } else { 0.01 },
-            splits: is_thorough || self.random.chance(0.1),
+            splits: is_thorough || self.random.chance(0.07),
             heeds_couriers: (context.has_couriers || self.weights.absence > 0.0) && self.random.chance(0.6),
             tries_late: is_late || (self.acceptance.allows_lateness && before.absence != Default::default()),
         }

@@ -2,6 +2,7 @@
 
 use std::mem::take;
 
+use super::joints::{Exchange, Joint};
 use super::{Move, Mover};
 use crate::schedule::Node;
 use crate::search::context::Context;
@@ -11,10 +12,12 @@ use crate::search::random::Random;
 /// The chance of each change in an iteration.
 const TAIL_SWAP: f64 = 0.1;
 const HEAD_SWAP: f64 = 0.05;
-const TOUR_SPLIT: f64 = 0.02;
+const TOUR_SPLIT: f64 = 0.008;
+/// A split there can save a reload.
+const RELOADING_TOUR_SPLIT: f64 = 0.04;
 const VEHICLE_SWAP: f64 = 0.1;
 const REVERSAL: f64 = 0.004;
-const ROTATION_SWAP: f64 = 0.05;
+const ROTATION_SWAP: f64 = 0.1;
 /// The most visits that an exchange between tours may leave to be inserted.
 const MAX_STRAYS: usize = 6;
 
@@ -23,21 +26,25 @@ impl Mover {
     pub(super) fn reshape(&mut self, context: &Context) -> bool {
         let Some((slot, leg)) = self.joint(0) else { return true };
         let other = self.joint(1);
-        let pair = if self.dares(context, TAIL_SWAP) { other.map(|other| ((slot, leg), other)) } else { None };
-        if let Some((one, other)) = pair.or_else(|| self.likely_joints(context)) {
+        let any = other.filter(|_| self.dares(context, TAIL_SWAP));
+        let any = any.map(|other| Exchange { one: (slot, leg), other, turns: false });
+        if let Some(Exchange { one, other, turns }) = any.or_else(|| self.likely_exchange(context)) {
             self.tried = if one.0 == other.0 { Move::Reversal } else { Move::TailSwap };
             return if one.0 == other.0 {
                 self.reverse(context, one.0, one.1.min(other.1), one.1.max(other.1))
+            } else if turns {
+                self.join_heads(context, one, other)
             } else {
                 self.swap_tails(context, one, other)
             };
         }
-        let is_unlike = |other: &(u32, usize)| context.slot(other.0).kind != context.slot(slot).kind;
+        let is_unlike = |other: &Joint| context.slot(other.0).kind != context.slot(slot).kind;
         if let Some(other) = other.filter(|other| is_unlike(other) && self.random.chance(HEAD_SWAP)) {
             self.tried = Move::HeadSwap;
             return self.cross(context, (slot, leg), other, true);
         }
-        if self.dares(context, TOUR_SPLIT) && self.may_open_a_tour() {
+        let split = if context.slot(slot).may_reload { RELOADING_TOUR_SPLIT } else { TOUR_SPLIT };
+        if self.dares(context, split) && self.may_open_a_tour() {
             let kind =
                 if self.random.chance(0.5) { context.slot(slot).kind } else { self.random.below(context.kinds.len()) };
             if let Some(free) = self.solution.free_slot(kind) {
@@ -80,19 +87,36 @@ impl Mover {
             .unwrap_or(&[])
     }
 
-    fn split_body(&self, context: &Context, (slot, leg): (u32, usize)) -> (&[Node], &[Node]) {
+    fn split_body(&self, context: &Context, (slot, leg): Joint) -> (&[Node], &[Node]) {
         let body = self.body(context, slot);
         body.split_at(leg.saturating_sub(usize::from(context.resource(context.slot(slot)).load_before)).min(body.len()))
     }
 
     /// Exchanges what follows a leg of one tour with what follows a leg of another (2-opt*).
-    pub(super) fn swap_tails(&mut self, context: &Context, one: (u32, usize), other: (u32, usize)) -> bool {
+    pub(super) fn swap_tails(&mut self, context: &Context, one: Joint, other: Joint) -> bool {
         self.cross(context, one, other, false)
     }
 
-    /// The same, or with `swaps_heads`, what precedes those legs: each resource then ends its day as it did.
+    /// Makes one tour of what precedes two legs, and another of what follows them. The slots are of one kind.
+    fn join_heads(&mut self, context: &Context, one: Joint, other: Joint) -> bool {
+        let mut buffers = take(&mut self.buffers);
+        let (parts, other_parts) = (self.split_body(context, one), self.split_body(context, other));
+        let [heads, tails] = &mut buffers;
+        for (nodes, first, second) in [(&mut *heads, parts.0, other_parts.0), (&mut *tails, parts.1, other_parts.1)] {
+            nodes.clear();
+            nodes.extend_from_slice(first);
+            nodes.extend_from_slice(second);
+        }
+        heads[parts.0.len()..].reverse();
+        tails[..parts.1.len()].reverse();
+        self.fit_depots(context, one.0, heads);
+        self.fit_depots(context, other.0, tails);
+        self.exchange(context, [one.0, other.0], buffers)
+    }
+
+    /// Like `swap_tails`, or with `swaps_heads`, what precedes those legs: each resource then ends its day as it did.
     /// A few visits that their new tours may not serve are left to be inserted.
-    fn cross(&mut self, context: &Context, one: (u32, usize), other: (u32, usize), swaps_heads: bool) -> bool {
+    fn cross(&mut self, context: &Context, one: Joint, other: Joint, swaps_heads: bool) -> bool {
         if context.slot(one.0).is_closed || context.slot(other.0).is_closed {
             return false;
         }

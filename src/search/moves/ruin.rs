@@ -6,7 +6,9 @@ use crate::search::context::Context;
 use crate::search::solution::NOWHERE;
 
 /// The bounds on the longest string. Between them, it grows with the tours.
-const MAX_STRING: (f64, f64) = (6.5, 12.0);
+const MAX_STRING: (f64, f64) = (6.0, 10.0);
+/// How far lengths lean to the short, from 0 to 1. Short strings are quick to put back, and are kept more often.
+const SHORT_BIAS: f64 = 0.65;
 const MEAN_REMOVED: f64 = 10.0;
 /// The visits left standing in the middle of a split string.
 const MEAN_SPARED: f64 = 10.0;
@@ -26,9 +28,11 @@ impl Mover {
         let per_tour = planned as f64 / tours.max(1) as f64;
         let max_length = per_tour.min((2.0 + 0.36 * per_tour).clamp(MAX_STRING.0, MAX_STRING.1));
         let max_strings = (4.0 * MEAN_REMOVED / (1.0 + max_length) - 1.0).max(1.0);
-        let strings = (self.random.unit() * max_strings) as usize + 1;
+        // A lone string mostly goes back where it was.
+        let min_strings = if count > LARGE_PLAN as usize { 3 } else { 2 };
+        let strings = ((self.random.unit() * max_strings) as usize + 1).max(min_strings);
         // With few tours, one string from each would be too little.
-        let may_cut_again = self.random.chance(if tours < strings { 0.7 } else { 0.1 });
+        let may_cut_again = self.random.chance(if tours < strings { 0.7 } else { 0.15 });
         let takes_addresses = context.has_shared_places && self.random.chance(0.5);
         for rank in 0..self.neighbours.of(model, seed).len() {
             let visit = self.neighbours.of(model, seed)[rank];
@@ -69,12 +73,29 @@ impl Mover {
             }
         }
         // In a large plan, staying in one area keeps its legs in the processor's cache.
-        let count = context.model.visit_count();
-        self.wanderer = match count > LARGE_PLAN && self.random.chance(0.97) {
+        let stays_near = context.model.visit_count() > LARGE_PLAN && self.random.chance(0.92);
+        self.wanderer = self.draw(context, stays_near);
+        // There is more to gain beside a long leg.
+        let rival = if self.random.chance(0.7) { self.draw(context, stays_near) } else { self.wanderer };
+        if self.longer_leg(rival) > self.longer_leg(self.wanderer) { rival } else { self.wanderer }
+    }
+
+    #[inline]
+    fn draw(&mut self, context: &Context, stays_near: bool) -> Node {
+        match stays_near {
             true => self.random.pick(self.neighbours.of(&context.model, self.wanderer)),
-            false => self.random.below(count as usize) as Node,
-        };
-        self.wanderer
+            false => self.random.below(context.model.visit_count() as usize) as Node,
+        }
+    }
+
+    /// Of the two that touch `visit`, in metres.
+    #[inline]
+    fn longer_leg(&self, visit: Node) -> i32 {
+        if !self.solution.is_planned(visit) {
+            return 0;
+        }
+        let (tour, at) = (self.solution.tour(self.solution.slot_of[visit as usize]), self.solution.position(visit));
+        tour.hops[at + 1].metres.max(tour.hops[at + 2].metres)
     }
 
     /// Whether a planned visit may be taken out.
@@ -85,7 +106,7 @@ impl Mover {
     }
 
     fn is_worth_emptying(&mut self, context: &Context, slot: u32) -> bool {
-        self.dares(context, 0.03) && self.solution.tour(slot).visits <= 30
+        self.dares(context, 0.01) && self.solution.tour(slot).visits <= 30
     }
 
     /// Takes a visit out of the plan, with the rest of its chain. The caller changes the tour to match.
@@ -121,7 +142,9 @@ impl Mover {
             (size, at) = (calls.len() - 1, calls.partition_point(|&first| first as usize <= at + frozen) - 1);
         }
         let position = |call: usize| if takes_addresses { calls[call] as usize } else { frozen + call };
-        let length = ((self.random.unit() * max_length.min(size as f64)) as usize + 1).min(size);
+        let even = self.random.unit();
+        let share = even * (1.0 - SHORT_BIAS * (1.0 - even));
+        let length = ((share * max_length.min(size as f64)) as usize + 1).min(size);
         let mut spared = 0;
         if length > 1 && length < size && self.random.chance(0.5) {
             spared = (1 + (self.random.unit().ln() * -MEAN_SPARED) as usize).min(size - length);
@@ -208,7 +231,7 @@ impl Mover {
             return self.pending.extend_from_slice(waiting);
         }
         let first = self.pending.len();
-        let limit = first + 1 + self.random.below(MAX_RETRIED * if context.has_couriers { 4 } else { 1 });
+        let limit = first + 1 + self.random.below(MAX_RETRIED * if context.has_couriers { 6 } else { 1 });
         let near = self.neighbours.of(&context.model, seed).iter().map(|&visit| context.head(visit));
         for job in [self.random.pick(waiting)].into_iter().chain(near) {
             if self.absentees.is_waiting(job) && !self.pending[first..].contains(&job) {
