@@ -61,6 +61,7 @@ pub(super) async fn abandon(task_id: &str, settings: &Settings) {
 async fn choose_engine(request: &Document, settings: &Settings) -> Result<Launched, Error> {
     refuse_on_cloud(settings.local_only(), settings)?;
     if settings.engine == Engine::Local || !has_cloud(settings) || settings.local_only().is_some() {
+        local::warm_up(settings);
         return on_local(&request.parse()?, settings, Vec::new()).await;
     }
     // Better told now than during an outage.

@@ -59,10 +59,15 @@ pub fn check_travel(settings: &Settings) -> Result<SourceKind, Error> {
     Ok(tables::Source::read(settings)?.kind())
 }
 
+/// Lets a worker start while the request is still being read.
+pub fn warm_up(settings: &Settings) {
+    workers::warm_up(settings.worker_url.as_deref());
+}
+
 /// Starts a task and gives its id. `warnings` go into its result.
 pub async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<String, Error> {
     let start_time = Date::now() as i64;
-    workers::warm_up(settings.worker_url.as_deref());
+    warm_up(settings);
     let job = Job::prepare(request, settings, Inheritance { warnings, plan_settings: None }).await?;
     let task =
         Task::new(Record { format: FORMAT, id: new_id(), start_time, ..Record::default() }, JsString::from(""), None);

@@ -52,6 +52,7 @@ pub struct Solver {
 
 impl Solver {
     /// Copies what it needs from `travel`, which can then be dropped.
+    #[inline(never)]
     pub fn new(problem: Rc<Problem>, travel: &dyn TravelSource, settings: Settings) -> Self {
         let mut context = prepare(problem, travel);
         let problem = context.model.problem.clone();
@@ -89,6 +90,7 @@ impl Solver {
         if self.is_finished { Progress::Finished } else { Progress::Running }
     }
 
+    #[inline(never)]
     fn open(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
         let is_evaluation = self.is_evaluation();
         let Self { context, mover, stage: Stage::Opening(opening), obstacles, settings, .. } = self else { return };
@@ -107,6 +109,7 @@ impl Solver {
         self.is_finished = is_evaluation || is_trivial || self.is_out_of_time();
     }
 
+    #[inline(never)]
     fn improve(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
         while !self.is_finished {
             let Self { context, mover, stage: Stage::Annealing(annealing), now, settings, .. } = self else { return };
@@ -168,6 +171,7 @@ impl Solver {
         self.mover.tallies()
     }
 
+    #[inline(never)]
     pub fn timetable(&mut self, plan: &Plan) -> Timetable {
         if self.is_evaluation() {
             return evaluate(&mut self.context, &self.given);

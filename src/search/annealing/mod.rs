@@ -48,6 +48,7 @@ impl Annealing {
     }
 
     /// Takes the mover's plan as the first.
+    #[inline(never)]
     pub fn new(
         context: &Context,
         mover: &mut Mover,
@@ -172,6 +173,7 @@ impl Annealing {
     }
 
     /// Goes back to the best plan, and tidies it.
+    #[inline(never)]
     pub fn finish(&mut self, context: &Context, mover: &mut Mover, now: Moment) {
         mover.restore(context, &self.best);
         // Drivers who have their tours gain nothing from a change that saves nothing.

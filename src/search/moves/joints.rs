@@ -59,6 +59,7 @@ impl Mover {
         best.1
     }
 
+    #[inline(never)]
     fn may_exchange(&self, context: &Context, Exchange { one, other, turns }: Exchange) -> bool {
         let (model, a, b) = (&context.model, self.solution.tour(one.0), self.solution.tour(other.0));
         let slots = [context.slot(one.0), context.slot(other.0)];

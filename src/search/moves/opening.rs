@@ -48,6 +48,7 @@ impl Mover {
     }
 
     /// Takes one step, whose work is at most that of inserting one job. False once the first plan is complete.
+    #[inline(never)]
     pub fn open(
         &mut self,
         context: &Context,
@@ -102,6 +103,7 @@ impl Mover {
     }
 
     /// Queues the unplanned jobs of `rank`, except those that it gives to be sketched.
+    #[inline(never)]
     fn queue_rank(&mut self, context: &Context, rank: u8) -> Vec<Node> {
         let model = &context.model;
         let is_due =
@@ -132,6 +134,7 @@ impl Mover {
     }
 
     /// Gives a strand a tour of its own if it can, and else queues its visits.
+    #[inline(never)]
     fn place_strand(&mut self, context: &Context, mut strand: Strand) {
         let is_worth_a_tour = (strand.fill >= LEAST_FILL || self.solution.used().is_empty()) && !context.has_homes();
         if is_worth_a_tour && let Some(slot) = self.slot_for(context, &strand.visits) {

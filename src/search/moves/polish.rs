@@ -5,6 +5,7 @@ use crate::schedule::Node;
 use crate::search::context::Context;
 
 impl Mover {
+    #[inline(never)]
     pub(super) fn polish_all(&mut self, context: &Context) {
         for index in 0..self.solution.used().len() {
             let slot = self.solution.used()[index];
@@ -36,6 +37,7 @@ impl Mover {
     }
 
     /// Drops or moves the depot stop that begins `rotation`, if that pays.
+    #[inline(never)]
     fn improve_depot_stop(&mut self, context: &Context, index: u32, rotation: usize) {
         let (model, slot, tour) = (&context.model, context.slot(index), self.solution.tour(index));
         let (resource, loads) = (context.resource(slot), &tour.booking.loads);
@@ -76,6 +78,7 @@ impl Mover {
     }
 
     /// A tour that started late for the sake of a daily rest starts on time again once the day before has shrunk.
+    #[inline(never)]
     fn wake_next_tour(&mut self, context: &Context, changed: u32) {
         let resource = context.slot(changed).resource;
         let later =

@@ -37,6 +37,7 @@ pub struct Style {
 
 impl Mover {
     /// False if it gave up, because the plan could no longer stay within `threshold` of the one before.
+    #[inline(never)]
     pub(super) fn recreate(&mut self, context: &Context, threshold: Money) -> bool {
         let style = self.style(context);
         let first = self.first();
@@ -194,6 +195,7 @@ impl Mover {
     }
 
     /// Starts a tour with the next job. Greedy insertion alone would seldom pay a new tour's fixed cost.
+    #[inline(never)]
     fn open_a_tour(&mut self, context: &Context, style: Style) {
         let kind = self.random.below(context.kinds.len());
         if let Some((&job, slot)) = self.pending.last().zip(self.solution.free_slot(kind)) {
@@ -205,6 +207,7 @@ impl Mover {
     }
 
     /// Puts the next job on any legs of any tour, perhaps beside a new reload, if that breaks no rule.
+    #[inline(never)]
     fn place_at_random(&mut self, context: &Context) {
         let Some(&job) = self.pending.last() else { return };
         let is_new = self.solution.used().is_empty() || (self.random.chance(0.3) && self.may_open_a_tour());

@@ -23,6 +23,7 @@ const MAX_STRAYS: usize = 6;
 
 impl Mover {
     /// False if a change broke a rule, so that the iteration must be undone.
+    #[inline(never)]
     pub(super) fn reshape(&mut self, context: &Context) -> bool {
         let Some((slot, leg)) = self.joint(0) else { return true };
         let other = self.joint(1);
@@ -98,6 +99,7 @@ impl Mover {
     }
 
     /// Makes one tour of what precedes two legs, and another of what follows them. The slots are of one kind.
+    #[inline(never)]
     fn join_heads(&mut self, context: &Context, one: Joint, other: Joint) -> bool {
         let mut buffers = take(&mut self.buffers);
         let (parts, other_parts) = (self.split_body(context, one), self.split_body(context, other));

@@ -8,6 +8,7 @@ use crate::search::context::Context;
 
 impl Mover {
     /// Hands one rotation of a tour to another tour, perhaps in exchange for one of its own.
+    #[inline(never)]
     pub(super) fn swap_rotations(&mut self, context: &Context, slot: u32) -> bool {
         let other = self.random.pick(self.solution.used());
         if other == slot || !context.slot(other).may_reload || context.slot(other).is_closed {
@@ -42,6 +43,7 @@ impl Mover {
     }
 
     /// Changes one depot stop, or the order of the rotations.
+    #[inline(never)]
     pub(super) fn shake_depots(&mut self, context: &Context, slot: u32) {
         let tour = self.solution.tour(slot);
         let rotations = &tour.booking.loads.rotations;

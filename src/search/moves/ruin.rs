@@ -19,6 +19,7 @@ const MAX_PENDING: usize = 120;
 
 impl Mover {
     /// Gives the visit that it ruined around.
+    #[inline(never)]
     pub(super) fn ruin(&mut self, context: &Context) -> Node {
         let (model, count) = (&context.model, context.model.visit_count() as usize);
         self.cuts.clear();
@@ -205,6 +206,7 @@ impl Mover {
     }
 
     /// A series can only shift to other days as a whole.
+    #[inline(never)]
     fn remove_siblings(&mut self, context: &Context) {
         for index in 0..self.pending.len() {
             let visit = self.pending[index];
@@ -221,6 +223,7 @@ impl Mover {
     }
 
     /// Queues some jobs from outside the plan: those near the ruin first.
+    #[inline(never)]
     fn retry_absent(&mut self, context: &Context, seed: Node) {
         let (waiting, hopeless) = (self.absentees.waiting(), self.absentees.hopeless());
         // Where a detour is shorter than the direct way, a visit that cannot be served alone may fit among others.

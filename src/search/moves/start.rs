@@ -20,6 +20,7 @@ pub struct Repair {
 
 impl Mover {
     /// Installs a journey as it is if it can. Otherwise it gives what is left to do.
+    #[inline(never)]
     pub(super) fn install_given(&mut self, context: &Context, journey: &Journey) -> Option<Repair> {
         let (model, slot) = (&context.model, context.slot_on(journey.resource, journey.day)?);
         if self.install_stops(context, slot, &journey.nodes) {
@@ -40,6 +41,7 @@ impl Mover {
     }
 
     /// Tries some more of the jobs. False once none is left.
+    #[inline(never)]
     pub(super) fn repair(&mut self, context: &Context, repair: &mut Repair) -> bool {
         let (model, slot) = (&context.model, context.slot(repair.slot));
         let first = repair.jobs.len().saturating_sub(repair.stride);

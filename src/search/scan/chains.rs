@@ -151,6 +151,7 @@ impl Scan<'_> {
     }
 
     /// Offers a new tour that makes the chain's visits in a row.
+    #[inline(never)]
     pub fn chain_alone(&mut self, chain: &mut Chain, index: u32) -> Option<()> {
         let (context, model, slot) = (self.context, &self.context.model, self.context.slot(index));
         let base = self.chain_entry_cost(chain, slot, context.resource(slot).max_nights)? + self.opening_cost(slot)?;

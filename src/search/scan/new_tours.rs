@@ -18,6 +18,7 @@ impl Scan<'_> {
         (busy_days >> slot.shift.day & 1 == 0).then_some(slot.fixed + once)
     }
 
+    #[inline(never)]
     pub fn new_tour(&mut self, index: u32) -> Option<()> {
         let (context, slot) = (self.context, self.context.slot(index));
         let (resource, capacities) = (context.resource(slot), &context.model.vehicles[slot.resource].capacity);

@@ -127,6 +127,7 @@ impl Solution {
         self.price_before = self.price;
     }
 
+    #[inline(never)]
     pub fn undo(&mut self, context: &Context) {
         if self.is_shared {
             self.unbook(context);
