@@ -23,7 +23,12 @@ impl Mover {
     #[inline(never)]
     pub(super) fn install_given(&mut self, context: &Context, journey: &Journey) -> Option<Repair> {
         let (model, slot) = (&context.model, context.slot_on(journey.resource, journey.day)?);
-        if self.install_stops(context, slot, &journey.nodes) {
+        // In the search's own plan, depot stops side by side are a shortcut, and no leftover of a cancellation.
+        let has_shortcut = model.problem.replan.is_none()
+            && journey.nodes.windows(2).any(|pair| pair.iter().all(|&node| !model.is_visit(node)));
+        if (has_shortcut && self.solution.try_install(context, &self.weights, slot, &journey.nodes, true))
+            || self.install_stops(context, slot, &journey.nodes)
+        {
             let tour = self.solution.tour(slot);
             if tour.price.lateness > 0 && tour.is_only_past(context) {
                 self.install_past(context, slot);

@@ -113,7 +113,7 @@ pub fn problem(random: &mut Random, orders: usize, resources: usize, days: Day) 
 pub struct Matrix {
     pub size: usize,
     pub seconds: Vec<i32>,
-    metres: Vec<i32>,
+    pub metres: Vec<i32>,
 }
 
 impl TravelSource for Matrix {

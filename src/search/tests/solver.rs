@@ -3,7 +3,7 @@ use std::rc::Rc;
 use serde_json::json;
 
 use super::problems::{Matrix, problem};
-use crate::problem::Problem;
+use crate::problem::{GivenStop, GivenTour, Problem};
 use crate::schedule::{Event, EventKind};
 use crate::search::random::Random;
 use crate::search::{Plan, Progress, Settings, Solver};
@@ -100,4 +100,25 @@ fn the_first_plan_is_fair_and_a_long_search_soon_betters_it() {
         let share = solver.best().unwrap().score.price().cost / first;
         assert!((0.87..1.0).contains(&share), "seed {seed}: {share}");
     }
+}
+
+#[test]
+fn a_search_that_resumes_keeps_a_shortcut_through_two_depots() {
+    let order = |x: usize| json!({ "x": x, "y": 45, "quantities": [1] });
+    let problem = crate::problem::read(&json!({
+        "resources": [{ "startX": 0, "startY": 45, "capacities": [1], "travelPenalty": 1, "workPenalty": 0 }],
+        "depots": [{ "id": "D", "x": 2, "y": 45 }, { "id": "E", "x": 3, "y": 45 }],
+        "orders": [order(1), order(4)],
+    }))
+    .problem
+    .unwrap();
+    // Only the way round the five places is short.
+    let x = |location: usize| problem.locations[location].x as usize;
+    let metres = (0..25).map(|cell| if x(cell % 5) == (x(cell / 5) + 1) % 5 { 1000 } else { 50_000 }).collect();
+    let matrix = Matrix { size: 5, seconds: vec![60; 25], metres };
+    let stops = vec![GivenStop::Order(0), GivenStop::Depot(0), GivenStop::Depot(1), GivenStop::Order(1)];
+    let start_from = vec![GivenTour { resource: 0, day: 0, continues: false, stops }];
+    let settings = Settings { max_iterations: Some(0), deadline_ms: 1e9, start_from, ..Settings::default() };
+    let cost = finish(&mut Solver::new(Rc::new(problem), &matrix, settings), 1e6).score.price().cost;
+    assert!((cost - 5.0).abs() < 1e-6, "{cost}");
 }
