@@ -60,7 +60,7 @@ export interface Suggestion {
   dayId: string;
   /** The `stopPosition` that the visit would have. */
   position: number;
-  /** Only where a depot stop lies at that position: whether the visit goes before it. */
+  /** Whether the visit, and any of its chain that goes in with it, goes before a depot stop at its position. */
   beforeReload?: boolean;
   /** `"HH:MM"`. */
   startTime: string;

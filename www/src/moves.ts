@@ -102,7 +102,7 @@ export function toursAfter(plan: Plan, request: Request, visit: Visit, placing: 
     const later = orders.slice(rank + 1);
     let index = stops.findIndex((stop) => isVisitOf(stop, later) || stop.stopType === StopType.End);
     if (index < 0) index = stops.length;
-    if (beforeReload && id === visit.order) index = stops.slice(0, index).findLastIndex(isVisit) + 1;
+    if (beforeReload) index = stops.slice(0, index).findLastIndex(isVisit) + 1;
     stops.splice(index, 0, origin.find((stop) => isVisitOf(stop, [id])) ?? { stopId: id, stopType: StopType.Visit });
   }
   return tours;

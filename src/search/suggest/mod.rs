@@ -23,7 +23,7 @@ pub struct Suggestion {
     pub day_id: String,
     /// Counts the day's visits from 1.
     pub position: u32,
-    /// Whether it goes before a given depot stop at that position.
+    /// Whether it, and what goes in with it, goes before any given depot stop at its position.
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     pub before_reload: bool,
     pub start_time: String,

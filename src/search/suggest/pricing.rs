@@ -72,28 +72,43 @@ pub fn price(
     Some(((after.rank.0 - before.rank.0, rounded(after.rank.1 - before.rank.1)), suggestion))
 }
 
-/// Puts the job in the journeys as `place` has it. True if `visit` goes directly before a given depot stop.
+/// Puts the job in the journeys as `place` has it. True if its visits go before the given depot stops that they meet.
 fn make_move(model: &Model, journeys: &mut Vec<Journey>, place: &Place, visit: Node) -> bool {
-    let (resource, day, mut before_reload) = (place.resource, place.day, false);
+    let (resource, day) = (place.resource, place.day);
     let index = journeys.partition_point(|journey| (journey.resource, journey.last_day) < (resource, day));
     if journeys.get(index).is_none_or(|journey| journey.resource != resource || journey.day > day) {
         journeys.insert(index, Journey::new(resource, day));
     }
-    let journey = &mut journeys[index];
+    // A suggestion names one side for a whole chain, so the move is priced with that side: `visit`'s, if it has one.
+    let follows_depot = |at: usize| at > 0 && !model.is_visit(place.nodes[at - 1]);
+    let met = insert_job(model, &mut journeys[index].clone(), place, &follows_depot);
+    let deciding = met.iter().find(|&&at| place.nodes[at] == visit).or(met.last());
+    let before_reload = deciding.is_some_and(|&at| !follows_depot(at));
+    insert_job(model, &mut journeys[index], place, &|_| !before_reload);
+    before_reload
+}
+
+/// Gives the positions in `place.nodes` of the visits that met a depot stop of the journey.
+fn insert_job(
+    model: &Model,
+    journey: &mut Journey,
+    place: &Place,
+    follows_depot: &dyn Fn(usize) -> bool,
+) -> Vec<usize> {
+    let (day, mut met) = (place.day, Vec::new());
     for (at, &new) in place.nodes.iter().enumerate().filter(|(_, node)| place.job.contains(node)) {
         let previous = place.nodes[..at].iter().rfind(|&&node| model.is_visit(node));
         let after_previous = journey.nodes.iter().position(|node| Some(node) == previous).map_or(0, |at| at + 1);
         let mut to = after_previous.max(journey.days.iter().take_while(|&&other| other < day).count());
         let is_depot = |to: usize| journey.days.get(to) == Some(&day) && !model.is_visit(journey.nodes[to]);
-        let follows_depot = at > 0 && !model.is_visit(place.nodes[at - 1]);
-        while follows_depot && is_depot(to) {
+        met.extend(is_depot(to).then_some(at));
+        while follows_depot(at) && is_depot(to) {
             to += 1;
         }
-        before_reload |= new == visit && is_depot(to);
         journey.nodes.insert(to, new);
         journey.days.insert(to, day);
     }
-    before_reload
+    met
 }
 
 fn totals(model: &Model, timetable: &Timetable) -> Totals {
