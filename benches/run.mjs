@@ -1,6 +1,7 @@
 // `npm run bench`: installs the peers, builds the package, and hands over to race.py.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { ensureBrowsers } from "../scripts/browsers.mjs";
 import { attempt, cache, fail, root, run, which } from "../scripts/shell.mjs";
 
 const requirements = join(root, "benches", "requirements.txt");
@@ -24,6 +25,9 @@ const python = process.env.TSCLOUD_PEERS_PYTHON ?? ensurePeers();
 if (args.length > 0 && !args.some((arg) => ["--no-build", "--help", "-h"].includes(arg))) {
   run(process.execPath, ["scripts/build.mjs"], { TSCLOUD_DEV: "0" });
 }
+// An installer's output would otherwise mix with a part's results.
+const parts = /--parts[ =](\S+)/.exec(args.join(" "))?.[1] ?? "page";
+if (args.length > 0 && !args.includes("--help") && /page|behaviour/.test(parts)) ensureBrowsers();
 // Ctrl-C reaches race.py too, which prints what it has measured.
 process.on("SIGINT", () => {});
 const caller = { INIT_CWD: process.env.INIT_CWD ?? process.cwd() };
