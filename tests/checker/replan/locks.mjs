@@ -20,7 +20,8 @@ function checkKept(visit, problem, plan, { fact }) {
   if (!reason) return;
   const isLinked = problem.orders.some(({ id, chain, inCircle }) => id === order.id && (inCircle || chain.length > 1));
   fact(NAMES_A_LOCK.test(reason) || (isLinked && NAMES_A_CHAIN.test(reason)), "lock-reason", `${name}: ${reason}`);
-  const hadItsPlace = (other) => visitsTo(other, problem.earlier).some((was) => isUntouched(was.resource, problem));
+  const remains = (was) => problem.resources.some(({ id }) => id === was.resource.id);
+  const hadItsPlace = (other) => visitsTo(other, problem.earlier).some(remains);
   const isOutranked = plan.visits.some(
     (other) => other.order.chain.some(({ isFixed }) => isFixed) && !hadItsPlace(other.order),
   );
