@@ -127,8 +127,8 @@ fn first_heat(context: &Context, scale: &Scale, effort: f64) -> f64 {
     }
     let usual = ample.min((scale.rotation_visits / 15.0).powf(0.4).clamp(1.0, 1.4));
     // Very long ones keep their first shape without it, however short the round.
-    let very_long = (usual * (scale.rotation_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
-    usual.max(very_long) * (1.0 + 0.3 * context.window_share)
+    let stiff = (usual * (scale.rotation_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
+    stiff * (1.0 + 0.3 * context.window_share)
 }
 
 fn between(first: f64, last: f64, progress: f64) -> f64 {
