@@ -1,7 +1,10 @@
+import { locale } from "./language/current.ts";
+
+const plurals = new Intl.PluralRules(locale);
 const pad = (value: number): string => String(value).padStart(2, "0");
 
 export function decimal(value: number, digits = 0): string {
-  return value.toLocaleString("en-GB", { maximumFractionDigits: digits });
+  return value.toLocaleString(locale, { maximumFractionDigits: digits });
 }
 
 /** "08:30", and "25:30" past midnight. */
@@ -25,8 +28,9 @@ export function secondsOf(value: unknown): number | undefined {
   return Number.isFinite(total) ? Math.round(total) : undefined;
 }
 
+/** Cut to the minute, as the package's files are. */
 export function duration(seconds: number): string {
-  const minutes = Math.round(seconds / 60);
+  const minutes = Math.floor(seconds / 60);
   if (minutes === 0 && seconds > 0) return "<1 min";
   return minutes < 60 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${pad(minutes % 60)}`;
 }
@@ -38,9 +42,13 @@ export function distance(metres: number): string {
 /** In metres where tenths of a kilometre would read 0. */
 export const legLength = (metres: number): string => (metres < 100 ? `${decimal(metres)} m` : distance(metres));
 
-export function count(amount: number, noun: string): string {
-  return `${decimal(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+/** "1 order", "2 orders". French has the singular for 0 too. */
+export function count(amount: number, one: string, several = `${one}s`): string {
+  return `${decimal(amount)} ${plurals.select(amount) === "one" ? one : several}`;
 }
+
+/** "A, B and C". */
+export const listed = (items: string[]): string => new Intl.ListFormat(locale).format(items);
 
 /** "+4.2" or "−4.2". */
 export function signed(value: number, write: (value: number) => string): string {
@@ -51,7 +59,7 @@ export function signed(value: number, write: (value: number) => string): string 
 /** "Mon 2 Mar", from "2026-03-02". */
 export function shortDate(date: string, year?: "numeric"): string {
   const parts = { weekday: "short", day: "numeric", month: "short", year, timeZone: "UTC" } as const;
-  return new Date(date).toLocaleDateString("en-GB", parts).replace(",", "");
+  return new Date(date).toLocaleDateString(locale, parts).replace(",", "");
 }
 
 /** The parts that there are, with a dot between them. */

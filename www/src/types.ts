@@ -4,6 +4,15 @@ export type Request = OptimizeRequest;
 export type Order = NonNullable<NonNullable<Request["orders"]>[number]>;
 export type Resource = NonNullable<NonNullable<Request["resources"]>[number]>;
 
+/** What a resource drives, as the `vehicles` setting takes it. Metres and tonnes. */
+export interface Vehicle {
+  vehicleCode?: string;
+  height?: number;
+  width?: number;
+  length?: number;
+  weight?: number;
+}
+
 /** A request, with what the page knows about where it came from. */
 export interface Problem {
   name: string;
@@ -14,6 +23,10 @@ export interface Problem {
   hasOwnFleet?: boolean;
   /** What its import assumed or left out. */
   notes?: string[];
+  /** The name of each entry of `quantities` and `capacities`, such as "Weight". */
+  dimensions?: string[];
+  /** By resource id, for those that differ from the request's `options.vehicleCode`. */
+  vehicles?: Record<string, Vehicle>;
 }
 
 /** One day of one resource. */
