@@ -4,7 +4,7 @@ use super::{TaskCall, recent};
 use crate::api::parse_document;
 use crate::error::{Error, Kind};
 use crate::export;
-use crate::local::{self, Dossier};
+use crate::local::{self, ExportSource};
 use crate::platform::Reply;
 use crate::platform::clock::pause;
 use crate::platform::values::{parse_json, property};
@@ -43,16 +43,16 @@ fn bad_time_zone(message: String) -> Error {
 
 async fn write(task_id: &str, form: Form<'_>, settings: &Settings) -> Result<String, Error> {
     check_time_zone(settings)?;
-    let dossier = match local::owns(task_id) {
-        true => local::dossier(task_id, matches!(form, Form::File { .. })).await?,
-        false => cloud_dossier(task_id, settings).await?,
+    let plan = match local::owns(task_id) {
+        true => local::export_source(task_id, matches!(form, Form::File { .. })).await?,
+        false => cloud_source(task_id, settings).await?,
     };
     pause().await;
     let source = export::Source {
-        result: &dossier.result,
-        request: dossier.request.as_ref(),
-        launched_at_ms: dossier.launched_at_ms,
-        changed_at_ms: dossier.changed_at_ms,
+        result: &plan.result,
+        request: plan.request.as_ref(),
+        launched_at_ms: plan.launched_at_ms,
+        changed_at_ms: plan.changed_at_ms,
         time_zone: settings.time_zone.as_deref(),
     };
     let mut itinerary = export::itinerary(&source).map_err(bad_time_zone)?;
@@ -62,7 +62,7 @@ async fn write(task_id: &str, form: Form<'_>, settings: &Settings) -> Result<Str
     };
     if draws_legs {
         let legs = itinerary.legs();
-        let shapes = Box::pin(local::shapes(&legs, source.request, dossier.travel.as_ref(), settings));
+        let shapes = Box::pin(local::shapes(&legs, source.request, plan.travel.as_ref(), settings));
         itinerary.follow(&wait::unless_aborted(settings.signal.as_ref(), shapes).await??);
     }
     match form {
@@ -71,7 +71,7 @@ async fn write(task_id: &str, form: Form<'_>, settings: &Settings) -> Result<Str
     }
 }
 
-async fn cloud_dossier(task_id: &str, settings: &Settings) -> Result<Dossier, Error> {
+async fn cloud_source(task_id: &str, settings: &Settings) -> Result<ExportSource, Error> {
     let answer = TaskCall::ToursResult.send(task_id, settings).await?.http.unwrap_or_default();
     let result = serde_json::from_str(&answer.response_text)
         .map_err(|error| Error::new(Kind::Service, format!("the cloud's plan cannot be read: {error}")))?;
@@ -80,5 +80,5 @@ async fn cloud_dossier(task_id: &str, settings: &Settings) -> Result<Dossier, Er
     let launched_at = status.and_then(|status| property(&status.body, "startTime").as_f64());
     let launched_at_ms = launched_at.unwrap_or_else(js_sys::Date::now);
     let request = recent::request_of(task_id, settings).and_then(|text| parse_document(&text).ok());
-    Ok(Dossier { result, request, launched_at_ms, changed_at_ms: launched_at_ms, travel: None })
+    Ok(ExportSource { result, request, launched_at_ms, changed_at_ms: launched_at_ms, travel: None })
 }

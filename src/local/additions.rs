@@ -5,9 +5,9 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
-use super::job::{Inheritance, Job};
+use super::prepared_request::{Inheritance, PreparedRequest};
 use super::task::{State, Task, Turn, find, memory, parse_request, request_saved};
-use super::{drive, workers};
+use super::{lifecycle, workers};
 use crate::api::{Code, InputError};
 use crate::error::{Error, Kind};
 use crate::language::Language;
@@ -63,8 +63,9 @@ async fn add_orders(task: &Rc<Task>, orders: &[Value], call: &Settings) -> Resul
     pause().await;
     let mut request = parse_request(&task.state().request)?;
     let earlier = extend(&mut request, orders)?;
-    let job = Job::prepare(&request, &settings, inherited).await.map_err(|error| renumbered(error, earlier))?;
-    drive::assign(task, job);
+    let prepared =
+        PreparedRequest::prepare(&request, &settings, inherited).await.map_err(|error| renumbered(error, earlier))?;
+    lifecycle::assign(task, prepared);
     Ok(())
 }
 

@@ -2,16 +2,16 @@
 
 mod additions;
 mod answers;
-mod dossier;
-mod drive;
-mod errand;
-mod job;
+mod export_source;
+mod lifecycle;
 pub mod plan_settings;
 mod pool;
+mod prepared_request;
 mod stopping;
 mod tables;
 mod task;
 mod webhook;
+mod worker_call;
 mod workers;
 
 use std::cell::Cell;
@@ -22,8 +22,8 @@ use serde_json::Value;
 
 pub use additions::add_visits;
 pub use answers::{best_plan, changed, failure_of, final_answers, result, status, tours_result};
-pub use dossier::{Dossier, dossier, evaluation_request};
-pub use job::webhook_warning;
+pub use export_source::{ExportSource, evaluation_request, export_source};
+pub use prepared_request::webhook_warning;
 pub use stopping::stop;
 pub use tables::{download_ahead, shapes, travel_tables};
 pub use workers::suggest;
@@ -32,12 +32,12 @@ use crate::api::Warning;
 use crate::error::Error;
 use crate::settings::Settings;
 use crate::travel::SourceKind;
-use errand::Errand;
-use job::{Inheritance, Job};
 use pool::Post;
+use prepared_request::{Inheritance, PreparedRequest};
 use task::{FORMAT, Record, Task, request_saved};
+use worker_call::WorkerCall;
 
-const ERRANDS: &[Errand] = &[tables::ROUTING, workers::SUGGEST];
+const WORKER_CALLS: &[WorkerCall] = &[tables::ROUTING, workers::SUGGEST];
 const ID_PREFIX: &str = "local-";
 
 thread_local! {
@@ -46,8 +46,8 @@ thread_local! {
 
 /// Gives what takes the page's messages in a worker.
 pub fn serve_page(post: Post) -> Post {
-    let (search, run_errand) = (workers::serve(post.clone()), errand::serve(ERRANDS, post));
-    Rc::new(move |message| if errand::is_about_errand(&message) { run_errand(message) } else { search(message) })
+    let (search, run_call) = (workers::serve(post.clone()), worker_call::serve(WORKER_CALLS, post));
+    Rc::new(move |message| if worker_call::is_about_call(&message) { run_call(message) } else { search(message) })
 }
 
 pub fn owns(task_id: &str) -> bool {
@@ -68,10 +68,10 @@ pub fn warm_up(settings: &Settings) {
 pub async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<String, Error> {
     let start_time = Date::now() as i64;
     warm_up(settings);
-    let job = Job::prepare(request, settings, Inheritance { warnings, plan_settings: None }).await?;
+    let prepared = PreparedRequest::prepare(request, settings, Inheritance { warnings, plan_settings: None }).await?;
     let task =
         Task::new(Record { format: FORMAT, id: new_id(), start_time, ..Record::default() }, JsString::from(""), None);
-    drive::assign(&task, job);
+    lifecycle::assign(&task, prepared);
     request_saved(&task).await;
     Ok(task.id.clone())
 }

@@ -22,7 +22,7 @@ pub use plan_text::{PlanParts, PlanText};
 pub use record::{FORMAT, Record};
 pub use turn::Turn;
 
-use super::job::Job;
+use super::prepared_request::PreparedRequest;
 use crate::error::{Error, Kind};
 use crate::settings::Settings;
 
@@ -39,10 +39,10 @@ pub struct State {
     /// `from` and `balance`, as JSON.
     pub plan_settings: Option<JsString>,
     pub plan: Option<PlanText>,
-    /// Those of its latest job, for `addVisits`. A stored task has none.
+    /// Those of its latest request, for `addVisits`. A stored task has none.
     pub settings: Option<Settings>,
     /// Work that has not begun. It supersedes the work in hand.
-    pub next: Option<Job>,
+    pub next: Option<PreparedRequest>,
     /// Counts the changes that `update` has made.
     pub version: u32,
     /// The version that storage last took or refused; `None` while nothing is saving the task.
@@ -125,7 +125,7 @@ impl Task {
 }
 
 impl State {
-    /// The job in hand should end as soon as it can.
+    /// The request in hand should end as soon as it can.
     pub fn must_halt(&self) -> bool {
         self.record.stop_time.is_some() || self.next.is_some()
     }

@@ -3,7 +3,7 @@
 use js_sys::{Array, Uint32Array};
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::assignment::Assignment;
+use super::input::WorkerInput;
 use crate::api::StatusFigures;
 use crate::local::pool::{ALIVE, BLOCKED, LOST, READY, STOP, message};
 use crate::local::task::PlanText;
@@ -13,7 +13,7 @@ pub enum ToWorker {
     /// The milliseconds left, from its arrival: threads share no steady clock. It goes ahead of `Search`, whose
     /// tables can take a second to pass.
     TimeLeft(f64),
-    Search(Assignment),
+    Search(WorkerInput),
     Offer(Plan),
     Stop,
 }
@@ -50,7 +50,7 @@ impl ToWorker {
     pub fn encode(self) -> Array {
         match self {
             Self::TimeLeft(ms) => message("timeLeft", &[ms.into()]),
-            Self::Search(assignment) => message("search", &[assignment.encode()]),
+            Self::Search(input) => message("search", &[input.encode()]),
             Self::Offer(plan) => encode_plan("offer", &plan),
             Self::Stop => message(STOP, &[]),
         }
@@ -59,7 +59,7 @@ impl ToWorker {
     pub fn decode(message: &Array) -> Option<Self> {
         Some(match &*message.get(0).as_string()? {
             "timeLeft" => Self::TimeLeft(message.get(1).as_f64()?),
-            "search" => Self::Search(Assignment::decode(&message.get(1))?),
+            "search" => Self::Search(WorkerInput::decode(&message.get(1))?),
             "offer" => Self::Offer(decode_plan(message)?),
             STOP => Self::Stop,
             _ => return None,

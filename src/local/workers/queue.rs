@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::local::job::Demand;
 use crate::local::pool::Worker;
+use crate::local::prepared_request::Demand;
 use crate::local::task::Task;
 use crate::platform::host::host;
 
@@ -30,9 +30,9 @@ thread_local! {
 }
 
 /// A task's place in the queue, and then its hold on workers, until it is dropped.
-pub struct Seat(Rc<Entry>);
+pub struct WorkerLease(Rc<Entry>);
 
-impl Seat {
+impl WorkerLease {
     pub fn queue(task: &Rc<Task>, demand: Demand) -> Self {
         let entry = Rc::new(Entry { task: task.clone(), demand, workers: Cell::new(0) });
         QUEUE.with_borrow_mut(|queue| queue.push(entry.clone()));
@@ -50,7 +50,7 @@ impl Seat {
     }
 }
 
-impl Drop for Seat {
+impl Drop for WorkerLease {
     fn drop(&mut self) {
         QUEUE.with_borrow_mut(|queue| queue.retain(|entry| !Rc::ptr_eq(entry, &self.0)));
         admit();

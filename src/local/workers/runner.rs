@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use wasm_bindgen_futures::spawn_local;
 
-use super::assignment::Assignment;
+use super::input::WorkerInput;
 use super::messages::{FromWorker, ToWorker};
 use crate::error::Error;
 use crate::local::pool::Post;
@@ -63,12 +63,12 @@ impl Runner {
     fn receive(self: &Rc<Self>, message: ToWorker) {
         match message {
             ToWorker::TimeLeft(ms) => self.deadline_ms.set(now() + ms),
-            ToWorker::Search(assignment) => {
+            ToWorker::Search(input) => {
                 self.must_stop.set(false);
                 self.offer.take();
                 let (runner, deadline_ms) = (self.clone(), self.deadline_ms.get());
                 spawn_local(async move {
-                    let outcome = runner.search(assignment, deadline_ms).await;
+                    let outcome = runner.search(input, deadline_ms).await;
                     runner.send(outcome.map_or_else(|error| FromWorker::Lost(error.message), |()| FromWorker::Done));
                 });
             }
@@ -77,9 +77,9 @@ impl Runner {
         }
     }
 
-    async fn search(&self, assignment: Assignment, deadline_ms: f64) -> Result<(), Error> {
-        let has_teammates = assignment.options.has_teammates;
-        let (problem, mut solver) = set_up(assignment, deadline_ms).await?;
+    async fn search(&self, input: WorkerInput, deadline_ms: f64) -> Result<(), Error> {
+        let has_teammates = input.options.has_teammates;
+        let (problem, mut solver) = set_up(input, deadline_ms).await?;
         let (mut reports, mut shares, mut next_alive) = (Outlet::default(), Outlet::default(), 0.0);
         let mut quickest_report = None;
         loop {
@@ -128,15 +128,15 @@ impl Runner {
     }
 }
 
-async fn set_up(assignment: Assignment, deadline_ms: f64) -> Result<(Rc<Problem>, Solver), Error> {
-    let problem = assignment.problem().await?;
+async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, Solver), Error> {
+    let problem = input.problem().await?;
     let settings = Settings {
-        seed: assignment.options.seed as u64,
-        max_iterations: assignment.options.max_iterations.map(|limit| limit as u64),
+        seed: input.options.seed as u64,
+        max_iterations: input.options.max_iterations.map(|limit| limit as u64),
         deadline_ms,
-        start_from: assignment.start_from.as_ref().map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
+        start_from: input.start_from.as_ref().map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
     };
-    let solver = Solver::new(problem.clone(), &*assignment.into_travel(&problem), settings);
+    let solver = Solver::new(problem.clone(), &*input.into_travel(&problem), settings);
     Ok((problem, solver))
 }
 

@@ -6,13 +6,13 @@ use std::task::Poll;
 
 use gloo_timers::future::TimeoutFuture;
 
-use super::assignment::Assignment;
+use super::input::WorkerInput;
 use super::messages::{FromWorker, ToWorker};
 use super::runner::serve_on_page;
 use crate::api::{Code, StatusFigures, TaskState, Warning};
 use crate::error::{Error, Kind};
-use crate::local::job::Job;
 use crate::local::pool::Worker;
+use crate::local::prepared_request::PreparedRequest;
 use crate::local::tables::Tables;
 use crate::local::task::{PlanText, Task};
 use crate::phrase;
@@ -43,9 +43,9 @@ enum Event {
 
 struct Team<'a> {
     task: &'a Task,
-    job: &'a Job,
+    prepared: &'a PreparedRequest,
     revision: u32,
-    assignment: Assignment,
+    input: WorkerInput,
     deadline_ms: f64,
     last_tick_ms: f64,
     members: Vec<Member>,
@@ -57,23 +57,23 @@ struct Team<'a> {
     outcome: Result<(), String>,
 }
 
-/// Runs `job`, the task's `revision`, until its time is up or the task must halt. Plans go into the task as they come.
+/// Runs `prepared`, the task's `revision`, until its time is up or the task must halt. Plans go into the task as they come.
 pub async fn search(
     task: &Task,
-    job: &Job,
+    prepared: &PreparedRequest,
     revision: u32,
     tables: Option<Tables>,
     threads: usize,
 ) -> Result<(), Error> {
-    let mut assignment = Assignment::new(job, tables);
-    assignment.options.has_teammates = threads > 1;
-    assignment.start_from = task.state().starting_plan();
+    let mut input = WorkerInput::new(prepared, tables);
+    input.options.has_teammates = threads > 1;
+    input.start_from = task.state().starting_plan();
     let mut team = Team {
         task,
-        job,
+        prepared,
         revision,
-        assignment,
-        deadline_ms: now() + job.search_ms(),
+        input,
+        deadline_ms: now() + prepared.search_ms(),
         last_tick_ms: now(),
         members: Vec::new(),
         reported: None,
@@ -84,13 +84,13 @@ pub async fn search(
     };
     let mut pacer = Pacer::start();
     for number in 0..threads as u64 {
-        team.add(Worker::take(job.settings.worker_url.as_deref()), number);
+        team.add(Worker::take(prepared.settings.worker_url.as_deref()), number);
         pacer.breathe().await;
     }
     let mut tick = wait::sleep(TICK_MS);
     while team.has_work() {
         let event = team.next_event(&mut tick).await;
-        // Each assignment copies the travel tables.
+        // Each worker's input copies the travel tables.
         let is_heavy = matches!(event, Event::Message(_, FromWorker::Ready));
         if is_heavy && team.members.iter().any(|member| member.is_searching) {
             pacer.breathe().await;
@@ -143,7 +143,7 @@ impl Team<'_> {
             Event::Tick if now() - self.last_tick_ms < f64::from(TICK_MS / 2) => {}
             Event::Tick => {
                 self.last_tick_ms = now();
-                let patience = SILENT_TICKS + self.job.problem.visits.len() / VISITS_PER_EXTRA_TICK;
+                let patience = SILENT_TICKS + self.prepared.problem.visits.len() / VISITS_PER_EXTRA_TICK;
                 for index in (0..self.members.len()).rev() {
                     let member = &mut self.members[index];
                     member.silent_ticks += 1;
@@ -173,16 +173,16 @@ impl Team<'_> {
             }
             FromWorker::Blocked(why) => {
                 if self.lose(index, &why) {
-                    let message = self.job.problem.language.say(phrase!(NoWorker, why));
+                    let message = self.prepared.problem.language.say(phrase!(NoWorker, why));
                     self.task.update(|state| state.record.warnings.push(Warning::new(Code::NoWorker, message)));
-                    self.assignment.options.has_teammates = false;
+                    self.input.options.has_teammates = false;
                     self.add(Worker::on_page(serve_on_page), 0);
                 }
             }
             // It may have died while idle, through no fault of this task.
             FromWorker::Lost(why) => {
                 if self.lose(index, &why) && !std::mem::replace(&mut self.has_retried, true) {
-                    self.add(Worker::spawn(self.job.settings.worker_url.as_deref()), 0);
+                    self.add(Worker::spawn(self.prepared.settings.worker_url.as_deref()), 0);
                 }
             }
         }
@@ -199,12 +199,12 @@ impl Team<'_> {
 
     fn assign(&mut self, index: usize) {
         let member = &mut self.members[index];
-        let seed = self.job.settings.seed.unwrap_or(0) ^ (member.number * SEED_STEP);
-        let mut assignment = self.assignment.clone();
-        assignment.options.seed = seed as f64;
+        let seed = self.prepared.settings.seed.unwrap_or(0) ^ (member.number * SEED_STEP);
+        let mut input = self.input.clone();
+        input.options.seed = seed as f64;
         member.is_searching = true;
         member.worker.send(ToWorker::TimeLeft(self.deadline_ms - now()).encode());
-        member.worker.send(ToWorker::Search(assignment).encode());
+        member.worker.send(ToWorker::Search(input).encode());
         if self.is_halting {
             member.worker.send(ToWorker::Stop.encode());
         }

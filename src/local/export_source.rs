@@ -11,7 +11,7 @@ use crate::platform::clock::pause;
 use crate::platform::values::to_json;
 
 /// All that an itinerary or a file is made from.
-pub struct Dossier {
+pub struct ExportSource {
     /// As `getToursResult` gives it.
     pub result: Value,
     pub request: Option<Value>,
@@ -22,7 +22,7 @@ pub struct Dossier {
     pub travel: Option<JsValue>,
 }
 
-pub async fn dossier(task_id: &str, must_have_ended: bool) -> Result<Dossier, Error> {
+pub async fn export_source(task_id: &str, must_have_ended: bool) -> Result<ExportSource, Error> {
     let task = if must_have_ended { fetch_ended(task_id).await? } else { find(task_id).await? };
     let (result, request) = (to_json(&answer(&task, Layout::Tours)?), task.state().request.clone());
     let Record { start_time, changed_time, .. } = task.state().record;
@@ -30,7 +30,7 @@ pub async fn dossier(task_id: &str, must_have_ended: bool) -> Result<Dossier, Er
     let result = serde_json::from_str(&result.as_string().unwrap_or_default()).unwrap_or_default();
     pause().await;
     let travel = task.state().settings.as_ref().and_then(|settings| settings.travel.clone());
-    Ok(Dossier {
+    Ok(ExportSource {
         travel: travel.or_else(|| task.state().record.travel.setting().ok()),
         result,
         request: parse_request(&request).ok(),

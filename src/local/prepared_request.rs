@@ -28,7 +28,7 @@ pub struct Demand {
     pub is_brief: bool,
 }
 
-/// What a job takes over from whatever came before it.
+/// What a request takes over from whatever came before it.
 #[derive(Default)]
 pub struct Inheritance {
     /// They come before the request's own.
@@ -36,7 +36,7 @@ pub struct Inheritance {
     pub plan_settings: Option<JsString>,
 }
 
-pub struct Job {
+pub struct PreparedRequest {
     pub request: JsString,
     /// `from` and `balance`, as JSON.
     pub plan_settings: Option<JsString>,
@@ -51,7 +51,7 @@ pub struct Job {
     pub spent_ms: f64,
 }
 
-impl Job {
+impl PreparedRequest {
     pub async fn prepare(request: &Value, settings: &Settings, inherited: Inheritance) -> Result<Self, Error> {
         let began = settings.called_at.unwrap_or_else(now);
         let source = Source::read(settings)?;

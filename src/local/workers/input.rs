@@ -1,4 +1,4 @@
-//! A job as a worker gets it.
+//! A prepared request as a worker gets it.
 
 use std::rc::Rc;
 
@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::error::Error;
-use crate::local::job::Job;
 use crate::local::plan_settings::restore_problem;
+use crate::local::prepared_request::PreparedRequest;
 use crate::local::tables::{Rows, Tables};
 use crate::local::task::{PlanText, parse_request};
 use crate::platform::clock::pause;
@@ -16,7 +16,7 @@ use crate::problem::Problem;
 use crate::travel::{Estimate, TravelSource};
 
 #[derive(Clone)]
-pub struct Assignment {
+pub struct WorkerInput {
     request: JsString,
     plan_settings: Option<JsString>,
     /// Without them, travel is estimated.
@@ -34,17 +34,17 @@ pub struct SearchOptions {
     speed_kmh: Option<f64>,
 }
 
-impl Assignment {
-    pub fn new(job: &Job, tables: Option<Tables>) -> Self {
+impl WorkerInput {
+    pub fn new(prepared: &PreparedRequest, tables: Option<Tables>) -> Self {
         let options = SearchOptions {
-            max_iterations: job.settings.max_iterations.map(|limit| limit as f64),
-            detour: job.recipe.detour,
-            speed_kmh: job.recipe.speed_kmh,
+            max_iterations: prepared.settings.max_iterations.map(|limit| limit as f64),
+            detour: prepared.recipe.detour,
+            speed_kmh: prepared.recipe.speed_kmh,
             ..SearchOptions::default()
         };
         Self {
-            request: job.request.clone(),
-            plan_settings: job.plan_settings.clone(),
+            request: prepared.request.clone(),
+            plan_settings: prepared.plan_settings.clone(),
             tables,
             start_from: None,
             options,

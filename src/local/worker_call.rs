@@ -1,4 +1,4 @@
-//! Errands: work that is no task, done on one worker that lives on between calls, beside any search.
+//! Worker calls: work that is no task, done on one worker that lives on between calls, beside any search.
 
 use std::cell::{Cell, RefCell};
 use std::pin::Pin;
@@ -14,14 +14,14 @@ use crate::platform::clock::now;
 use crate::platform::wait;
 use crate::settings::Settings;
 
-/// The first part of each of these messages is the errand's number.
+/// The first part of each of these messages is the call's number.
 const BEGIN: &str = "begin";
 const CANCEL: &str = "cancel";
 const PROGRESS: &str = "progress";
 const RESULT: &str = "result";
 const FAILURE: &str = "failure";
 
-/// What errands keep, such as a road map, is slow to get back.
+/// What calls keep, such as a road map, is slow to get back.
 const IDLE_LIFE_MS: u32 = 600_000;
 /// Silence is counted in ticks, since a sleeping computer or a frozen tab stops both sides.
 const TICK_MS: u32 = 1000;
@@ -34,14 +34,14 @@ pub type Work<'a> = Pin<Box<dyn Future<Output = Result<JsValue, Error>> + 'a>>;
 
 /// Its input and its result are anything that `postMessage` can copy.
 ///
-/// `work` may keep state in a `thread_local!`, which is empty again whenever the worker has been replaced. Errands
+/// `work` may keep state in a `thread_local!`, which is empty again whenever the worker has been replaced. Calls
 /// take turns, and are cancelled, at each `await`.
-pub struct Errand {
+pub struct WorkerCall {
     pub name: &'static str,
     pub work: for<'a> fn(JsValue, OnProgress<'a>) -> Work<'a>,
 }
 
-/// The errands under way, by number, as either side sees them.
+/// The calls under way, by number, as either side sees them.
 #[derive(Default)]
 struct Register(RefCell<Vec<(u32, Rc<Inbox>)>>);
 
@@ -69,8 +69,8 @@ fn number_in(message: &Array) -> Option<u32> {
     message.get(1).as_f64().map(|number| number as u32)
 }
 
-/// The page's side of the errands' worker.
-struct Desk {
+/// The page's side of the worker that takes the calls.
+struct CallWorker {
     worker: Worker,
     register: Register,
     count: Cell<u32>,
@@ -79,18 +79,18 @@ struct Desk {
 }
 
 thread_local! {
-    static DESK: RefCell<Option<Rc<Desk>>> = const { RefCell::new(None) };
+    static CALL_WORKER: RefCell<Option<Rc<CallWorker>>> = const { RefCell::new(None) };
 }
 
-impl Desk {
+impl CallWorker {
     fn get(url: Option<&str>) -> Rc<Self> {
-        let serves = |desk: &Rc<Self>| !desk.is(LOST) && (!desk.is(BLOCKED) || desk.worker.url() == url);
-        DESK.with_borrow(Clone::clone).filter(serves).unwrap_or_else(|| {
+        let serves = |callee: &Rc<Self>| !callee.is(LOST) && (!callee.is(BLOCKED) || callee.worker.url() == url);
+        CALL_WORKER.with_borrow(Clone::clone).filter(serves).unwrap_or_else(|| {
             let (register, count, standing) = Default::default();
-            let desk = Rc::new(Self { worker: Worker::take(url), register, count, standing });
-            DESK.set(Some(desk.clone()));
-            spawn_local(desk.clone().listen());
-            desk
+            let callee = Rc::new(Self { worker: Worker::take(url), register, count, standing });
+            CALL_WORKER.set(Some(callee.clone()));
+            spawn_local(callee.clone().listen());
+            callee
         })
     }
 
@@ -114,24 +114,24 @@ impl Desk {
     }
 }
 
-/// An errand's place at the desk. Dropping it cancels the errand.
-struct Ticket {
-    desk: Rc<Desk>,
+/// A call that the worker has yet to answer. Dropping it cancels the call.
+struct PendingCall {
+    callee: Rc<CallWorker>,
     number: u32,
     inbox: Rc<Inbox>,
 }
 
-impl Ticket {
-    fn take(desk: Rc<Desk>) -> Self {
-        let number = desk.count.replace(desk.count.get().wrapping_add(1));
-        let inbox = desk.register.open(number);
-        desk.standing.borrow().iter().for_each(|message| inbox.put(message.clone()));
-        desk.worker.set_idle(None);
-        Self { desk, number, inbox }
+impl PendingCall {
+    fn open(callee: Rc<CallWorker>) -> Self {
+        let number = callee.count.replace(callee.count.get().wrapping_add(1));
+        let inbox = callee.register.open(number);
+        callee.standing.borrow().iter().for_each(|message| inbox.put(message.clone()));
+        callee.worker.set_idle(None);
+        Self { callee, number, inbox }
     }
 
     async fn next_message(&self) -> Array {
-        let (patience, verdict) = if self.desk.is(READY) { (SILENT_TICKS, LOST) } else { (TICKS_TO_START, BLOCKED) };
+        let (patience, verdict) = if self.callee.is(READY) { (SILENT_TICKS, LOST) } else { (TICKS_TO_START, BLOCKED) };
         let mut ticks = 0;
         while ticks < patience {
             let began = now();
@@ -141,25 +141,25 @@ impl Ticket {
             // A page's tests may run timers fast.
             ticks += u32::from(now() - began > f64::from(TICK_MS / 2));
         }
-        self.desk.worker.inbox.put(message(verdict, &["it does not answer".into()]));
+        self.callee.worker.inbox.put(message(verdict, &["it does not answer".into()]));
         self.inbox.next().await
     }
 }
 
-impl Drop for Ticket {
+impl Drop for PendingCall {
     fn drop(&mut self) {
-        let Desk { worker, register, .. } = &*self.desk;
+        let CallWorker { worker, register, .. } = &*self.callee;
         register.close(self.number);
-        if self.desk.is(READY) {
+        if self.callee.is(READY) {
             worker.send(message(CANCEL, &[self.number.into()]));
         }
-        if register.0.borrow().is_empty() && !self.desk.has_closed() {
+        if register.0.borrow().is_empty() && !self.callee.has_closed() {
             worker.set_idle(Some(IDLE_LIFE_MS));
         }
     }
 }
 
-impl Errand {
+impl WorkerCall {
     /// Runs on the page's own thread where no worker can start, and a second time if the worker dies.
     pub async fn run(
         &self,
@@ -167,14 +167,15 @@ impl Errand {
         settings: &Settings,
         on_progress: OnProgress<'_>,
     ) -> Result<JsValue, Error> {
-        let take_ticket = || Ticket::take(Desk::get(settings.worker_url.as_deref()));
-        let (mut ticket, mut has_retried) = (take_ticket(), false);
+        let open_call = || PendingCall::open(CallWorker::get(settings.worker_url.as_deref()));
+        let (mut pending, mut has_retried) = (open_call(), false);
         loop {
-            let news = ticket.next_message().await;
+            let news = pending.next_message().await;
             match &*news.get(0).as_string().unwrap_or_default() {
-                READY => {
-                    ticket.desk.worker.send(message(BEGIN, &[ticket.number.into(), self.name.into(), input.clone()]))
-                }
+                READY => pending
+                    .callee
+                    .worker
+                    .send(message(BEGIN, &[pending.number.into(), self.name.into(), input.clone()])),
                 PROGRESS => on_progress(news.get(2).as_f64().unwrap_or(0.0)),
                 RESULT => return Ok(news.get(2)),
                 FAILURE => {
@@ -183,7 +184,7 @@ impl Errand {
                 }
                 BLOCKED => return (self.work)(input, on_progress).await,
                 LOST if has_retried => return Err(crash(&news.get(1).as_string().unwrap_or_default())),
-                LOST => (ticket, has_retried) = (take_ticket(), true),
+                LOST => (pending, has_retried) = (open_call(), true),
                 _ => {}
             }
         }
@@ -194,16 +195,16 @@ fn crash(why: &str) -> Error {
     Error::new(Kind::Internal, format!("the solver's worker crashed: {why}"))
 }
 
-pub(super) fn is_about_errand(message: &Array) -> bool {
+pub(super) fn is_about_call(message: &Array) -> bool {
     message.get(0) == BEGIN || message.get(0) == CANCEL
 }
 
 /// The worker's side. It gives what takes the page's messages.
-pub(super) fn serve(errands: &'static [Errand], post: Post) -> Post {
+pub(super) fn serve(calls: &'static [WorkerCall], post: Post) -> Post {
     let register = Rc::<Register>::default();
     Rc::new(move |order| {
         let Some(number) = number_in(&order) else { return };
-        let Some(errand) = errands.iter().find(|errand| order.get(2) == errand.name) else {
+        let Some(call) = calls.iter().find(|call| order.get(2) == call.name) else {
             return register.deliver(&order);
         };
         let (cancellation, register, post) = (register.open(number), register.clone(), post.clone());
@@ -214,7 +215,7 @@ pub(super) fn serve(errands: &'static [Errand], post: Post) -> Post {
                     post(message(ALIVE, &[]));
                 }
             };
-            match wait::before(cancelled, (errand.work)(order.get(3), &|share| answer(PROGRESS, share.into()))).await {
+            match wait::before(cancelled, (call.work)(order.get(3), &|share| answer(PROGRESS, share.into()))).await {
                 Some(Ok(result)) => answer(RESULT, result),
                 Some(Err(error)) => {
                     answer(FAILURE, serde_json::to_string(&PlainError::from(error)).unwrap_or_default().into());
