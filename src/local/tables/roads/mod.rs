@@ -26,7 +26,7 @@ use crate::settings::Settings;
 use crate::travel::{Block, profile_of};
 use routing::{Wanted, route};
 
-/// Rows, columns or legs in one errand: some tens of milliseconds on a city's map, so a stop is prompt.
+/// Rows, columns or legs in one worker call: some tens of milliseconds on a city's map, so a stop is prompt.
 const LINES_AT_ONCE: usize = 100;
 /// The part of the progress that a download stands for.
 const DOWNLOAD_SHARE: f64 = 0.3;

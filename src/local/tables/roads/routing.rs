@@ -1,4 +1,4 @@
-//! Routing on a map: the errand, with both sides of its messages.
+//! Routing on a map: the call, with both sides of its messages.
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -8,7 +8,7 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::file::MapFile;
 use crate::error::Error;
-use crate::local::errand::Errand;
+use crate::local::worker_call::WorkerCall;
 use crate::problem::Point;
 use crate::roads::format::Header;
 use crate::roads::{Map, Profile, Router, Spot};
@@ -18,8 +18,8 @@ use crate::travel::{MISSING_CELL, Places};
 /// A page may plan for vans and for bicycles in turn.
 const KEPT_ROUTERS: usize = 2;
 
-pub const ROUTING: Errand =
-    Errand { name: "routing", work: |order, _| Box::pin(async move { work(&order.unchecked_into()) }) };
+pub const ROUTING: WorkerCall =
+    WorkerCall { name: "routing", work: |order, _| Box::pin(async move { work(&order.unchecked_into()) }) };
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
