@@ -12,7 +12,7 @@ const SOLVER = { name: "solver", folder: "src/js/generated", sources: ["src"], e
 const ROADS_BUILDER = {
   name: "roads-builder",
   folder: "src/js/generated/roads",
-  sources: ["src/lib.rs", "src/roads"],
+  sources: ["src/lib.rs", "src/osm", "src/roads"],
   features: "roads-builder",
   isAllHot: true,
 };

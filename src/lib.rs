@@ -27,6 +27,9 @@ pub mod language;
 #[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
 mod local;
 
+#[cfg(any(feature = "roads-builder", not(target_arch = "wasm32")))]
+pub mod osm;
+
 #[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
 pub mod platform;
 

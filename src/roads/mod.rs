@@ -1,10 +1,10 @@
-//! Road maps, and routing on them. Nothing here imports the rest of the crate, so the builder is a binary of its own.
+//! Road maps, and routing on them. It needs only `osm`, so the builder is a binary of its own.
 
 #[cfg(any(feature = "roads-builder", not(target_arch = "wasm32")))]
 pub mod build;
 mod cost;
 pub mod format;
-mod geometry;
+pub(crate) mod geometry;
 mod graph;
 mod hierarchy;
 mod lists;

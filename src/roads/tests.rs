@@ -5,12 +5,13 @@ use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::build::Draft;
-use super::build::extract::{Extract, Member};
+use super::build::extract::Extract;
 use super::build::tags::Tags;
 use super::format::{BLANK_CHECKSUM, HEADER_BYTES, checksum};
 use super::geometry::{Plane, Position, position_of};
 use super::graph::Graph;
 use super::{Cost, Map, MapError, Profile, Router, Spot};
+use crate::osm::{Member, Sink};
 
 const SPACING: i32 = 150;
 const CLASSES: [&str; 8] =

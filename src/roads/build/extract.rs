@@ -9,6 +9,7 @@ use super::controls::controls;
 use super::passages::{is_ferry, passages};
 use super::restrictions::Restriction;
 use super::tags::{Tags, seconds};
+use crate::osm::{Member, PbfError, Sink};
 use crate::roads::format::MAX_ROADS;
 use crate::roads::geometry::{Bounds, Position};
 use crate::roads::profile::{Control, Passage, PerTraveller};
@@ -41,12 +42,6 @@ pub struct Way {
     pub seconds: Option<f64>,
 }
 
-pub struct Member<'a> {
-    pub role: &'a str,
-    pub id: i64,
-    pub is_way: bool,
-}
-
 #[derive(Default)]
 pub struct Extract {
     bounds: Option<Bounds>,
@@ -70,14 +65,18 @@ impl Extract {
         extract.controls.number(PerTraveller::default());
         extract
     }
+}
 
-    pub fn add_node(&mut self, id: i64, position: Position, tags: &Tags) -> Result<(), BuildError> {
+impl Sink for Extract {
+    type Error = BuildError;
+
+    fn add_node(&mut self, id: i64, position: Position, tags: &Tags) -> Result<(), BuildError> {
         self.has_seen_nodes = true;
         if self.bounds.is_some_and(|bounds| bounds.nearest(position) != position) {
             return Ok(());
         }
         if self.has_dropped_ways {
-            return Err(BuildError::Unsorted);
+            return Err(PbfError::Unsorted.into());
         }
         if self.nodes.len() == MAX_NODES || self.nodes.try_reserve(1).is_err() {
             return Err(BuildError::TooLarge);
@@ -89,7 +88,7 @@ impl Extract {
         Ok(())
     }
 
-    pub fn add_way(&mut self, id: i64, nodes: impl Iterator<Item = i64>, tags: &Tags) -> Result<(), BuildError> {
+    fn add_way(&mut self, id: i64, nodes: impl Iterator<Item = i64>, tags: &Tags) -> Result<(), BuildError> {
         if tags.get("highway").is_none() && !is_ferry(tags) {
             return Ok(());
         }
@@ -110,12 +109,14 @@ impl Extract {
         if self.ways.len() > MAX_ROADS || self.way_nodes.len() > MAX_NODES { Err(BuildError::TooLarge) } else { Ok(()) }
     }
 
-    pub fn add_relation<'a>(&mut self, members: impl Iterator<Item = Member<'a>>, tags: &Tags) {
+    fn add_relation<'a>(&mut self, members: impl Iterator<Item = Member<'a>>, tags: &Tags) {
         if tags.get("type").is_some_and(|kind| kind.starts_with("restriction")) {
             self.restrictions.extend(Restriction::read(members, tags));
         }
     }
+}
 
+impl Extract {
     pub fn sort_nodes(&mut self) {
         if !self.nodes[self.sorted_nodes.saturating_sub(1)..].is_sorted_by(|a, b| a.0 < b.0) {
             self.nodes.sort_unstable_by_key(|node| node.0);

@@ -8,7 +8,6 @@ pub(super) mod extract;
 mod network;
 mod order;
 mod passages;
-mod pbf;
 mod restrictions;
 pub(super) mod tags;
 mod write;
@@ -19,32 +18,29 @@ use std::rc::Rc;
 use super::format::{MAX_BYTES, MAX_ROADS};
 use super::geometry::{Bounds, position_of};
 use super::{Map, Profile, Router};
+use crate::osm::{Blocks, PbfError};
 use extract::{Extract, MAX_NODES};
 use network::Network;
 use order::Dissection;
-use pbf::Blocks;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BuildError {
-    Foreign,
-    CutOff,
-    Damaged,
-    /// What the file has that cannot be read.
-    Unsupported(String),
-    Unsorted,
+    Pbf(PbfError),
     NoRoads,
     TooLarge,
     TooDense,
 }
 
+impl From<PbfError> for BuildError {
+    fn from(error: PbfError) -> Self {
+        Self::Pbf(error)
+    }
+}
+
 impl fmt::Display for BuildError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
-            Self::Foreign => write!(out, "is not an .osm.pbf file (`osmium cat` converts OpenStreetMap's XML to one)"),
-            Self::CutOff => write!(out, "is cut off: download it again"),
-            Self::Damaged => write!(out, "is damaged: download it again"),
-            Self::Unsupported(what) => write!(out, "has {what}, which cannot be read: rewrite it with `osmium cat`"),
-            Self::Unsorted => write!(out, "has nodes after its ways: run `osmium sort` on it, or give no bbox"),
+            Self::Pbf(error) => error.fmt(out),
             Self::NoRoads => write!(out, "has no roads"),
             Self::TooDense => write!(
                 out,

@@ -6,8 +6,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::extract::Member;
 use super::tags::{Tags, mode_keys};
+use crate::osm::Member;
 use crate::roads::lists::Lists;
 use crate::roads::profile::Vehicle;
 

@@ -1,15 +1,9 @@
 //! OpenStreetMap's tags, and the values that several rules read.
 
+pub use crate::osm::Tags;
 use crate::roads::profile::Vehicle;
 
-#[derive(Default)]
-pub struct Tags<'a>(pub Vec<(&'a str, &'a str)>);
-
 impl<'a> Tags<'a> {
-    pub fn get(&self, key: &str) -> Option<&'a str> {
-        self.0.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
-    }
-
     /// The value of `key:suffix`.
     pub fn get_for(&self, key: &str, suffix: &str) -> Option<&'a str> {
         let matches = |name: &str| name.strip_prefix(key).and_then(|rest| rest.strip_prefix(':')) == Some(suffix);
@@ -20,10 +14,6 @@ impl<'a> Tags<'a> {
     pub fn directed(&self, keys: &[&str], is_backward: bool) -> Option<&'a str> {
         let direction = if is_backward { "backward" } else { "forward" };
         keys.iter().find_map(|key| self.get_for(key, direction).or_else(|| self.get(key)))
-    }
-
-    pub fn is(&self, key: &str, values: &[&str]) -> bool {
-        self.get(key).is_some_and(|value| values.contains(&value))
     }
 }
 
