@@ -50,7 +50,7 @@ fn flows(journey: &[&mut Stop], sources: &[Option<usize>], dimension: usize) -> 
     flows
 }
 
-/// A rotation sets out with its deliveries, and leaves its pickups at the depot that ends it.
+/// A trip sets out with its deliveries, and leaves its pickups at the depot that ends it.
 fn carry(journey: &mut [&mut Stop], flows: &[Flow]) {
     let (mut aboard, mut direct) = (0, 0);
     for at in 0..journey.len() {

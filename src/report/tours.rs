@@ -110,13 +110,13 @@ fn orders_begun<'a>(problem: &'a Problem, events: &'a [Event]) -> impl Iterator<
     })
 }
 
-/// The fullest load of each rotation, added up. It exceeds the capacity only on a day with depot stops.
+/// The fullest load of each trip, added up. It exceeds the capacity only on a day with depot stops.
 fn used_capacity(problem: &Problem, day: &WorkDay, carried: &[Vec<Quantity>], dimension: usize) -> Quantity {
     // Goods between a pickup and its delivery stay aboard at a depot.
     let mut kept = 0;
-    let fullest = |rotation: &[Event]| {
+    let fullest = |trip: &[Event]| {
         let (mut at_start, mut gained, mut most_gained) = (kept, 0, 0);
-        for index in orders_begun(problem, rotation) {
+        for index in orders_begun(problem, trip) {
             let order = &problem.orders[index];
             let (quantity, share) = (order.quantities[dimension], carried[index].get(dimension).copied().unwrap_or(0));
             if order.kind == OrderKind::Pickup {

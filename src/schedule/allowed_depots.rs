@@ -1,4 +1,4 @@
-//! `allowedDepots`: a delivery's rotation begins at one of them, and a pickup's ends at one.
+//! `allowedDepots`: a delivery's trip begins at one of them, and a pickup's ends at one.
 
 use super::model::Model;
 use super::site::Node;
@@ -27,8 +27,8 @@ impl Model {
         allowed.contains(&index) || allowed.iter().any(stands_in)
     }
 
-    /// Whether `visit` may be in a rotation of `resource` between two depot stops, where `None` is its start or end.
-    pub fn allows_rotation(&self, visit: Node, resource: usize, from: Option<Node>, to: Option<Node>) -> bool {
+    /// Whether `visit` may be in a trip of `resource` between two depot stops, where `None` is its start or end.
+    pub fn allows_trip(&self, visit: Node, resource: usize, from: Option<Node>, to: Option<Node>) -> bool {
         let (allowed, resource) = (self.allowed_depots(visit), &self.problem.resources[resource]);
         let is_pickup = self.site(visit).kind == OrderKind::Pickup;
         match if is_pickup { (to, &resource.end) } else { (from, &resource.start) } {
@@ -50,7 +50,7 @@ impl Model {
                 at >= begun || (begun <= visits.len() && self.site(visit).kind == OrderKind::Pickup)
             };
             let open = visits.iter().enumerate().filter(is_open).map(|(_, &visit)| visit);
-            open.filter(move |&visit| !self.allows_rotation(visit, resource, from, to))
+            open.filter(move |&visit| !self.allows_trip(visit, resource, from, to))
         })
     }
 }

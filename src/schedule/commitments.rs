@@ -1,6 +1,6 @@
 //! Holds a tour to its locks, to the goods that it has aboard, and to what has begun.
 
-use super::agenda::BondKind;
+use super::commitment::CommitmentKind;
 use super::model::Model;
 use super::site::Node;
 use super::timetable::Rule;
@@ -10,23 +10,23 @@ impl Model {
     /// Whether a lock, or what has begun, ties `visit` to a resource. It then outranks ordinary orders.
     #[inline]
     pub fn is_locked(&self, visit: Node) -> bool {
-        self.bond(visit).is_some_and(|bond| bond.kind != BondKind::Fixed)
+        self.commitment(visit).is_some_and(|commitment| commitment.kind != CommitmentKind::Fixed)
     }
 
-    /// Whether its goods are on the road, so that it stays in the rotation under way.
+    /// Whether its goods are on the road, so that it stays in the trip under way.
     #[inline]
     pub fn is_aboard(&self, visit: Node) -> bool {
-        self.bond(visit).is_some_and(|bond| bond.kind == BondKind::Aboard)
+        self.commitment(visit).is_some_and(|commitment| commitment.kind == CommitmentKind::Aboard)
     }
 
     #[inline]
     pub fn has_begun(&self, visit: Node) -> bool {
-        self.bond(visit).is_some_and(|bond| bond.kind == BondKind::Begun)
+        self.commitment(visit).is_some_and(|commitment| commitment.kind == CommitmentKind::Begun)
     }
 
     pub fn is_locked_to_absent(&self, visit: Node) -> bool {
         let days = |problem: &Problem| problem.visits[visit as usize].days.0;
-        days(&self.problem) == 0 && days(&self.stated) != 0 && self.bond(visit).is_none()
+        days(&self.problem) == 0 && days(&self.stated) != 0 && self.commitment(visit).is_none()
     }
 
     /// Whether the journey that `resource` began on `day` has set out for its end.
@@ -42,8 +42,8 @@ impl Model {
             return Rule::LinkOrder;
         }
         let is_open = days.contains(day) && order.windows.iter().any(|window| window.days.contains(day));
-        match self.bond(visit) {
-            Some(bond) if is_open && bond.day != day => bond.rule(),
+        match self.commitment(visit) {
+            Some(commitment) if is_open && commitment.day != day => commitment.rule(),
             None if is_open && self.is_locked_to_absent(visit) => Rule::Lock,
             _ => Rule::VisitDay,
         }
@@ -51,13 +51,13 @@ impl Model {
 
     /// Each journey of `resource` that has begun: its first day, the day that its frozen stops reach, and those stops.
     pub fn journeys_begun(&self, resource: usize) -> impl Iterator<Item = (Day, Day, &[Node])> {
-        let pasts = self.agendas.get(resource).into_iter().flat_map(|agenda| &agenda.pasts);
+        let pasts = self.resource_commitments.get(resource).into_iter().flat_map(|committed| &committed.pasts);
         pasts.map(|past| (past.day, past.ending.shift.day, &past.nodes[..]))
     }
 
     /// Whether `now` leaves no time to start a tour on `day`, or to go on with the one that began then.
     pub fn is_gone(&self, resource: usize, day: Day) -> bool {
-        self.agendas.get(resource).is_some_and(|agenda| agenda.gone.contains(day))
+        self.resource_commitments.get(resource).is_some_and(|committed| committed.gone.contains(day))
     }
 
     /// The leading stops that may not change, in the tour that `resource` starts on `day`.
@@ -76,10 +76,12 @@ impl Model {
     /// Whether the tour that `resource` starts on `day` takes nothing new.
     #[inline]
     pub fn is_closed(&self, resource: usize, day: Day) -> bool {
-        self.agendas.get(resource).is_some_and(|agenda| agenda.is_locked || agenda.gone.contains(day))
+        self.resource_commitments
+            .get(resource)
+            .is_some_and(|committed| committed.is_locked || committed.gone.contains(day))
     }
 
-    /// Whether the rotation that follows the frozen stops has been loaded, so that new goods need a depot stop.
+    /// Whether the trip that follows the frozen stops has been loaded, so that new goods need a depot stop.
     #[inline]
     pub fn loaded_legs(&self, resource: usize, day: Day) -> bool {
         self.past(resource, day).is_some_and(|past| past.is_loaded)
@@ -93,7 +95,7 @@ impl Model {
         nodes: &[Node],
         report: &mut dyn FnMut(Node, Rule) -> Option<()>,
     ) -> Option<usize> {
-        let (agenda, frozen) = (self.agendas.get(resource), self.frozen(resource, day));
+        let (committed, frozen) = (self.resource_commitments.get(resource), self.frozen(resource, day));
         let kept = frozen.iter().zip(nodes).take_while(|(frozen, node)| frozen == node).count();
         for &node in frozen[kept..].iter().filter(|&&node| self.is_visit(node)).take(1) {
             report(node, Rule::AlreadyBegun)?;
@@ -104,18 +106,20 @@ impl Model {
                 is_under_way = false;
                 continue;
             }
-            let bond = self.bond(node);
-            let is_astray = bond.is_some_and(|bond| match bond.kind {
-                BondKind::Begun => bond.resource != resource || !frozen.contains(&node),
-                BondKind::Aboard => (bond.resource, bond.day) != (resource, day) || !is_under_way,
-                BondKind::Fixed | BondKind::Locked => bond.resource != resource,
+            let commitment = self.commitment(node);
+            let is_astray = commitment.is_some_and(|commitment| match commitment.kind {
+                CommitmentKind::Begun => commitment.resource != resource || !frozen.contains(&node),
+                CommitmentKind::Aboard => (commitment.resource, commitment.day) != (resource, day) || !is_under_way,
+                CommitmentKind::Fixed | CommitmentKind::Locked => commitment.resource != resource,
             });
-            let rank = bond.and_then(|bond| bond.rank);
-            match bond {
-                Some(bond) if is_astray => report(node, bond.rule())?,
-                Some(bond) if bond.kind == BondKind::Begun => {}
+            let rank = commitment.and_then(|commitment| commitment.rank);
+            match commitment {
+                Some(commitment) if is_astray => report(node, commitment.rule())?,
+                Some(commitment) if commitment.kind == CommitmentKind::Begun => {}
                 _ if self.is_gone(resource, day) => report(node, Rule::AlreadyBegun)?,
-                _ if agenda.is_some_and(|agenda| agenda.is_locked) && rank <= last_rank => report(node, Rule::Lock)?,
+                _ if committed.is_some_and(|committed| committed.is_locked) && rank <= last_rank => {
+                    report(node, Rule::Lock)?
+                }
                 _ if is_under_way && !self.is_aboard(node) && self.takes_from_depot(node) => {
                     report(node, Rule::GoodsNotAboard)?;
                 }

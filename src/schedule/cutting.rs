@@ -1,7 +1,7 @@
 //! Long visits that are cut at lunch or overnight.
 
 use super::site::Node;
-use super::state::{State, Timing, Trip};
+use super::state::{LegProgress, State, Timing};
 use super::walk::Walk;
 use crate::problem::{Day, Seconds};
 
@@ -24,7 +24,7 @@ struct Job {
 
 impl Walk<'_> {
     #[inline(never)]
-    pub fn serve_in_parts(&mut self, arrival: &State, visit: Node, trip: &Trip, duration: Seconds, index: usize) {
+    pub fn serve_in_parts(&mut self, arrival: &State, visit: Node, leg: &LegProgress, duration: Seconds, index: usize) {
         let Some(cutting) = self.model.order(visit).cutting.filter(|cutting| duration >= cutting.min_duration) else {
             return;
         };
@@ -34,14 +34,14 @@ impl Walk<'_> {
         for &with_overtime in overtimes {
             for &stays_out in nights {
                 let job = Job { visit, index, left: duration, min_part, parts: 0, start: (0, 0), late: 0, stays_out };
-                self.work_through(*arrival, job, trip, with_overtime);
+                self.work_through(*arrival, job, leg, with_overtime);
             }
         }
     }
 
-    fn work_through(&mut self, mut state: State, mut job: Job, trip: &Trip, with_overtime: bool) -> Option<()> {
+    fn work_through(&mut self, mut state: State, mut job: Job, leg: &LegProgress, with_overtime: bool) -> Option<()> {
         let (site, day) = (self.model.site(job.visit), self.shift(&state).day);
-        let here = Trip::staying_at(site.location);
+        let here = LegProgress::staying_at(site.location);
         let ready = self.ready_at(&state, job.visit);
         let (start, due) = site.next_opening(day, ready, 0).or_else(|| site.late_opening(day, ready, 0))?;
         job.start = (day, start);
@@ -54,7 +54,7 @@ impl Walk<'_> {
             job.late = start - due;
             self.count_lateness(&mut state, job.visit, job.late)?;
         }
-        self.count_visit(&mut state, job.visit, trip);
+        self.count_visit(&mut state, job.visit, leg);
         loop {
             let spare = if self.spans_days { self.time_for_part(&state, &job, with_overtime) } else { job.left };
             if let Some(lunch) =
@@ -99,7 +99,7 @@ impl Walk<'_> {
         if job.stays_out && self.may_sleep(state) {
             return time_left;
         }
-        let home = self.trip(Some(job.visit), None).0.seconds;
+        let home = self.leg(Some(job.visit), None).0.seconds;
         let rests = self.resource.drive_rest.map_or(0, |rule| {
             ((state.today.driven_since_rest + home - 1).max(0) / rule.max_drive).saturating_mul(rule.duration)
         });
@@ -133,7 +133,7 @@ impl Walk<'_> {
     /// Sleeps on the spot, or drives home and back, and waits for the order to open.
     fn pause_overnight(&mut self, state: &mut State, job: &Job) -> Option<()> {
         let site = self.model.site(job.visit);
-        let here = Trip::staying_at(site.location);
+        let here = LegProgress::staying_at(site.location);
         let tomorrow = self.route.shifts.get(usize::from(state.shift) + 1).filter(|_| self.spans_days)?.day;
         let opens = site.openings(tomorrow, 0).map(|(open, _)| open).min()?;
         if job.stays_out && self.may_sleep(state) {
@@ -151,7 +151,7 @@ impl Walk<'_> {
     }
 
     fn commute(&mut self, state: &mut State, job: &Job) -> Option<()> {
-        let ((home, true), (mut back, true)) = (self.trip(Some(job.visit), None), self.trip(None, Some(job.visit)))
+        let ((home, true), (mut back, true)) = (self.leg(Some(job.visit), None), self.leg(None, Some(job.visit)))
         else {
             return None;
         };
@@ -168,11 +168,11 @@ impl Walk<'_> {
         self.drive_and_eat_if_due(state, &mut back, arrival)
     }
 
-    fn drive_and_eat_if_due(&mut self, state: &mut State, trip: &mut Trip, arrival: Seconds) -> Option<()> {
+    fn drive_and_eat_if_due(&mut self, state: &mut State, leg: &mut LegProgress, arrival: Seconds) -> Option<()> {
         if self.lunch_due(state).is_some_and(|lunch| arrival > lunch.skip_until()) {
-            return self.drive_with_lunch(state, trip, Timing::Early);
+            return self.drive_with_lunch(state, leg, Timing::Early);
         }
-        self.drive(state, trip);
+        self.drive(state, leg);
         Some(())
     }
 }

@@ -1,7 +1,7 @@
 //! The beginning and end of a working day: its limits and its bill.
 
 use super::route::{Detail, Record};
-use super::state::{State, Today, Trip};
+use super::state::{LegProgress, State, Today};
 use super::timetable::{DayCosts, EventKind, Fault, Rule};
 use super::walk::Walk;
 use crate::problem::{Money, Seconds};
@@ -18,7 +18,7 @@ impl Walk<'_> {
     }
 
     pub fn leave_home(&mut self, state: &mut State, start: Seconds, location: usize) {
-        let home = Trip::staying_at(location);
+        let home = LegProgress::staying_at(location);
         self.begin_day(state, start);
         self.event(state, EventKind::Start, 0, &home);
         if self.resource.briefing > 0 {
@@ -33,15 +33,15 @@ impl Walk<'_> {
         }
     }
 
-    /// Ends the day at the end of `trip`, whose `seconds_left` were driven today.
-    pub fn come_home(&mut self, state: &mut State, trip: &Trip) -> Option<()> {
-        let home = Trip::staying_at(trip.to);
+    /// Ends the day at the end of `leg`, whose `seconds_left` were driven today.
+    pub fn come_home(&mut self, state: &mut State, leg: &LegProgress) -> Option<()> {
+        let home = LegProgress::staying_at(leg.to);
         if self.resource.debriefing > 0 {
             self.event(state, EventKind::Debriefing, self.resource.debriefing, &home);
         }
         self.event(state, EventKind::End, 0, &home);
         self.drop_off(state)?;
-        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(trip.seconds_left) } else { 0 };
+        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(leg.seconds_left) } else { 0 };
         self.end_day(state, grace, 0.0)
     }
 

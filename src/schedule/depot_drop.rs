@@ -1,17 +1,17 @@
 //! `maxDurationBeforeDepotDrop`: the most time from a visit's end to the next depot stop, or to the tour's end.
 
-use super::marks::{Mark, instant};
+use super::link_times::{LinkTime, instant};
 use super::site::Node;
 use super::state::State;
 use super::timetable::Rule;
 use super::walk::Walk;
 
 impl Walk<'_> {
-    pub fn start_drop_clock(&self, state: &mut State, mark: &mut Mark, visit: Node) {
-        let due = self.model.order(visit).max_until_depot.map(|most| mark.end + most);
-        if let Some(due) = due.filter(|&due| mark.drop_by == 0 || due < mark.drop_by) {
-            state.ties = state.ties.wrapping_add(due - mark.drop_by);
-            mark.drop_by = due;
+    pub fn start_drop_clock(&self, state: &mut State, link_time: &mut LinkTime, visit: Node) {
+        let due = self.model.order(visit).max_until_depot.map(|most| link_time.end + most);
+        if let Some(due) = due.filter(|&due| link_time.drop_by == 0 || due < link_time.drop_by) {
+            state.ties = state.ties.wrapping_add(due - link_time.drop_by);
+            link_time.drop_by = due;
         }
     }
 
@@ -23,18 +23,19 @@ impl Walk<'_> {
 
     #[inline(never)]
     fn check_drop(&mut self, state: &mut State) -> Option<()> {
-        let (newest, now) = (self.marks.newest(state), instant(self.shift(state).day, state.clock));
+        let (newest, now) = (self.link_times.newest(state), instant(self.shift(state).day, state.clock));
         if newest.drop_by == 0 {
             return Some(());
         }
-        let (mut number, mut is_excused) = (if now > newest.drop_by { state.mark } else { 0 }, true);
-        while let Some(&mark) = self.marks.all.get((number as usize).wrapping_sub(1))
-            && let Some(visit) = mark.visit
+        let (mut number, mut is_excused) = (if now > newest.drop_by { state.link_time } else { 0 }, true);
+        while let Some(&link_time) = self.link_times.all.get((number as usize).wrapping_sub(1))
+            && let Some(visit) = link_time.visit
         {
-            let taken = now - mark.end;
-            if let Some(most) = self.model.order(visit).max_until_depot.filter(|&most| taken > most && mark.drop_by > 0)
+            let taken = now - link_time.end;
+            if let Some(most) =
+                self.model.order(visit).max_until_depot.filter(|&most| taken > most && link_time.drop_by > 0)
             {
-                self.ask_for_hold(state, (number, mark), taken - most);
+                self.ask_for_hold(state, (number, link_time), taken - most);
                 let faults = state.faults;
                 is_excused &= self.breach(state, Some(visit), Rule::DepotDrop, taken.into(), most.into()).is_some();
                 // A tour under way is kept whatever it breaks, so the search must see what it could still mend.
@@ -44,10 +45,10 @@ impl Walk<'_> {
                     None => {}
                 }
             }
-            number = mark.previous;
+            number = link_time.previous;
         }
         state.ties = state.ties.wrapping_sub(newest.drop_by);
-        self.marks.push(state, Mark { visit: None, drop_by: 0, ..newest });
+        self.link_times.push(state, LinkTime { visit: None, drop_by: 0, ..newest });
         is_excused.then_some(())
     }
 }

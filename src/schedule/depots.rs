@@ -1,7 +1,7 @@
 //! Depot stops: opening hours and loading time.
 
 use super::site::Node;
-use super::state::{State, Trip};
+use super::state::{LegProgress, State};
 use super::timetable::{EventKind, Rule};
 use super::walk::Walk;
 use crate::problem::Seconds;
@@ -9,7 +9,7 @@ use crate::problem::Seconds;
 impl Walk<'_> {
     pub fn load(&mut self, state: &mut State, depot: Node, index: usize) -> Option<()> {
         let (site, nodes) = (self.model.site(depot), self.route.nodes);
-        let here = Trip::staying_at(site.location);
+        let here = LegProgress::staying_at(site.location);
         let opening = site.next_opening(self.shift(state).day, state.clock, 0);
         match opening {
             _ if self.must_lunch_before(state, opening.map_or(state.clock, |(start, _)| start)) => return None,
@@ -27,7 +27,7 @@ impl Walk<'_> {
     pub fn stay_at_depot(&mut self, state: &mut State, depot: Node, index: usize, duration: Seconds) -> Option<()> {
         let (site, nodes) = (self.model.site(depot), self.route.nodes);
         self.drop_off(state)?;
-        self.event(state, EventKind::Load { depot: site.source }, duration, &Trip::staying_at(site.location));
+        self.event(state, EventKind::Load { depot: site.source }, duration, &LegProgress::staying_at(site.location));
         if self.resource.drive_rest.is_some_and(|rule| rule.at_depot) {
             self.count_as_rest(state, duration);
         }

@@ -1,7 +1,7 @@
 //! Driving, and the legal rests that interrupt it.
 
 use super::route::Tolerance;
-use super::state::{State, Trip};
+use super::state::{LegProgress, State};
 use super::timetable::EventKind;
 use super::walk::{END_OF_TIME, Walk};
 use crate::problem::Seconds;
@@ -10,9 +10,9 @@ use crate::problem::Seconds;
 const MAX_RESTS_SHOWN: Seconds = 100;
 
 impl Walk<'_> {
-    /// Drives the whole trip, resting where the law says.
+    /// Drives the whole leg, resting where the law says.
     #[inline]
-    pub fn drive(&mut self, state: &mut State, trip: &mut Trip) {
+    pub fn drive(&mut self, state: &mut State, leg: &mut LegProgress) {
         if let Some(rule) = self.resource.drive_rest {
             // A leg too long for any shift would only pile up rests, so they end once the day is lost anyway.
             let mut lost_at = self.vehicle.latest_end(self.shift(state)) + self.resource.drive_home;
@@ -20,19 +20,19 @@ impl Walk<'_> {
                 let spells = (rule.max_drive + rule.duration).saturating_mul(MAX_RESTS_SHOWN).min(END_OF_TIME);
                 lost_at = lost_at.max(state.clock) + spells;
             }
-            self.drive_until(state, trip, END_OF_TIME, lost_at + rule.duration);
+            self.drive_until(state, leg, END_OF_TIME, lost_at + rule.duration);
         }
-        cover(state, trip, trip.seconds_left);
+        cover(state, leg, leg.seconds_left);
     }
 
-    /// Drives until the trip ends, the clock reads `time`, or a rest is due that would not be over by `rest_by`.
-    pub fn drive_until(&mut self, state: &mut State, trip: &mut Trip, time: Seconds, rest_by: Seconds) {
+    /// Drives until the leg ends, the clock reads `time`, or a rest is due that would not be over by `rest_by`.
+    pub fn drive_until(&mut self, state: &mut State, leg: &mut LegProgress, time: Seconds, rest_by: Seconds) {
         loop {
-            cover(state, trip, trip.seconds_left.min(time - state.clock).min(self.drive_before_rest(state)).max(0));
-            if trip.seconds_left == 0 || state.clock >= time || state.clock + self.rest_due(state) > rest_by {
+            cover(state, leg, leg.seconds_left.min(time - state.clock).min(self.drive_before_rest(state)).max(0));
+            if leg.seconds_left == 0 || state.clock >= time || state.clock + self.rest_due(state) > rest_by {
                 return;
             }
-            self.rest(state, trip);
+            self.rest(state, leg);
         }
     }
 
@@ -45,9 +45,9 @@ impl Walk<'_> {
         self.resource.drive_rest.map_or(0, |rule| rule.duration - state.today.rest_taken)
     }
 
-    pub fn rest(&mut self, state: &mut State, trip: &Trip) {
+    pub fn rest(&mut self, state: &mut State, leg: &LegProgress) {
         let duration = self.rest_due(state);
-        self.event(state, EventKind::Rest, duration, trip);
+        self.event(state, EventKind::Rest, duration, leg);
         state.today.breaks += duration;
         (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
     }
@@ -63,16 +63,16 @@ impl Walk<'_> {
     }
 }
 
-/// Drives `seconds` of the trip, at an even speed.
+/// Drives `seconds` of the leg, at an even speed.
 #[inline]
-pub fn cover(state: &mut State, trip: &mut Trip, seconds: Seconds) {
-    let metres = if seconds == trip.seconds_left {
-        trip.metres_left
+pub fn cover(state: &mut State, leg: &mut LegProgress, seconds: Seconds) {
+    let metres = if seconds == leg.seconds_left {
+        leg.metres_left
     } else {
-        (i64::from(trip.metres_left) * i64::from(seconds) / i64::from(trip.seconds_left)) as i32
+        (i64::from(leg.metres_left) * i64::from(seconds) / i64::from(leg.seconds_left)) as i32
     };
-    trip.seconds_left -= seconds;
-    trip.metres_left -= metres;
+    leg.seconds_left -= seconds;
+    leg.metres_left -= metres;
     state.clock += seconds;
     state.pending_seconds = state.pending_seconds.wrapping_add(seconds);
     state.pending_metres = state.pending_metres.wrapping_add(metres);

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::agenda::{Bond, BondKind};
+use super::commitment::{Commitment, CommitmentKind};
 use super::model::Model;
 use crate::problem::FOREVER;
 
@@ -22,7 +22,7 @@ impl Model {
             site.windows = order.windows[..].into();
             (site.has_priced_lateness, site.whole_in_window) = (false, false);
             if let Some(pin) = order.pin {
-                self.bind(visit, Bond::new(BondKind::Fixed, pin.resource, pin.day));
+                self.commit(visit, Commitment::new(CommitmentKind::Fixed, pin.resource, pin.day));
             }
         }
     }

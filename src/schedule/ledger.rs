@@ -226,8 +226,8 @@ impl Ledger {
 
     fn book_goods(&mut self, model: &Model, usage: Usage, sign: i64) {
         let dimensions = model.dimensions.len();
-        for (index, rotation) in usage.loads.rotations.iter().enumerate().skip(1) {
-            let depot = model.site(usage.nodes[rotation.first_leg as usize - 1]).source;
+        for (index, trip) in usage.loads.trips.iter().enumerate().skip(1) {
+            let depot = model.site(usage.nodes[trip.first_leg as usize - 1]).source;
             let (before, after) = (usage.loads.of(index - 1, dimensions), usage.loads.of(index, dimensions));
             for ((flow, before), after) in self.flows[depot * dimensions..].iter_mut().zip(before).zip(after) {
                 flow.0 += sign * after.delivered;

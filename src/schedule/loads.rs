@@ -1,4 +1,4 @@
-//! What is aboard, rotation by rotation.
+//! What is aboard, trip by trip.
 
 use super::model::Model;
 use super::site::Node;
@@ -7,7 +7,7 @@ use crate::problem::{OrderKind, Quantity};
 
 /// The legs between two depot stops. Leg `g` leads to the tour's node `g`, and the last leg to its end.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Rotation {
+pub struct Trip {
     pub first_leg: u32,
     pub last_leg: u32,
     /// A pickup may go on this leg or a later one.
@@ -16,14 +16,14 @@ pub struct Rotation {
     pub last_priority_leg: u32,
 }
 
-impl Rotation {
+impl Trip {
     #[inline]
     fn between(first_leg: u32, last_leg: u32) -> Self {
         Self { first_leg, last_leg, first_pickup_leg: first_leg, last_priority_leg: last_leg }
     }
 }
 
-/// One dimension of one rotation. Goods carried between linked orders count only in its peak.
+/// One dimension of one trip. Goods carried between linked orders count only in its peak.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Load {
     pub delivered: Quantity,
@@ -40,11 +40,11 @@ impl Load {
 
 #[derive(Default)]
 pub struct Loads {
-    pub rotations: Vec<Rotation>,
-    /// Rotation by rotation, then dimension by dimension.
+    pub trips: Vec<Trip>,
+    /// Trip by trip, then dimension by dimension.
     pub totals: Vec<Load>,
-    /// Leg by leg, then dimension by dimension: the peak of the rotation up to this leg, and from it on.
-    /// It is empty in a problem without pickups, where a rotation peaks on its first leg.
+    /// Leg by leg, then dimension by dimension: the peak of the trip up to this leg, and from it on.
+    /// It is empty in a problem without pickups, where a trip peaks on its first leg.
     pub peaks: Vec<(Quantity, Quantity)>,
     /// Laid out as `peaks`: what is aboard on the leg.
     pub aboard: Vec<Quantity>,
@@ -52,7 +52,7 @@ pub struct Loads {
 
 impl Loads {
     pub fn copy_from(&mut self, other: &Self) {
-        self.rotations.clone_from(&other.rotations);
+        self.trips.clone_from(&other.trips);
         self.totals.clone_from(&other.totals);
         self.peaks.clone_from(&other.peaks);
         self.aboard.clone_from(&other.aboard);
@@ -61,14 +61,14 @@ impl Loads {
     /// Where there are no pickups: becomes `other` with a delivery of `demand` on `leg`.
     #[inline]
     pub fn copy_with(&mut self, other: &Self, leg: u32, demand: &[Quantity]) {
-        self.rotations.clear();
+        self.trips.clear();
         self.totals.clear();
         let mut loads = other.totals.iter();
-        for rotation in &other.rotations {
-            let first_leg = rotation.first_leg + u32::from(rotation.first_leg > leg);
-            let last_leg = rotation.last_leg + u32::from(rotation.last_leg >= leg);
-            self.rotations.push(Rotation::between(first_leg, last_leg));
-            let takes_it = (rotation.first_leg..=rotation.last_leg).contains(&leg);
+        for trip in &other.trips {
+            let first_leg = trip.first_leg + u32::from(trip.first_leg > leg);
+            let last_leg = trip.last_leg + u32::from(trip.last_leg >= leg);
+            self.trips.push(Trip::between(first_leg, last_leg));
+            let takes_it = (trip.first_leg..=trip.last_leg).contains(&leg);
             for (&added, load) in demand.iter().zip(&mut loads) {
                 self.totals.push(Load::delivering(load.delivered + if takes_it { added } else { 0 }));
             }
@@ -76,12 +76,12 @@ impl Loads {
     }
 
     #[inline]
-    pub fn of(&self, rotation: usize, dimensions: usize) -> &[Load] {
-        &self.totals[rotation * dimensions..][..dimensions]
+    pub fn of(&self, trip: usize, dimensions: usize) -> &[Load] {
+        &self.totals[trip * dimensions..][..dimensions]
     }
 
     pub fn measure(&mut self, model: &Model, nodes: &[Node]) {
-        self.rotations.clear();
+        self.trips.clear();
         self.totals.clear();
         if model.has_pickups {
             // Every entry is written below.
@@ -92,32 +92,32 @@ impl Loads {
         let mut first_leg = 0;
         for visits in nodes.split(|&node| !model.is_visit(node)) {
             let last_leg = first_leg + visits.len() as u32;
-            let mut rotation = Rotation::between(first_leg, last_leg);
+            let mut trip = Trip::between(first_leg, last_leg);
             if model.has_pickups {
-                self.measure_mixed(model, visits, &mut rotation);
+                self.measure_mixed(model, visits, &mut trip);
             } else {
                 self.totals.extend((0..model.dimensions.len()).map(|dimension| {
                     Load::delivering(visits.iter().map(|&visit| model.demand(visit)[dimension]).sum())
                 }));
             }
-            self.rotations.push(rotation);
+            self.trips.push(trip);
             first_leg = last_leg + 1;
         }
     }
 
-    fn measure_mixed(&mut self, model: &Model, visits: &[Node], rotation: &mut Rotation) {
+    fn measure_mixed(&mut self, model: &Model, visits: &[Node], trip: &mut Trip) {
         let dimensions = model.dimensions.len();
         let kind = |visit: &Node| model.site(*visit).kind;
         if let Some(at) = visits.iter().position(|visit| kind(visit) == OrderKind::Pickup) {
-            rotation.last_priority_leg = rotation.first_leg + at as u32;
+            trip.last_priority_leg = trip.first_leg + at as u32;
         }
         if let Some(at) = visits.iter().rposition(|visit| kind(visit) == OrderKind::DeliveryFirst) {
-            rotation.first_pickup_leg = rotation.first_leg + at as u32 + 1;
+            trip.first_pickup_leg = trip.first_leg + at as u32 + 1;
         }
-        let offset = rotation.first_leg as usize * dimensions;
+        let offset = trip.first_leg as usize * dimensions;
         for dimension in 0..dimensions {
             let (peaks, aboard) = (&mut self.peaks[offset + dimension..], &mut self.aboard[..]);
-            // What the last rotation left at no depot is still aboard.
+            // What the last trip left at no depot is still aboard.
             let kept = offset.checked_sub(dimensions).map_or(0, |last_leg| {
                 aboard[last_leg + dimension] - self.totals[self.totals.len() - dimensions].collected
             });
@@ -144,7 +144,7 @@ impl Loads {
     }
 
     pub fn delivers_first(&self) -> bool {
-        self.rotations.iter().all(|rotation| rotation.first_pickup_leg <= rotation.last_priority_leg)
+        self.trips.iter().all(|trip| trip.first_pickup_leg <= trip.last_priority_leg)
     }
 
     /// The load rules that `resource` would break, each once and at its worst.

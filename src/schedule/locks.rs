@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::agenda::{Agenda, Bond, BondKind};
+use super::commitment::{Commitment, CommitmentKind, ResourceCommitments};
 use super::model::Model;
 use super::site::Node;
 use crate::problem::{Bar, DaySet};
@@ -16,33 +16,36 @@ impl Model {
             let visit = lock.visit as Node;
             match lock.resource {
                 Some(resource) => {
-                    self.bind(visit, Bond { rank: lock.rank, ..Bond::new(BondKind::Locked, resource, lock.day) });
+                    self.commit(
+                        visit,
+                        Commitment { rank: lock.rank, ..Commitment::new(CommitmentKind::Locked, resource, lock.day) },
+                    );
                 }
                 None => self.restrict_days(visit, DaySet(0)),
             }
         }
         // A second pass, so that the tours' own word on a visit comes before its chain's.
         for visit in replan.locks.iter().map(|lock| lock.visit as Node) {
-            self.lock_chain(visit, self.bond(visit).map(|bond| Bond { rank: None, ..bond }));
+            self.lock_chain(visit, self.commitment(visit).map(|commitment| Commitment { rank: None, ..commitment }));
         }
         for &resource in &replan.locked_resources {
-            self.agenda(resource).is_locked = true;
+            self.commitments_of(resource).is_locked = true;
         }
         // A locked tour takes nothing new, so it must not wait for a new order of one of its chains.
         self.cut_links(&|model, earlier, later| {
-            let is_in_locked_tour = |visit| model.bond(visit).is_some_and(|bond| bond.rank.is_some());
+            let is_in_locked_tour = |visit| model.commitment(visit).is_some_and(|commitment| commitment.rank.is_some());
             is_in_locked_tour(earlier) != is_in_locked_tour(later)
         });
     }
 
-    /// Makes the chain of `visit` required, and gives `bond` to those of it that are not yet locked.
-    pub(super) fn lock_chain(&mut self, visit: Node, bond: Option<Bond>) {
+    /// Makes the chain of `visit` required, and gives `commitment` to those of it that are not yet locked.
+    pub(super) fn lock_chain(&mut self, visit: Node, commitment: Option<Commitment>) {
         self.sites[visit as usize].is_optional = false;
         for at in 0..self.chain(visit).len() {
             let member = self.chain(visit)[at];
             self.sites[member as usize].is_optional = false;
-            if let Some(bond) = bond.filter(|_| !self.is_locked(member)) {
-                self.bind(member, bond);
+            if let Some(commitment) = commitment.filter(|_| !self.is_locked(member)) {
+                self.commit(member, commitment);
             }
         }
     }
@@ -59,30 +62,30 @@ impl Model {
         }
     }
 
-    pub(super) fn agenda(&mut self, resource: usize) -> &mut Agenda {
-        self.expect_bonds();
-        self.agendas.resize_with(self.vehicles.len(), Agenda::default);
-        &mut self.agendas[resource]
+    pub(super) fn commitments_of(&mut self, resource: usize) -> &mut ResourceCommitments {
+        self.expect_commitments();
+        self.resource_commitments.resize_with(self.vehicles.len(), ResourceCommitments::default);
+        &mut self.resource_commitments[resource]
     }
 
-    fn expect_bonds(&mut self) {
-        self.bonds.resize(self.visit_count() as usize, None);
+    fn expect_commitments(&mut self) {
+        self.commitments.resize(self.visit_count() as usize, None);
         self.has_sequence_rules = true;
     }
 
-    /// Writes a bond as days and bars too. The visits of a series share their order's bars, so they get none.
-    pub(super) fn bind(&mut self, visit: Node, bond: Bond) {
-        self.expect_bonds();
-        let rank = bond.rank.or(self.bond(visit).and_then(|earlier| earlier.rank));
-        self.bonds[visit as usize] = Some(Bond { rank, ..bond });
-        if bond.kind != BondKind::Aboard {
-            self.restrict_days(visit, DaySet(1 << bond.day));
+    /// Writes a commitment as days and bars too. The visits of a series share their order's bars, so they get none.
+    pub(super) fn commit(&mut self, visit: Node, commitment: Commitment) {
+        self.expect_commitments();
+        let rank = commitment.rank.or(self.commitment(visit).and_then(|earlier| earlier.rank));
+        self.commitments[visit as usize] = Some(Commitment { rank, ..commitment });
+        if commitment.kind != CommitmentKind::Aboard {
+            self.restrict_days(visit, DaySet(1 << commitment.day));
         }
         let (site, problem) = (&self.sites[visit as usize], Rc::make_mut(&mut self.problem));
         if !site.in_series {
             let bars = &mut problem.orders[site.source].bars;
             bars.resize(problem.resources.len(), None);
-            for (_, bar) in bars.iter_mut().enumerate().filter(|(other, _)| *other != bond.resource) {
+            for (_, bar) in bars.iter_mut().enumerate().filter(|(other, _)| *other != commitment.resource) {
                 bar.get_or_insert(Bar::NotAssigned);
             }
         }

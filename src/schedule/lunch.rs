@@ -1,6 +1,6 @@
 //! The lunch break: when a day owes one, and where it falls.
 
-use super::state::{State, Timing, Trip};
+use super::state::{LegProgress, State, Timing};
 use super::timetable::{EventKind, Rule};
 use super::walk::{END_OF_TIME, Walk};
 use crate::problem::{Lunch, Seconds};
@@ -72,28 +72,28 @@ impl Walk<'_> {
         }
     }
 
-    pub fn drive_with_lunch(&mut self, state: &mut State, trip: &mut Trip, timing: Timing) -> Option<()> {
+    pub fn drive_with_lunch(&mut self, state: &mut State, leg: &mut LegProgress, timing: Timing) -> Option<()> {
         let lunch = self.lunch_due(state)?;
         state.keep_within(state.clock, lunch.deadline());
-        self.drive_until(state, trip, lunch.earliest_start, lunch.earliest_start);
-        let is_stopped_short = trip.seconds_left > 0 && state.clock < lunch.earliest_start;
+        self.drive_until(state, leg, lunch.earliest_start, lunch.earliest_start);
+        let is_stopped_short = leg.seconds_left > 0 && state.clock < lunch.earliest_start;
         if timing == Timing::AtNextRest {
-            self.drive_until(state, trip, lunch.skip_until(), 0);
+            self.drive_until(state, leg, lunch.skip_until(), 0);
         } else if is_stopped_short && state.clock + self.rest_due(state) <= lunch.deadline() {
-            self.rest(state, trip);
+            self.rest(state, leg);
         }
-        self.take_lunch(state, trip)?;
-        self.drive(state, trip);
+        self.take_lunch(state, leg)?;
+        self.drive(state, leg);
         Some(())
     }
 
-    pub fn take_lunch(&mut self, state: &mut State, trip: &Trip) -> Option<()> {
+    pub fn take_lunch(&mut self, state: &mut State, leg: &LegProgress) -> Option<()> {
         let lunch = self.lunch_due(state)?;
-        self.wait_until(state, lunch.earliest_start, trip);
+        self.wait_until(state, lunch.earliest_start, leg);
         if state.clock > lunch.deadline() {
             self.breach(state, None, Rule::Lunch, state.clock.into(), lunch.deadline().into())?;
         }
-        self.event(state, EventKind::Lunch, lunch.duration, trip);
+        self.event(state, EventKind::Lunch, lunch.duration, leg);
         state.today.breaks += lunch.duration;
         state.owes_lunch = false;
         self.count_as_rest(state, lunch.duration);

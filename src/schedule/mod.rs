@@ -1,9 +1,9 @@
 //! One tour's timetable and cost: the only place that defines the planning rules.
 
-mod agenda;
 mod allowed_depots;
 mod balance;
 mod chains;
+mod commitment;
 mod commitments;
 mod costs;
 mod cutting;
@@ -15,10 +15,10 @@ mod fixed;
 mod goods;
 mod holding;
 mod ledger;
+mod link_times;
 mod loads;
 mod locks;
 mod lunch;
-mod marks;
 mod model;
 mod network;
 mod nights;
@@ -37,10 +37,10 @@ mod timetable;
 mod visits;
 mod walk;
 
-pub use agenda::{Bond, BondKind};
 pub use chains::Positions;
+pub use commitment::{Commitment, CommitmentKind};
 pub use ledger::{DayUse, Ledger, NO_DAY, Usage};
-pub use loads::{Load, Loads, Rotation};
+pub use loads::{Load, Loads, Trip};
 pub use model::{Model, Vehicle};
 pub use network::{NO_ROAD, Network, Table};
 pub use route::{Detail, Record, Route, Tolerance};

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::agenda::{Agenda, Bond, Past};
 use super::chains::Chains;
+use super::commitment::{Commitment, Past, ResourceCommitments};
 use super::goods::Goods;
 use super::network::Network;
 pub(super) use super::site::Node;
@@ -73,9 +73,9 @@ pub struct Model {
     pub(super) goods: Goods,
     pub(super) chains: Chains,
     /// Per visit. Empty if no visit has one.
-    pub(super) bonds: Vec<Option<Bond>>,
+    pub(super) commitments: Vec<Option<Commitment>>,
     /// Per resource. Empty without locks or `now`.
-    pub(super) agendas: Vec<Agenda>,
+    pub(super) resource_commitments: Vec<ResourceCommitments>,
     visits: u32,
 }
 
@@ -100,14 +100,14 @@ impl Model {
             has_drop_limits,
             has_depot_choices,
             visits: problem.visits.len() as u32,
-            agendas: Vec::new(),
+            resource_commitments: Vec::new(),
             problem,
             stated,
             sites,
             vehicles,
             dimensions,
             chains,
-            bonds: Vec::new(),
+            commitments: Vec::new(),
         };
         model.apply_fixed_orders();
         model.apply_locks();
@@ -179,14 +179,14 @@ impl Model {
     }
 
     #[inline]
-    pub fn bond(&self, visit: Node) -> Option<Bond> {
-        self.bonds.get(visit as usize).copied().flatten()
+    pub fn commitment(&self, visit: Node) -> Option<Commitment> {
+        self.commitments.get(visit as usize).copied().flatten()
     }
 
     /// What has begun of the journey that `resource` starts on `day`.
     #[inline]
     pub(super) fn past(&self, resource: usize, day: Day) -> Option<&Past> {
-        self.agendas.get(resource)?.pasts.iter().find(|past| past.day == day)
+        self.resource_commitments.get(resource)?.pasts.iter().find(|past| past.day == day)
     }
 
     #[inline]
@@ -211,8 +211,8 @@ impl Model {
         if loading.per_unit == 0.0 {
             return loading.fixed;
         }
-        let rotation = following.iter().take_while(|&&node| self.is_visit(node));
-        loading.duration(rotation.map(|&visit| self.goods.loaded[visit as usize]).sum())
+        let trip = following.iter().take_while(|&&node| self.is_visit(node));
+        loading.duration(trip.map(|&visit| self.goods.loaded[visit as usize]).sum())
     }
 }
 

@@ -1,14 +1,14 @@
 //! Nights out: a day ends wherever its time runs out, and the next one starts there.
 
 use super::driving::cover;
-use super::state::{State, Trip};
+use super::state::{LegProgress, State};
 use super::timetable::EventKind;
 use super::walk::Walk;
 use crate::problem::{DAY, Lunch, Seconds};
 
 impl Walk<'_> {
     /// Reaches the stop at `index` on a later day. `overtime` keeps one choice for all the nights of a leg.
-    pub fn reach_after_night(&mut self, state: &State, trip: Trip, index: usize, overtime: Option<bool>) {
+    pub fn reach_after_night(&mut self, state: &State, leg: LegProgress, index: usize, overtime: Option<bool>) {
         let goal = self.route.nodes.get(index);
         let day = self.shift(state).day;
         let is_last_day = goal.is_some_and(|&node| self.model.site(node).days.0 >> day <= 1);
@@ -19,14 +19,14 @@ impl Walk<'_> {
             if overtime.is_some_and(|chosen| chosen != with_overtime) || (with_overtime && self.vehicle.overtime == 0) {
                 continue;
             }
-            let (mut state, mut trip) = (*state, trip);
+            let (mut state, mut leg) = (*state, leg);
             // A resource that is home does not sleep at its own door: it stops short.
             let short_by = Seconds::from(goal.is_none());
-            let is_rested = self.drive_till_evening(&mut state, &mut trip, with_overtime, short_by).is_some()
-                && trip.seconds_left >= short_by
-                && self.sleep(&mut state, &trip, index).is_some();
-            if is_rested && !self.reach_today(&state, trip, index) {
-                self.reach_after_night(&state, trip, index, Some(with_overtime));
+            let is_rested = self.drive_till_evening(&mut state, &mut leg, with_overtime, short_by).is_some()
+                && leg.seconds_left >= short_by
+                && self.sleep(&mut state, &leg, index).is_some();
+            if is_rested && !self.reach_today(&state, leg, index) {
+                self.reach_after_night(&state, leg, index, Some(with_overtime));
             }
         }
     }
@@ -49,7 +49,7 @@ impl Walk<'_> {
     fn drive_till_evening(
         &mut self,
         state: &mut State,
-        trip: &mut Trip,
+        leg: &mut LegProgress,
         overtime: bool,
         short_by: Seconds,
     ) -> Option<()> {
@@ -57,11 +57,11 @@ impl Walk<'_> {
         let evening = if overtime { self.vehicle.latest_end(shift) } else { shift.end };
         loop {
             let range = (self.vehicle.max_metres - state.today.metres).clamp(0, i32::MAX.into());
-            let in_range = range * i64::from(trip.seconds_left) / i64::from(trip.metres_left.max(1));
-            let wanted = (trip.seconds_left - short_by)
+            let in_range = range * i64::from(leg.seconds_left) / i64::from(leg.metres_left.max(1));
+            let wanted = (leg.seconds_left - short_by)
                 .min(self.time_left(state, overtime))
                 .min(self.vehicle.max_drive - state.today.driven)
-                .min(if range < trip.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
+                .min(if range < leg.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
             let lunch = self.lunch_due(state);
             let before_lunch = lunch.map_or(Seconds::MAX, |lunch| {
                 let is_owed =
@@ -74,7 +74,7 @@ impl Walk<'_> {
             let is_overdue = lunch.is_some_and(|lunch| state.clock > lunch.skip_until());
             let is_next = |lunch: &Lunch| state.clock >= lunch.earliest_start || before_lunch <= self.rest_due(state);
             if stretch > 0 {
-                cover(state, trip, stretch);
+                cover(state, leg, stretch);
             } else if let Some(lunch) = lunch.filter(|lunch| is_overdue || (wanted > 0 && is_next(lunch))) {
                 if !is_overdue && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
                     return Some(());
@@ -82,9 +82,9 @@ impl Walk<'_> {
                 if lunch.earliest_start - state.clock > self.time_left(state, overtime).max(0) {
                     return Some(());
                 }
-                self.take_lunch(state, trip)?;
+                self.take_lunch(state, leg)?;
             } else if wanted > 0 && state.clock + self.rest_due(state) < evening {
-                self.rest(state, trip);
+                self.rest(state, leg);
             } else {
                 return Some(());
             }
@@ -92,13 +92,13 @@ impl Walk<'_> {
     }
 
     /// Ends the day on the spot and starts the next, on the way to the stop at `index`.
-    pub fn sleep(&mut self, state: &mut State, trip: &Trip, index: usize) -> Option<()> {
-        self.event(state, EventKind::EndBeforeNight, 0, trip);
+    pub fn sleep(&mut self, state: &mut State, leg: &LegProgress, index: usize) -> Option<()> {
+        self.event(state, EventKind::EndBeforeNight, 0, leg);
         self.end_day(state, 0, self.resource.rates.per_night)?;
         state.nights += 1;
-        let start = self.next_morning(state, trip.seconds_left, index);
+        let start = self.next_morning(state, leg.seconds_left, index);
         self.begin_day(state, start);
-        self.event(state, EventKind::StartAfterNight, 0, trip);
+        self.event(state, EventKind::StartAfterNight, 0, leg);
         Some(())
     }
 

@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use super::agenda::{Bond, BondKind, Past};
+use super::commitment::{Commitment, CommitmentKind, Past};
+use super::link_times::{Instant, instant};
 use super::loads::Loads;
-use super::marks::{Instant, instant};
 use super::model::Model;
 use super::retracing::Retracer;
 use super::route::{Detail, Route, Tolerance};
@@ -53,12 +53,12 @@ impl Model {
                 let depot = &self.problem.depots[stop.node(self).map_or(0, |node| self.site(node).source)];
                 stop.has_begun || depot.loading.unwrap_or(own.loading).per_unit > 0.0
             });
-        let rotation = steps[count..].iter().take_while(|step| is_loaded && !step.is_depot());
-        let mut aboard: Vec<Node> = rotation.filter_map(Step::visit).collect();
+        let trip = steps[count..].iter().take_while(|step| is_loaded && !step.is_depot());
+        let mut aboard: Vec<Node> = trip.filter_map(Step::visit).collect();
         aboard.retain(|&visit| self.takes_from_depot(visit));
         aboard.dedup();
         for &visit in &aboard {
-            self.bind(visit, Bond::new(BondKind::Aboard, resource, day));
+            self.commit(visit, Commitment::new(CommitmentKind::Aboard, resource, day));
             self.lock_chain(visit, None);
         }
         self.excuse_overload(resource, &nodes, &aboard);
@@ -66,7 +66,7 @@ impl Model {
         for step in frozen.iter().filter(|step| step.opens_visit()) {
             self.freeze_visit(step.visit().unwrap_or(0), resource, step.day, &past);
         }
-        self.agenda(resource).pasts.push(past);
+        self.commitments_of(resource).pasts.push(past);
     }
 
     /// The shift of a day that is under way. Today's request may have none, and then it gets one.
@@ -79,7 +79,7 @@ impl Model {
         let all_day = Shift { day, start: 0, end: FOREVER, lunch: None, regular_work: FOREVER };
         let shift = shifts.first().map_or(all_day, |&usual| Shift { day, ..usual });
         Rc::make_mut(&mut self.problem).resources[resource].shifts.insert(at, shift);
-        self.agenda(resource).gone.0 |= 1 << day;
+        self.commitments_of(resource).gone.0 |= 1 << day;
         shift
     }
 
@@ -104,7 +104,7 @@ impl Model {
         if site.kind == OrderKind::DeliveryFirst {
             site.kind = OrderKind::Delivery;
         }
-        self.bind(visit, Bond::new(BondKind::Begun, resource, day));
+        self.commit(visit, Commitment::new(CommitmentKind::Begun, resource, day));
     }
 
     /// Where today's figures say that the goods cannot have fitted, those that are delivered no longer count.
@@ -119,9 +119,9 @@ impl Model {
     }
 
     fn close_days(&mut self, resource: usize, now: Instant) {
-        let mut gone = self.agenda(resource).gone.0;
+        let mut gone = self.commitments_of(resource).gone.0;
         let (vehicle, own) = (&self.vehicles[resource], &mut Rc::make_mut(&mut self.problem).resources[resource]);
-        let pasts = &self.agendas[resource].pasts;
+        let pasts = &self.resource_commitments[resource].pasts;
         for shift in &mut own.shifts {
             let is_over = |shift: &Shift| now >= instant(shift.day, vehicle.latest_end(shift));
             let is_gone = match pasts.iter().find(|past| (past.day..=past.ending.shift.day).contains(&shift.day)) {
@@ -137,17 +137,22 @@ impl Model {
             };
             gone |= u64::from(is_gone) << shift.day;
         }
-        self.agendas[resource].gone = DaySet(gone);
+        self.resource_commitments[resource].gone = DaySet(gone);
     }
 
     /// Locks the rest of each chain that has begun, and lets it be planned without the part that is frozen.
     fn release_followers(&mut self) {
         for visit in 0..self.visit_count() {
-            if let Some(bond) = self.bond(visit).filter(|bond| bond.kind == BondKind::Begun) {
-                self.lock_chain(visit, Some(Bond::new(BondKind::Locked, bond.resource, bond.day)));
+            if let Some(commitment) =
+                self.commitment(visit).filter(|commitment| commitment.kind == CommitmentKind::Begun)
+            {
+                self.lock_chain(
+                    visit,
+                    Some(Commitment::new(CommitmentKind::Locked, commitment.resource, commitment.day)),
+                );
                 // Goods aboard may be delivered on a later day of the journey, but not those of a chain.
                 for at in 0..self.chain(visit).len() {
-                    self.restrict_days(self.chain(visit)[at], DaySet(1 << bond.day));
+                    self.restrict_days(self.chain(visit)[at], DaySet(1 << commitment.day));
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! Picks a tour up after the stops that have begun.
 
-use super::agenda::Past;
+use super::commitment::Past;
 use super::route::{Detail, Tolerance};
 use super::state::State;
 use super::walk::Walk;

@@ -1,10 +1,10 @@
 //! Drives the frozen steps of a journey at their given times, to find the state that the rest starts from.
 
-use super::agenda::Resumption;
+use super::commitment::Resumption;
 use super::driving::cover;
-use super::marks::{Instant, instant};
+use super::link_times::{Instant, instant};
 use super::site::Node;
-use super::state::{NO_RECORD, State, Trip};
+use super::state::{LegProgress, NO_RECORD, State};
 use super::steps::{Step, StepKind};
 use super::timetable::{EventKind, Rule};
 use super::walk::{END_OF_TIME, Walk};
@@ -24,9 +24,9 @@ impl Retracer<'_> {
     pub fn retrace(&mut self) -> [Resumption; 2] {
         let count = self.count;
         let mut state = State { slack: END_OF_TIME, record: NO_RECORD, ..State::default() };
-        let (mut trip, is_homebound) = (Trip::default(), count == self.steps.len());
+        let (mut leg, is_homebound) = (LegProgress::default(), count == self.steps.len());
         for at in 0..count - usize::from(is_homebound) {
-            self.take_step(&mut state, &mut trip, at);
+            self.take_step(&mut state, &mut leg, at);
         }
         let last = self.walk.route.nodes.last().map_or(0, |&node| self.walk.model.site(node).location);
         let (mut going_on, mut here) = (state, last);
@@ -34,7 +34,7 @@ impl Retracer<'_> {
         let is_home = is_homebound && !end.drops_time;
         if is_home {
             let step = &self.steps[count - 1];
-            self.arrive(&mut going_on, &mut trip.clone(), step);
+            self.arrive(&mut going_on, &mut leg.clone(), step);
             self.wait_at_home(&mut going_on, step.start.max(self.clock_now(&state)));
             here = end.location;
         }
@@ -44,7 +44,7 @@ impl Retracer<'_> {
             let nodes = self.walk.route.nodes;
             let has_unloaded = self.walk.resource.load_after && !self.walk.model.is_visit(nodes[nodes.len() - 1]);
             going_on.today.reloads += u16::from(has_unloaded);
-            self.take_step(&mut state, &mut trip, count - 1);
+            self.take_step(&mut state, &mut leg, count - 1);
         } else {
             state = going_on;
         }
@@ -57,7 +57,7 @@ impl Retracer<'_> {
         self.now - instant(self.walk.shift(state).day, 0)
     }
 
-    fn take_step(&mut self, state: &mut State, trip: &mut Trip, at: usize) {
+    fn take_step(&mut self, state: &mut State, leg: &mut LegProgress, at: usize) {
         let step = &self.steps[at];
         let next = self.steps.get(at + 1);
         // Rounded times may overlap.
@@ -65,46 +65,46 @@ impl Retracer<'_> {
             next.filter(|next| next.has_begun && next.day == step.day).map(|next| next.latest_start - step.start);
         let duration = step.duration.min(room.unwrap_or(Seconds::MAX)).max(0);
         match step.kind {
-            StepKind::Start | StepKind::Morning => self.begin_day(state, trip, at),
+            StepKind::Start | StepKind::Morning => self.begin_day(state, leg, at),
             StepKind::Night => {
                 // A rounded time may hide an arrival, but not one beyond the day's limits.
                 let vehicle = self.walk.vehicle;
-                let arrives = state.clock + trip.seconds_left <= step.latest_start
-                    && state.today.metres + i64::from(trip.metres_left) <= vehicle.max_metres
-                    && state.today.driven + trip.seconds_left <= vehicle.max_drive;
-                self.drive_towards(state, trip, step, if arrives { step.latest_start } else { step.start });
+                let arrives = state.clock + leg.seconds_left <= step.latest_start
+                    && state.today.metres + i64::from(leg.metres_left) <= vehicle.max_metres
+                    && state.today.driven + leg.seconds_left <= vehicle.max_drive;
+                self.drive_towards(state, leg, step, if arrives { step.latest_start } else { step.start });
                 state.owes_lunch = false;
-                self.walk.event(state, EventKind::EndBeforeNight, 0, trip);
+                self.walk.event(state, EventKind::EndBeforeNight, 0, leg);
                 self.walk.end_day(state, 0, self.walk.resource.rates.per_night);
                 state.nights += 1;
             }
             StepKind::End => {
-                let leg = *trip;
-                self.arrive(state, trip, step);
-                if leg.from != leg.to && !self.walk.resource.end.drops_time {
+                let way_home = *leg;
+                self.arrive(state, leg, step);
+                if way_home.from != way_home.to && !self.walk.resource.end.drops_time {
                     let arrival = step.start.min(self.clock_now(state));
-                    self.walk.wait_until(state, arrival, trip);
+                    self.walk.wait_until(state, arrival, leg);
                 }
                 state.owes_lunch = false;
-                self.walk.come_home(state, &leg);
+                self.walk.come_home(state, &way_home);
                 state.nights = 0;
             }
             StepKind::Stop(StopKind::Visit { visit, part }) => {
-                self.arrive(state, trip, step);
-                self.visit(state, trip, at, (visit as Node, part), duration);
-                *trip = self.leg_after(state, at);
+                self.arrive(state, leg, step);
+                self.visit(state, leg, at, (visit as Node, part), duration);
+                *leg = self.leg_after(state, at);
             }
             StepKind::Stop(StopKind::Depot(depot)) => {
-                self.arrive(state, trip, step);
-                self.walk.wait_until(state, step.start, trip);
+                self.arrive(state, leg, step);
+                self.walk.wait_until(state, step.start, leg);
                 let index = self.steps[..at].iter().filter(|step| step.is_stop()).count();
                 self.walk.stay_at_depot(state, self.walk.model.depot_node(depot), index, duration);
-                *trip = self.leg_after(state, at);
+                *leg = self.leg_after(state, at);
             }
             StepKind::Stop(StopKind::Home) if self.is_waypoint(at) => {
-                self.arrive(state, trip, step);
+                self.arrive(state, leg, step);
                 self.wait_at_home(state, step.start + duration);
-                *trip = self.leg_after(state, at);
+                *leg = self.leg_after(state, at);
             }
             StepKind::Stop(StopKind::Wait | StopKind::Home) => {
                 // Any other wait comes back as time to spare before the next step, unless that step is cancelled.
@@ -112,39 +112,34 @@ impl Retracer<'_> {
                 let is_lunch = |next: &Step| next.kind == StepKind::Stop(StopKind::Lunch);
                 let awaits_lunch = step.kind == StepKind::Stop(StopKind::Wait) && next.is_some_and(is_lunch);
                 if (is_apart && step.has_begun) || (!is_apart && awaits_lunch) {
-                    self.drive_towards(state, trip, step, step.start);
-                    self.walk.wait_until(state, self.clock_now(state).min(step.start + duration), trip);
-                    if !is_apart && !self.is_home_before(state, trip, at + 1) {
-                        self.walk.wait_until(state, step.start + duration, trip);
+                    self.drive_towards(state, leg, step, step.start);
+                    self.walk.wait_until(state, self.clock_now(state).min(step.start + duration), leg);
+                    if !is_apart && !self.is_home_before(state, leg, at + 1) {
+                        self.walk.wait_until(state, step.start + duration, leg);
                     }
                 }
             }
-            StepKind::Stop(StopKind::Briefing) => self.walk.event(state, EventKind::Briefing, duration, trip),
+            StepKind::Stop(StopKind::Briefing) => self.walk.event(state, EventKind::Briefing, duration, leg),
             // A cancellation can shorten the way, or lengthen it, so a rest still to come is taken when it is due.
             StepKind::Stop(StopKind::Rest) if !step.has_begun => {}
             StepKind::Stop(kind @ (StopKind::Lunch | StopKind::Rest)) => {
                 let rest_due = state.clock + self.walk.drive_before_rest(state);
-                let is_due = kind == StopKind::Rest && self.is_rest_due(state, trip, step);
-                self.drive_towards(
-                    state,
-                    trip,
-                    step,
-                    if is_due { rest_due.min(step.latest_start) } else { step.start },
-                );
-                if !step.has_begun && self.is_home_before(state, trip, at) {
+                let is_due = kind == StopKind::Rest && self.is_rest_due(state, leg, step);
+                self.drive_towards(state, leg, step, if is_due { rest_due.min(step.latest_start) } else { step.start });
+                if !step.has_begun && self.is_home_before(state, leg, at) {
                     return;
                 }
-                self.walk.wait_until(state, step.start, trip);
+                self.walk.wait_until(state, step.start, leg);
                 let owed = self.walk.rest_due(state);
                 let is_rounding = is_due && (0..=step.latest_start - step.start).contains(&(owed - duration));
                 let duration = if is_rounding { owed } else { duration };
                 state.today.breaks += duration;
                 if kind == StopKind::Lunch {
-                    self.walk.event(state, EventKind::Lunch, duration, trip);
+                    self.walk.event(state, EventKind::Lunch, duration, leg);
                     self.walk.count_as_rest(state, duration);
                     state.owes_lunch = false;
                 } else {
-                    self.walk.event(state, EventKind::Rest, duration, trip);
+                    self.walk.event(state, EventKind::Rest, duration, leg);
                     (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
                 }
             }
@@ -152,38 +147,38 @@ impl Retracer<'_> {
     }
 
     /// Drives until `time`, on the way to `step`. The rests before one that has begun are steps of their own.
-    fn drive_towards(&mut self, state: &mut State, trip: &mut Trip, step: &Step, time: Seconds) {
+    fn drive_towards(&mut self, state: &mut State, leg: &mut LegProgress, step: &Step, time: Seconds) {
         if step.has_begun {
-            cover(state, trip, trip.seconds_left.min(time - state.clock).max(0));
+            cover(state, leg, leg.seconds_left.min(time - state.clock).max(0));
         } else {
-            self.walk.drive_until(state, trip, time, END_OF_TIME);
+            self.walk.drive_until(state, leg, time, END_OF_TIME);
         }
     }
 
     /// Whether the driving reaches its limit on this leg as `step` starts, give or take rounding.
-    fn is_rest_due(&self, state: &State, trip: &Trip, step: &Step) -> bool {
+    fn is_rest_due(&self, state: &State, leg: &LegProgress, step: &Step) -> bool {
         let drive = self.walk.drive_before_rest(state);
-        drive <= trip.seconds_left && (state.clock + drive - step.start).abs() <= 2 * (step.latest_start - step.start)
+        drive <= leg.seconds_left && (state.clock + drive - step.start).abs() <= 2 * (step.latest_start - step.start)
     }
 
     /// Whether cancellations end the journey so soon that it owes no lunch, which is the step at `at`.
-    fn is_home_before(&self, state: &State, trip: &Trip, at: usize) -> bool {
-        let end = state.clock + trip.seconds_left + self.walk.resource.debriefing;
+    fn is_home_before(&self, state: &State, leg: &LegProgress, at: usize) -> bool {
+        let end = state.clock + leg.seconds_left + self.walk.resource.debriefing;
         let next = self.steps[at + 1..].iter().find(|step| step.kind != StepKind::Stop(StopKind::Wait));
         next.is_some_and(|next| next.kind == StepKind::End)
             && self.walk.lunch_due(state).is_none_or(|it| end <= it.skip_until())
     }
 
-    fn begin_day(&mut self, state: &mut State, trip: &mut Trip, at: usize) {
+    fn begin_day(&mut self, state: &mut State, leg: &mut LegProgress, at: usize) {
         let step = &self.steps[at];
         state.shift += u8::from(at > 0);
         self.walk.begin_day(state, step.start);
         (state.clock, state.today.start) = (step.start, step.start);
         if step.kind == StepKind::Morning {
-            return self.walk.event(state, EventKind::StartAfterNight, 0, trip);
+            return self.walk.event(state, EventKind::StartAfterNight, 0, leg);
         }
-        *trip = self.leg_after(state, at);
-        self.walk.event(state, EventKind::Start, 0, &Trip::staying_at(trip.from));
+        *leg = self.leg_after(state, at);
+        self.walk.event(state, EventKind::Start, 0, &LegProgress::staying_at(leg.from));
     }
 
     /// Whether the step is a call at home between two other places.
@@ -199,7 +194,7 @@ impl Retracer<'_> {
     }
 
     /// From the place of the step at `at` to the next place.
-    fn leg_after(&mut self, state: &mut State, at: usize) -> Trip {
+    fn leg_after(&mut self, state: &mut State, at: usize) -> LegProgress {
         let (walk, model, steps) = (&self.walk, self.walk.model, self.steps);
         let is_place = |&next: &usize| {
             steps[next].kind == StepKind::End || steps[next].node(model).is_some() || self.is_waypoint(next)
@@ -208,31 +203,31 @@ impl Retracer<'_> {
         let to = goal.and_then(|goal| goal.node(model));
         let has_left = walk.resource.start.location != walk.resource.end.location
             || steps[..at].iter().any(|step| step.node(model).is_some());
-        let (trip, has_road) = match steps[at].node(model) {
-            Some(from) if to == Some(from) => (Trip::staying_at(model.site(from).location), true),
+        let (leg, has_road) = match steps[at].node(model) {
+            Some(from) if to == Some(from) => (LegProgress::staying_at(model.site(from).location), true),
             None if steps[at].kind != StepKind::Start && has_left => {
-                walk.trip_from((walk.vehicle.home, &walk.resource.end), None, to)
+                walk.leg_from((walk.vehicle.home, &walk.resource.end), None, to)
             }
-            from => walk.trip(from, to),
+            from => walk.leg(from, to),
         };
         let is_frozen = at + 1 < self.count;
         if !has_road && is_frozen && goal.is_some_and(|goal| !goal.has_begun) {
             self.walk.breach(state, to, Rule::NoRoad, 0, 0);
         }
-        trip
+        leg
     }
 
     /// Ends the leg to `step`. One that has begun was reached in time, whatever today's travel says.
-    fn arrive(&mut self, state: &mut State, trip: &mut Trip, step: &Step) {
+    fn arrive(&mut self, state: &mut State, leg: &mut LegProgress, step: &Step) {
         if step.has_begun {
-            trip.seconds_left = trip.seconds_left.min(step.latest_start - state.clock).max(0);
-            cover(state, trip, trip.seconds_left);
+            leg.seconds_left = leg.seconds_left.min(step.latest_start - state.clock).max(0);
+            cover(state, leg, leg.seconds_left);
         } else {
-            self.walk.drive(state, trip);
+            self.walk.drive(state, leg);
         }
     }
 
-    fn visit(&mut self, state: &mut State, trip: &Trip, at: usize, (visit, part): (Node, u8), given: Seconds) {
+    fn visit(&mut self, state: &mut State, leg: &LegProgress, at: usize, (visit, part): (Node, u8), given: Seconds) {
         let (step, site) = (&self.steps[at], self.walk.model.site(visit));
         let later = &self.steps[at + 1..];
         let is_last_part = later.iter().find(|step| step.visit().is_some()).is_none_or(Step::opens_visit);
@@ -241,7 +236,7 @@ impl Retracer<'_> {
             if is_open_to_change { self.walk.model.visit_duration(self.walk.resource, visit) } else { given };
         let start =
             if step.has_begun || !is_open_to_change { step.start } else { self.next_start(state, at, duration) };
-        self.walk.wait_until(state, start, trip);
+        self.walk.wait_until(state, start, leg);
         let lead = if self.walk.model.lead(self.walk.resource, visit) > 0 { duration } else { 0 };
         let counts_lateness = if lead > 0 { is_last_part } else { part == 0 };
         let late = site.lateness(step.day, state.clock, lead).filter(|_| counts_lateness).unwrap_or(0);
@@ -249,7 +244,7 @@ impl Retracer<'_> {
             self.walk.count_lateness(state, visit, late);
         }
         if part == 0 {
-            self.walk.count_visit(state, visit, trip);
+            self.walk.count_visit(state, visit, leg);
         } else if state.today.visits == 0 {
             (state.today.visits, state.today.follows_a_visit) = (1, true);
         }
@@ -284,7 +279,7 @@ impl Retracer<'_> {
     }
 
     fn take_lunch_from(&mut self, state: &mut State, time: Seconds, location: usize) {
-        let (here, Some(lunch)) = (Trip::staying_at(location), self.walk.lunch_due(state)) else { return };
+        let (here, Some(lunch)) = (LegProgress::staying_at(location), self.walk.lunch_due(state)) else { return };
         self.walk.wait_until(state, time.min(lunch.deadline()).max(lunch.earliest_start), &here);
         self.walk.take_lunch(state, &here);
     }
@@ -294,12 +289,12 @@ impl Retracer<'_> {
         let home = self.walk.resource.end.location;
         let lunch = self.idle_lunch(state, until);
         let wait = (lunch.unwrap_or(until) - state.clock).max(0);
-        self.walk.event(state, EventKind::Wait, wait, &Trip::staying_at(home));
+        self.walk.event(state, EventKind::Wait, wait, &LegProgress::staying_at(home));
         state.today.follows_a_visit = false;
         if lunch.is_some() {
             self.take_lunch_from(state, 0, home);
         }
-        self.walk.wait_until(state, until, &Trip::staying_at(home));
+        self.walk.wait_until(state, until, &LegProgress::staying_at(home));
     }
 
     /// When lunch begins, for a resource that is idle `until` a time by which it will have had it.
@@ -314,14 +309,14 @@ impl Retracer<'_> {
         if self.idle_lunch(state, now).is_some() {
             self.take_lunch_from(state, 0, location);
         }
-        self.walk.wait_until(state, now, &Trip::staying_at(location));
+        self.walk.wait_until(state, now, &LegProgress::staying_at(location));
         state.owes_lunch &= !self.walk.has_missed_lunch(state);
     }
 
     /// What is done can be neither mended nor held against the rest of the tour.
     fn resumption(&self, state: State) -> Resumption {
-        let mut marks = self.walk.marks.all.clone();
-        marks.iter_mut().for_each(|mark| mark.open_links = 0);
+        let mut link_times = self.walk.link_times.all.clone();
+        link_times.iter_mut().for_each(|link_time| link_time.open_links = 0);
         Resumption {
             stops: self.walk.route.nodes.len(),
             shift: *self.walk.shift(&state),
@@ -330,20 +325,20 @@ impl Retracer<'_> {
             has_ended: false,
             has_lost_drop: false,
             log: self.walk.log.clone(),
-            marks,
+            link_times,
         }
     }
 
     /// Goods that can reach no depot in time any more must not keep the resource from its other visits. True if it has any.
     fn forgive_late_drops(&self, resumption: &mut Resumption) -> bool {
-        let (walk, due) = (&self.walk, self.walk.marks.newest(&resumption.state).drop_by);
+        let (walk, due) = (&self.walk, self.walk.link_times.newest(&resumption.state).drop_by);
         let last = walk.route.nodes.last().copied();
         let depots = walk.resource.depots.iter().filter(|_| walk.resource.may_reload);
-        let drives = depots.map(|&depot| walk.trip(last, Some(walk.model.depot_node(depot))).0.seconds);
-        let drive = drives.fold(walk.trip(last, None).0.seconds + walk.resource.debriefing, Seconds::min);
+        let drives = depots.map(|&depot| walk.leg(last, Some(walk.model.depot_node(depot))).0.seconds);
+        let drive = drives.fold(walk.leg(last, None).0.seconds + walk.resource.debriefing, Seconds::min);
         let is_lost = instant(resumption.shift.day, resumption.state.clock + drive) > due;
         if resumption.is_home || is_lost {
-            resumption.marks.iter_mut().for_each(|mark| mark.drop_by = 0);
+            resumption.link_times.iter_mut().for_each(|link_time| link_time.drop_by = 0);
         }
         is_lost
     }

@@ -17,7 +17,7 @@ impl Model {
         scratch: &mut Positions,
     ) -> Option<(Node, Fault)> {
         let mut first = if self.has_chains { self.chains.fault(&self.sites, nodes, scratch) } else { None };
-        if first.is_none() && (self.has_depot_choices || !self.bonds.is_empty()) {
+        if first.is_none() && (self.has_depot_choices || !self.commitments.is_empty()) {
             self.check_sequence(resource, day, nodes, &mut |node, rule| {
                 first = Some((node, Fault::plain(rule)));
                 None
@@ -35,7 +35,7 @@ impl Model {
         nodes: &[Node],
         report: &mut dyn FnMut(Node, Rule) -> Option<()>,
     ) -> Option<()> {
-        let begun = if self.bonds.is_empty() { 0 } else { self.check_commitments(resource, day, nodes, report)? };
+        let begun = if self.commitments.is_empty() { 0 } else { self.check_commitments(resource, day, nodes, report)? };
         if self.has_depot_choices {
             self.at_wrong_depots(resource, nodes, begun).try_for_each(|visit| report(visit, Rule::DepotNotAllowed))?;
         }

@@ -27,8 +27,8 @@ pub struct State {
     pub pending_metres: i32,
     /// The newest entry of this state's history in the scheduler's log.
     pub record: u32,
-    /// How many of the scheduler's marks there are up to this state's newest, or 0 if it has none.
-    pub mark: u32,
+    /// How many of the scheduler's link times there are up to this state's newest, or 0 if it has none.
+    pub link_time: u32,
     /// The sum of the times that bind stops still to come. States that differ in it do not compare.
     pub ties: i32,
 }
@@ -83,7 +83,7 @@ impl State {
 
 /// A leg, and how much of it is still to drive.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Trip {
+pub struct LegProgress {
     /// Locations.
     pub from: usize,
     pub to: usize,
@@ -92,7 +92,7 @@ pub struct Trip {
     pub metres_left: i32,
 }
 
-impl Trip {
+impl LegProgress {
     #[inline]
     pub fn staying_at(location: usize) -> Self {
         Self { from: location, to: location, ..Self::default() }

@@ -1,6 +1,6 @@
 //! A given journey as a list of timed steps, and how much of it `now` freezes.
 
-use super::marks::{Instant, instant};
+use super::link_times::{Instant, instant};
 use super::model::Model;
 use super::site::Node;
 use crate::problem::{Day, Seconds, StopKind, TimedDay};

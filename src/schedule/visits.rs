@@ -2,7 +2,7 @@
 
 use super::route::Tolerance;
 use super::site::{Node, Site};
-use super::state::{State, Trip};
+use super::state::{LegProgress, State};
 use super::timetable::{EventKind, Rule};
 use super::walk::Walk;
 use crate::problem::{Day, Seconds};
@@ -52,7 +52,7 @@ impl Site {
 impl Walk<'_> {
     /// Serves a visit in each way that may be best. True if one is on time and within regular hours.
     #[inline]
-    pub fn visit(&mut self, arrival: &mut State, visit: Node, trip: &Trip, index: usize) -> bool {
+    pub fn visit(&mut self, arrival: &mut State, visit: Node, leg: &LegProgress, index: usize) -> bool {
         let (site, day) = (self.model.site(visit), self.shift(arrival).day);
         let duration = self.model.visit_duration(self.resource, visit);
         let ready = self.ready_at(arrival, visit);
@@ -62,22 +62,22 @@ impl Walk<'_> {
             }
             // On a day outside its period, the visit of a series still has its windows.
             if site.openings(day, 0).next().is_none() {
-                return self.serve(arrival, visit, trip, duration, (ready, ready));
+                return self.serve(arrival, visit, leg, duration, (ready, ready));
             }
         }
         let lead = self.model.lead(self.resource, visit);
         let on_time = site.next_opening(day, ready, lead);
         if site.may_be_cut && self.resource.unloading.is_none() {
-            self.serve_in_parts(arrival, visit, trip, duration, index);
+            self.serve_in_parts(arrival, visit, leg, duration, index);
         }
         if self.tolerance != Tolerance::OnTime && on_time.is_none_or(|(start, _)| start > ready) {
             for late in site.late_starts(day, ready, lead) {
                 if on_time.is_none_or(|(start, _)| late.0 < start) {
-                    self.serve(&mut arrival.clone(), visit, trip, duration, late);
+                    self.serve(&mut arrival.clone(), visit, leg, duration, late);
                 }
             }
         }
-        on_time.is_some_and(|opening| self.serve(arrival, visit, trip, duration, opening))
+        on_time.is_some_and(|opening| self.serve(arrival, visit, leg, duration, opening))
     }
 
     #[inline]
@@ -85,7 +85,7 @@ impl Walk<'_> {
         &mut self,
         state: &mut State,
         visit: Node,
-        trip: &Trip,
+        leg: &LegProgress,
         duration: Seconds,
         at: (Seconds, Seconds),
     ) -> bool {
@@ -94,14 +94,14 @@ impl Walk<'_> {
         if self.must_lunch_before(state, start) {
             return false;
         }
-        self.wait_until(state, start, &Trip::staying_at(trip.to));
+        self.wait_until(state, start, &LegProgress::staying_at(leg.to));
         self.keep_ahead_of_lunch(state);
         if late == 0 {
             state.keep_within(start, due);
         } else if self.count_lateness(state, visit, late).is_none() {
             return false;
         }
-        self.count_visit(state, visit, trip);
+        self.count_visit(state, visit, leg);
         self.work_part(state, visit, 0, duration, late);
         self.tie(state, visit, (self.shift(state).day, start)).is_some() && self.keep(state)
     }
@@ -109,7 +109,7 @@ impl Walk<'_> {
     #[inline]
     pub fn work_part(&mut self, state: &mut State, visit: Node, part: u8, duration: Seconds, late: Seconds) {
         let kind = EventKind::Visit { visit: visit as usize, part, late, off_spacing: false };
-        self.event(state, kind, duration, &Trip::staying_at(self.model.site(visit).location));
+        self.event(state, kind, duration, &LegProgress::staying_at(self.model.site(visit).location));
         if self.resource.drive_rest.is_some_and(|rule| rule.at_customer) {
             self.count_as_rest(state, duration);
         }
@@ -136,9 +136,9 @@ impl Walk<'_> {
     }
 
     #[inline]
-    pub fn count_visit(&self, state: &mut State, visit: Node, trip: &Trip) {
+    pub fn count_visit(&self, state: &mut State, visit: Node, leg: &LegProgress) {
         let (options, today) = (&self.model.problem.options, &mut state.today);
-        let fee = u16::from(!(options.one_fee_per_location && today.follows_a_visit && trip.from == trip.to));
+        let fee = u16::from(!(options.one_fee_per_location && today.follows_a_visit && leg.from == leg.to));
         today.visits += 1;
         today.fees += fee;
         today.follows_a_visit = true;

@@ -3,13 +3,13 @@
 //! Ways part where there is a choice: lunch now or later, late now or on time in the next window, a night here or
 //! further on. The other files of this module add one family of rules each.
 
-use super::agenda::Resumption;
-use super::marks::Marks;
+use super::commitment::Resumption;
+use super::link_times::LinkTimes;
 use super::model::{Model, Vehicle};
 use super::network::NO_ROAD;
 use super::route::{Detail, Record, Route, Tolerance};
 use super::site::Node;
-use super::state::{NO_RECORD, State, Timing, Trip, better};
+use super::state::{LegProgress, NO_RECORD, State, Timing, better};
 use super::timetable::{Breach, Event, EventKind, Fault, Rule};
 use crate::problem::{Point, Resource, Seconds, Shift, Terminal};
 
@@ -23,7 +23,7 @@ const LUNCH_FAULT_WEIGHT: u32 = 100;
 pub struct Buffers {
     next: Vec<State>,
     pub log: Vec<(u32, Record)>,
-    marks: Marks,
+    link_times: LinkTimes,
 }
 
 pub struct Walk<'a> {
@@ -41,13 +41,13 @@ pub struct Walk<'a> {
     /// The states that have completed the stop in hand.
     pub next: &'a mut Vec<State>,
     pub log: &'a mut Vec<(u32, Record)>,
-    pub marks: &'a mut Marks,
+    pub link_times: &'a mut LinkTimes,
 }
 
 impl<'a> Walk<'a> {
     #[inline]
     pub fn new(model: &'a Model, route: Route<'a>, tolerance: Tolerance, detail: Detail, to: &'a mut Buffers) -> Self {
-        let Buffers { next, log, marks } = to;
+        let Buffers { next, log, link_times } = to;
         log.clear();
         Self {
             model,
@@ -61,7 +61,7 @@ impl<'a> Walk<'a> {
             resumption: None,
             next,
             log,
-            marks,
+            link_times,
         }
     }
 
@@ -84,7 +84,7 @@ impl<'a> Walk<'a> {
     #[inline]
     pub fn span_days(&mut self, spans_days: bool) {
         self.spans_days = spans_days;
-        self.is_tied = self.model.has_ties() && self.route.nodes.iter().any(|&node| self.is_marked(node));
+        self.is_tied = self.model.has_ties() && self.route.nodes.iter().any(|&node| self.is_linked_in_time(node));
     }
 
     /// The best finished state for a tour that starts at `start`. If there is one, `states` holds them all.
@@ -101,13 +101,13 @@ impl<'a> Walk<'a> {
         states.clear();
         for index in first..=nodes.len() {
             let to = nodes.get(index).copied();
-            let (mut trip, mut has_road) = self.trip(from, to);
+            let (mut leg, mut has_road) = self.leg(from, to);
             if index == first {
                 states.push(match self.resumption {
-                    None => self.set_out(start, &trip),
+                    None => self.set_out(start, &leg),
                     Some(resumption) => {
                         if resumption.is_home {
-                            (trip, has_road) = self.trip_from((self.vehicle.home, &self.resource.end), None, to);
+                            (leg, has_road) = self.leg_from((self.vehicle.home, &self.resource.end), None, to);
                         }
                         resumption.state
                     }
@@ -118,10 +118,10 @@ impl<'a> Walk<'a> {
                 if !has_road {
                     self.breach(state, to.or(from), Rule::NoRoad, 0, 0)?;
                 }
-                let is_flawless = self.reach_today(state, trip, index);
+                let is_flawless = self.reach_today(state, leg, index);
                 if self.spans_days && (!is_flawless || self.is_tied && to.is_some_and(|to| self.binds_later_stops(to)))
                 {
-                    self.reach_after_night(state, trip, index, None);
+                    self.reach_after_night(state, leg, index, None);
                 }
             }
             if self.next.is_empty() {
@@ -134,22 +134,27 @@ impl<'a> Walk<'a> {
     }
 
     #[inline]
-    fn set_out(&mut self, start: Seconds, trip: &Trip) -> State {
+    fn set_out(&mut self, start: Seconds, leg: &LegProgress) -> State {
         let mut state = State { slack: END_OF_TIME, record: NO_RECORD, ..State::default() };
-        let start = self.unhurried_start(&state, start, trip.seconds + self.resource.briefing, 0);
-        self.leave_home(&mut state, start, trip.from);
+        let start = self.unhurried_start(&state, start, leg.seconds + self.resource.briefing, 0);
+        self.leave_home(&mut state, start, leg.from);
         state
     }
 
     /// The leg between two stops, where `None` is the start or the end, and whether it has a road.
     #[inline]
-    pub fn trip(&self, from: Option<Node>, to: Option<Node>) -> (Trip, bool) {
-        self.trip_from((self.vehicle.start, &self.resource.start), from, to)
+    pub fn leg(&self, from: Option<Node>, to: Option<Node>) -> (LegProgress, bool) {
+        self.leg_from((self.vehicle.start, &self.resource.start), from, to)
     }
 
-    /// As `trip`, with the place and the terminal that stand for the start.
+    /// As `leg`, with the place and the terminal that stand for the start.
     #[inline]
-    pub fn trip_from(&self, (place, start): (u32, &Terminal), from: Option<Node>, to: Option<Node>) -> (Trip, bool) {
+    pub fn leg_from(
+        &self,
+        (place, start): (u32, &Terminal),
+        from: Option<Node>,
+        to: Option<Node>,
+    ) -> (LegProgress, bool) {
         let (model, resource) = (self.model, self.resource);
         let site = |node| (model.site(node).place, model.site(node).location);
         let (origin, mut from_location) = from.map_or((place, start.location), site);
@@ -160,42 +165,42 @@ impl<'a> Walk<'a> {
         if to.is_none() && resource.end.drops_time && resource.end.drops_distance {
             to_location = from_location;
         }
-        let trip = Trip { from: from_location, to: to_location, ..Trip::default() };
+        let leg = LegProgress { from: from_location, to: to_location, ..LegProgress::default() };
         let metres = model.network.metres.get(origin, goal);
         if metres == NO_ROAD {
-            return (trip, false);
+            return (leg, false);
         }
         let between_visits = from.zip(to).is_some_and(|(from, to)| model.is_visit(from) && model.is_visit(to));
         let seconds = self.vehicle.drive(model.network.seconds.get(origin, goal), between_visits);
-        (Trip { seconds, seconds_left: seconds, metres_left: metres, ..trip }, true)
+        (LegProgress { seconds, seconds_left: seconds, metres_left: metres, ..leg }, true)
     }
 
     /// Completes the stop at `index` today, with and without lunch on the way. True if nothing calls for a night.
     #[inline]
-    pub fn reach_today(&mut self, state: &State, trip: Trip, index: usize) -> bool {
-        let (mut direct, mut rest_of_trip) = (*state, trip);
-        self.drive(&mut direct, &mut rest_of_trip);
+    pub fn reach_today(&mut self, state: &State, leg: LegProgress, index: usize) -> bool {
+        let (mut direct, mut rest_of_leg) = (*state, leg);
+        self.drive(&mut direct, &mut rest_of_leg);
         let mut is_flawless = false;
         if state.owes_lunch && self.lunch_is_near(&direct, index) {
             for timing in [Timing::Early, Timing::AtNextRest] {
-                let (mut fed, mut rest_of_trip) = (*state, trip);
-                if self.drive_with_lunch(&mut fed, &mut rest_of_trip, timing).is_some() {
-                    is_flawless |= self.stop(&mut fed, &trip, index);
+                let (mut after_lunch, mut rest_of_leg) = (*state, leg);
+                if self.drive_with_lunch(&mut after_lunch, &mut rest_of_leg, timing).is_some() {
+                    is_flawless |= self.stop(&mut after_lunch, &leg, index);
                 }
                 if self.resource.drive_rest.is_none() {
                     break;
                 }
             }
         }
-        self.stop(&mut direct, &trip, index) || is_flawless
+        self.stop(&mut direct, &leg, index) || is_flawless
     }
 
     #[inline]
-    fn stop(&mut self, state: &mut State, trip: &Trip, index: usize) -> bool {
+    fn stop(&mut self, state: &mut State, leg: &LegProgress, index: usize) -> bool {
         match self.route.nodes.get(index) {
-            Some(&node) if self.model.is_visit(node) => self.visit(state, node, trip, index),
+            Some(&node) if self.model.is_visit(node) => self.visit(state, node, leg, index),
             Some(&node) => self.load(state, node, index).is_some() && self.keep(state),
-            None => self.come_home(state, trip).is_some() && self.keep_finished(state),
+            None => self.come_home(state, leg).is_some() && self.keep_finished(state),
         }
     }
 
@@ -236,18 +241,18 @@ impl<'a> Walk<'a> {
     }
 
     #[inline]
-    pub fn event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, trip: &Trip) {
+    pub fn event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, leg: &LegProgress) {
         if self.detail != Detail::Totals {
-            self.record_event(state, kind, duration, trip);
+            self.record_event(state, kind, duration, leg);
         }
         state.clock = (state.clock + duration).min(END_OF_TIME);
     }
 
     #[inline(never)]
-    fn record_event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, trip: &Trip) {
+    fn record_event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, leg: &LegProgress) {
         if self.detail == Detail::Everything || matches!(kind, EventKind::Visit { .. }) {
-            let (from, to) = (self.model.problem.locations[trip.from], self.model.problem.locations[trip.to]);
-            let left = f64::from(trip.seconds_left) / f64::from(trip.seconds.max(1));
+            let (from, to) = (self.model.problem.locations[leg.from], self.model.problem.locations[leg.to]);
+            let left = f64::from(leg.seconds_left) / f64::from(leg.seconds.max(1));
             let at = Point { x: to.x + (from.x - to.x) * left, y: to.y + (from.y - to.y) * left };
             let (drive, metres) = (state.pending_seconds, state.pending_metres.into());
             self.record(state, Record::Event(Event { kind, at, start: state.clock, duration, drive, metres }));
@@ -256,10 +261,10 @@ impl<'a> Walk<'a> {
     }
 
     #[inline]
-    pub fn wait_until(&mut self, state: &mut State, time: Seconds, trip: &Trip) {
+    pub fn wait_until(&mut self, state: &mut State, time: Seconds, leg: &LegProgress) {
         if time > state.clock {
             state.waited += time - state.clock;
-            self.event(state, EventKind::Wait, time - state.clock, trip);
+            self.event(state, EventKind::Wait, time - state.clock, leg);
         }
     }
 

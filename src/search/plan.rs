@@ -2,24 +2,24 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::tour::{Price, TIES, Terms, Tour};
+use super::tour::{Objective, TIES, Terms, Tour};
 use crate::schedule::Node;
 
-/// What a plan minimises, compared part by part: `Price::ranks`, then `Tour::ties`.
+/// What a plan minimises, compared part by part: `Objective::ranks`, then `Tour::ties`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Score([f64; Price::RANKS + TIES]);
+pub struct Score([f64; Objective::RANKS + TIES]);
 
 impl Score {
-    pub(super) fn new(price: &Price, ties: [f64; TIES]) -> Self {
+    pub(super) fn new(objective: &Objective, ties: [f64; TIES]) -> Self {
         let mut parts = Self::default().0;
-        parts[..Price::RANKS].copy_from_slice(&price.ranks());
-        parts[Price::RANKS..].copy_from_slice(&ties);
+        parts[..Objective::RANKS].copy_from_slice(&objective.ranks());
+        parts[Objective::RANKS..].copy_from_slice(&ties);
         Self(parts)
     }
 
     /// As the search counts it: its cost has the weights that are in no reported cost.
-    pub fn price(&self) -> Price {
-        Price::from_ranks(std::array::from_fn(|rank| self.0[rank]))
+    pub fn objective(&self) -> Objective {
+        Objective::from_ranks(std::array::from_fn(|rank| self.0[rank]))
     }
 
     /// Whether it is better by more than rounding.
@@ -27,10 +27,10 @@ impl Score {
         is_lower(&self.0, &other.0) == Some(true)
     }
 
-    /// Whether a plan at `price` is better, or `None` if the ties must decide.
+    /// Whether a plan at `objective` is better, or `None` if the ties must decide.
     #[inline]
-    pub(super) fn compare(&self, price: &Price) -> Option<bool> {
-        is_lower(&price.ranks(), &self.0)
+    pub(super) fn compare(&self, objective: &Objective) -> Option<bool> {
+        is_lower(&objective.ranks(), &self.0)
     }
 }
 

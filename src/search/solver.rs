@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::annealing::{Annealing, Moment};
 use super::context::Context;
 use super::journeys::{Journey, journeys};
-use super::moves::{Move, Mover, Opening, Tally};
+use super::moves::{Construction, Move, RuinRecreate, Tally};
 use super::plan::Plan;
 use super::replay::{Replay, evaluate, joined, prepare};
 use crate::problem::{GivenTour, Mode, Problem};
@@ -34,13 +34,13 @@ pub enum Progress {
 }
 
 enum Stage {
-    Opening(Opening),
+    Construction(Construction),
     Annealing(Box<Annealing>),
 }
 
 pub struct Solver {
     context: Context,
-    mover: Mover,
+    search: RuinRecreate,
     stage: Stage,
     settings: Settings,
     given: Vec<Journey>,
@@ -61,19 +61,23 @@ impl Solver {
         let is_replan = problem.replan.is_some();
         if !is_evaluation && (settings.start_from.is_empty() || is_replan) {
             given = joined(&mut context, &given);
-            context.give_homes(given.iter().map(|journey| (journey.resource, journey.day, &journey.nodes[..])));
+            context.set_previous_assignment(
+                given.iter().map(|journey| (journey.resource, journey.day, &journey.nodes[..])),
+            );
         }
         if !settings.start_from.is_empty() {
             given = journeys(&context, &settings.start_from);
             if !is_replan {
-                context.give_homes(given.iter().map(|journey| (journey.resource, journey.day, &journey.nodes[..])));
+                context.set_previous_assignment(
+                    given.iter().map(|journey| (journey.resource, journey.day, &journey.nodes[..])),
+                );
             }
         }
-        let mut mover = Mover::new(&context, settings.seed);
-        mover.weights = Annealing::strict_weights(&context);
-        mover.begin(&context);
-        let (stage, obstacles) = (Stage::Opening(Opening::new(&given)), vec![None; problem.visits.len()]);
-        Self { context, mover, stage, settings, given, now: Moment::default(), is_finished: false, obstacles }
+        let mut search = RuinRecreate::new(&context, settings.seed);
+        search.weights = Annealing::strict_weights(&context);
+        search.begin(&context);
+        let (stage, obstacles) = (Stage::Construction(Construction::new(&given)), vec![None; problem.visits.len()]);
+        Self { context, search, stage, settings, given, now: Moment::default(), is_finished: false, obstacles }
     }
 
     fn is_evaluation(&self) -> bool {
@@ -93,17 +97,19 @@ impl Solver {
     #[inline(never)]
     fn open(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
         let is_evaluation = self.is_evaluation();
-        let Self { context, mover, stage: Stage::Opening(opening), obstacles, settings, .. } = self else { return };
+        let Self { context, search, stage: Stage::Construction(construction), obstacles, settings, .. } = self else {
+            return;
+        };
         let mut empty = None;
         let mut is_hopeless =
             |job| obstacle(obstacles, empty.get_or_insert_with(|| Replay::new(context)), job).is_some();
-        while !is_evaluation && mover.open(context, opening, &mut is_hopeless) {
+        while !is_evaluation && search.open(context, construction, &mut is_hopeless) {
             if clock() >= until_ms {
                 return;
             }
         }
         self.now.ms = clock();
-        let annealing = Annealing::new(context, mover, self.now, settings.max_iterations, settings.deadline_ms);
+        let annealing = Annealing::new(context, search, self.now, settings.max_iterations, settings.deadline_ms);
         let is_trivial = context.slots.is_empty() || context.model.visit_count() == 0;
         self.stage = Stage::Annealing(Box::new(annealing));
         self.is_finished = is_evaluation || is_trivial || self.is_out_of_time();
@@ -112,13 +118,13 @@ impl Solver {
     #[inline(never)]
     fn improve(&mut self, clock: &dyn Fn() -> f64, until_ms: f64) {
         while !self.is_finished {
-            let Self { context, mover, stage: Stage::Annealing(annealing), now, settings, .. } = self else { return };
-            let most_effort = mover.solution.effort() + EFFORT_PER_READING;
+            let Self { context, search, stage: Stage::Annealing(annealing), now, settings, .. } = self else { return };
+            let most_effort = search.solution.effort() + EFFORT_PER_READING;
             for _ in 0..ITERATIONS_PER_READING {
-                if mover.solution.effort() >= most_effort || settings.max_iterations == Some(now.iterations) {
+                if search.solution.effort() >= most_effort || settings.max_iterations == Some(now.iterations) {
                     break;
                 }
-                annealing.iterate(context, mover, *now);
+                annealing.iterate(context, search, *now);
                 now.iterations += 1;
             }
             now.ms = clock();
@@ -126,7 +132,7 @@ impl Solver {
             if let Stage::Annealing(annealing) = &mut self.stage
                 && self.is_finished
             {
-                annealing.finish(&self.context, &mut self.mover, self.now);
+                annealing.finish(&self.context, &mut self.search, self.now);
             }
             if self.now.ms >= until_ms {
                 return;
@@ -145,7 +151,7 @@ impl Solver {
     /// The best plan so far; `None` until the first is complete.
     pub fn best(&self) -> Option<&Plan> {
         match &self.stage {
-            Stage::Opening(_) => None,
+            Stage::Construction(_) => None,
             Stage::Annealing(annealing) => Some(annealing.best()),
         }
     }
@@ -153,7 +159,7 @@ impl Solver {
     /// Takes another solver's plan for the same problem into account.
     pub fn offer(&mut self, plan: &Plan) {
         if let Stage::Annealing(annealing) = &mut self.stage {
-            annealing.offer(&self.context, &mut self.mover, plan, self.now);
+            annealing.offer(&self.context, &mut self.search, plan, self.now);
         }
     }
 
@@ -164,11 +170,11 @@ impl Solver {
     /// The stops that have been priced so far.
     #[cfg(test)]
     pub fn effort(&self) -> u64 {
-        self.mover.solution.effort()
+        self.search.solution.effort()
     }
 
     pub fn tallies(&self) -> impl Iterator<Item = (Move, Tally)> {
-        self.mover.tallies()
+        self.search.tallies()
     }
 
     #[inline(never)]

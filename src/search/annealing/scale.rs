@@ -1,8 +1,8 @@
-//! The sizes of things in one problem, which temperatures, weights and fines are multiples of.
+//! The sizes of things in one problem, which temperatures, weights and penalties are multiples of.
 
 use crate::problem::{DAY, Money};
 use crate::search::context::Context;
-use crate::search::moves::Mover;
+use crate::search::moves::RuinRecreate;
 
 #[derive(Clone, Copy)]
 pub struct Scale {
@@ -12,25 +12,25 @@ pub struct Scale {
     /// What a typical visit costs, with its share of its tour's fixed cost.
     pub visit: Money,
     pub max_fixed: Money,
-    /// The visits for each rotation that has some.
-    pub rotation_visits: f64,
-    /// See `Mover::free_run_length`.
+    /// The visits for each trip that has some.
+    pub trip_visits: f64,
+    /// See `RuinRecreate::free_run_length`.
     pub free_run: f64,
 }
 
 impl Scale {
-    pub fn of(context: &Context, mover: &Mover) -> Self {
-        let (solution, free_run) = (&mover.solution, mover.free_run_length(context));
+    pub fn of(context: &Context, search: &RuinRecreate) -> Self {
+        let (solution, free_run) = (&search.solution, search.free_run_length(context));
         let (mut cost, mut seconds, mut legs, mut all_costs) = (0.0, 0.0, 0.0, 0.0);
-        let mut rotations = 0;
+        let mut trips = 0;
         for tour in solution.used().iter().map(|&slot| solution.tour(slot)) {
             let rates = &context.resource(context.slot(tour.slot)).rates;
             let driven: f64 = tour.times.iter().map(|stop| f64::from(stop.drive)).sum();
             cost += rates.distance_cost(tour.metres) + rates.per_second * driven;
             seconds += driven;
             legs += tour.hops.windows(2).filter(|leg| leg[0].place != leg[1].place).count() as f64;
-            all_costs += tour.price.cost;
-            rotations += tour.nodes.split(|&node| !context.model.is_visit(node)).filter(|run| !run.is_empty()).count();
+            all_costs += tour.objective.cost;
+            trips += tour.nodes.split(|&node| !context.model.is_visit(node)).filter(|run| !run.is_empty()).count();
         }
         let leg = if cost > 0.0 { cost / legs } else { ceiling(context) / 1000.0 };
         let max_fixed = context.slots.iter().map(|slot| slot.fixed).fold(0.0, f64::max);
@@ -39,7 +39,7 @@ impl Scale {
             leg_seconds: (seconds / legs.max(1.0)).max(1.0),
             visit: (all_costs / legs.max(1.0)).max(leg),
             max_fixed,
-            rotation_visits: f64::from(context.model.visit_count()) / rotations.max(1) as f64,
+            trip_visits: f64::from(context.model.visit_count()) / trips.max(1) as f64,
             free_run,
         }
     }

@@ -1,12 +1,12 @@
 //! How the temperature and the weights move through a round.
 
-use super::drive::Goal;
+use super::ejection::Goal;
 use super::scale::{Scale, ceiling};
 use crate::search::context::Context;
-use crate::search::moves::{Acceptance, Mover};
-use crate::search::tour::{Price, Weights};
+use crate::search::moves::{Acceptance, RuinRecreate};
+use crate::search::tour::{Objective, Weights};
 
-/// Temperatures, in typical legs: a round's first and last, and those of the two drives.
+/// Temperatures, in typical legs: a round's first and last, and those of the two ejection searches.
 const HOTTEST: f64 = 2.2;
 const COLDEST: f64 = 0.033;
 const ON_TIME_HEAT: f64 = 0.2;
@@ -19,8 +19,8 @@ pub const LONG_RUN: f64 = 300.0;
 const FEW_MISSING: i32 = 8;
 /// What a missing visit weighs, in typical visits: at a round's start, and at its end where many are missing.
 const ABSENCE: (f64, f64) = (2.0, 4.0);
-/// What each iteration without a place adds to that: in a drive, and in a hunt for visits that no plan has served.
-const GRUDGE: (f64, f64) = (0.01, 0.03);
+/// What each iteration without a place adds to that: in an ejection search, and in a hunt for visits that no plan has served.
+const ABSENCE_PENALTY: (f64, f64) = (0.01, 0.03);
 
 /// Where the search is.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ pub struct Weighing {
     strict: Weights,
     /// The required visits that no plan can serve.
     hopeless: i32,
-    best: Price,
+    best: Objective,
     /// The weight of excess work, in typical legs.
     excess: f64,
 }
@@ -49,32 +49,32 @@ impl Weighing {
         Weights { lateness: 100.0 * ceiling, spacing: 2.0 * ceiling, ..Weights::default() }
     }
 
-    pub fn new(context: &Context, mover: &Mover) -> Self {
-        let (strict, hopeless) = (Self::strict(context), mover.hopeless_count(context));
-        Self { strict, hopeless, best: Price::default(), excess: 1.0 }
+    pub fn new(context: &Context, search: &RuinRecreate) -> Self {
+        let (strict, hopeless) = (Self::strict(context), search.hopeless_count(context));
+        Self { strict, hopeless, best: Objective::default(), excess: 1.0 }
     }
 
-    pub fn note_best(&mut self, best: &Price) {
+    pub fn note_best(&mut self, best: &Objective) {
         self.best = *best;
     }
 
-    /// Whether the mover's plan leaves out more than the best does.
-    pub fn is_behind(&self, mover: &Mover) -> bool {
-        mover.solution.price().absence > self.best.absence
+    /// Whether the search's plan leaves out more than the best does.
+    pub fn is_behind(&self, search: &RuinRecreate) -> bool {
+        search.solution.objective().absence > self.best.absence
     }
 
-    /// Sets the mover's weights for this point of a round.
-    pub fn adjust(&mut self, context: &Context, mover: &mut Mover, scale: &Scale, phase: Phase) -> Acceptance {
-        let (Phase { progress, goal, .. }, price) = (phase, *mover.solution.price());
+    /// Sets the search's weights for this point of a round.
+    pub fn adjust(&mut self, context: &Context, search: &mut RuinRecreate, scale: &Scale, phase: Phase) -> Acceptance {
+        let (Phase { progress, goal, .. }, objective) = (phase, *search.solution.objective());
         let missing = self.best.absence.unplanned - self.hopeless;
         let is_flawless = missing <= 0 && self.best.lateness == 0 && self.best.spacing == 0;
         let is_hunting =
             goal.is_some() || ((1..=FEW_MISSING).contains(&missing) && progress < 0.8 && self.best.lateness == 0);
         let is_choosing = missing > FEW_MISSING && !context.has_soft_windows && progress < 0.98 && !is_hunting;
-        let is_complete = price.absence.unplanned <= self.hopeless;
+        let is_complete = objective.absence.unplanned <= self.hopeless;
 
         let weigh = |first, strict| if is_flawless { strict } else { rising(first, strict, progress) };
-        mover.weights = Weights {
+        search.weights = Weights {
             absence: match is_hunting {
                 true => scale.visit * ABSENCE.0,
                 false if is_choosing => scale.visit * between(ABSENCE.0, ABSENCE.1, progress),
@@ -82,27 +82,27 @@ impl Weighing {
             },
             lateness: weigh(scale.leg / 100.0, self.strict.lateness),
             spacing: weigh(scale.leg * 3.0, self.strict.spacing),
-            excess: self.weigh_excess(&price, scale, progress),
-            // Only lawful plans can be shown, so the short first round keeps every limit.
-            is_lenient: !phase.is_opening && (!price.is_lawful() || (is_flawless && is_complete) || is_hunting),
+            excess: self.weigh_excess(&objective, scale, progress),
+            // Only feasible plans can be shown, so the short first round keeps every limit.
+            is_lenient: !phase.is_opening && (!objective.is_feasible() || (is_flawless && is_complete) || is_hunting),
             is_hasty: false,
         };
         let heat = match goal {
-            Some(Goal::OnTime) => ON_TIME_HEAT,
-            Some(Goal::Tours(_)) => FEWER_TOURS_HEAT,
+            Some(Goal::LatenessRepair) => ON_TIME_HEAT,
+            Some(Goal::RouteElimination(_)) => FEWER_TOURS_HEAT,
             None => self.heat(context, scale, phase, is_choosing),
         };
-        let grudge = if goal.is_some() { GRUDGE.0 } else { GRUDGE.1 };
+        let absence_penalty = if goal.is_some() { ABSENCE_PENALTY.0 } else { ABSENCE_PENALTY.1 };
         Acceptance {
             temperature: scale.leg * heat / (1.0 + (scale.free_run / LONG_RUN).powi(3)),
-            grudge: if is_hunting { scale.visit * grudge } else { 0.0 },
+            absence_penalty: if is_hunting { scale.visit * absence_penalty } else { 0.0 },
             allows_lateness: goal.is_none() && !(is_hunting && progress < 0.25),
-            max_tours: if let Some(Goal::Tours(most)) = goal { Some(most) } else { None },
+            max_tours: if let Some(Goal::RouteElimination(most)) = goal { Some(most) } else { None },
         }
     }
 
-    fn weigh_excess(&mut self, price: &Price, scale: &Scale, progress: f64) -> f64 {
-        let step = if price.excess > 0.0 { 1.02 } else { 0.95 };
+    fn weigh_excess(&mut self, objective: &Objective, scale: &Scale, progress: f64) -> f64 {
+        let step = if objective.excess > 0.0 { 1.02 } else { 0.95 };
         self.excess = (self.excess * step).clamp(0.1, between(3.0, 3000.0, progress));
         // Until a plan is even, each round begins and ends by insisting on it.
         let insists = self.best.excess > 0.0 && !(0.15..0.9).contains(&progress);
@@ -119,15 +119,15 @@ impl Weighing {
     }
 }
 
-/// What `HOTTEST` is multiplied by. Long rotations and windows make a plan stiff, unless optional visits loosen it.
+/// What `HOTTEST` is multiplied by. Long trips and windows make a plan stiff, unless optional visits loosen it.
 fn first_heat(context: &Context, scale: &Scale, effort: f64) -> f64 {
     let ample = (effort / AMPLE_EFFORT).powf(0.35);
     if context.has_couriers {
         return ample.min(1.0);
     }
-    let usual = ample.min((scale.rotation_visits / 15.0).powf(0.4).clamp(1.0, 1.4));
+    let usual = ample.min((scale.trip_visits / 15.0).powf(0.4).clamp(1.0, 1.4));
     // Very long ones keep their first shape without it, however short the round.
-    let stiff = (usual * (scale.rotation_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
+    let stiff = (usual * (scale.trip_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
     stiff * (1.0 + 0.3 * context.window_share)
 }
 

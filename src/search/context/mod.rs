@@ -2,7 +2,7 @@
 
 mod bases;
 mod classes;
-mod homes;
+mod previous_assignment;
 mod slot;
 
 pub use bases::Base;
@@ -12,7 +12,7 @@ use crate::problem::{Day, Money, OrderKind, Quantity, Resource};
 use crate::schedule::{Model, Node};
 use bases::bases;
 use classes::classes;
-use homes::Homes;
+use previous_assignment::PreviousAssignment;
 use slot::{Leeway, new_slot};
 
 /// The weight of a stop at the least favoured depot, as a distance.
@@ -37,16 +37,16 @@ pub struct Context {
     pub window_share: f64,
     /// Whether some visit may be late at no price.
     pub has_soft_windows: bool,
-    /// Whether some delivery must precede the pickups of its rotation.
+    /// Whether some delivery must precede the pickups of its trip.
     pub has_priority_deliveries: bool,
-    pub has_vital_visits: bool,
+    pub has_priority_visits: bool,
     /// Whether two visits are at one place.
     pub has_shared_places: bool,
     /// Whether visits differ in what it costs to leave them out or to move them.
     pub ranks_visits: bool,
     /// False if a rule that the scan does not follow may veto a place, or change its price.
     pub estimates_hold: bool,
-    homes: Homes,
+    previous_assignment: PreviousAssignment,
 }
 
 impl Context {
@@ -73,7 +73,7 @@ impl Context {
         }
         let has_couriers = problem.orders.iter().any(|order| order.courier_cost.is_some());
         let with_windows = problem.orders.iter().filter(|order| !order.windows.is_empty()).count();
-        let has_vital_visits =
+        let has_priority_visits =
             (0..model.visit_count()).any(|visit| model.order(visit).is_fixed || model.is_locked(visit));
         Self {
             idle_cost: slots.iter().map(|slot| problem.resources[slot.resource].rates.per_day_unused).sum(),
@@ -91,11 +91,11 @@ impl Context {
             window_share: with_windows as f64 / problem.orders.len().max(1) as f64,
             has_soft_windows: problem.orders.iter().any(|order| order.may_be_late() && order.late_rate().is_none()),
             has_priority_deliveries: has_priority_deliveries(&model),
-            has_vital_visits,
+            has_priority_visits,
             has_shared_places: has_shared_places(&model),
-            ranks_visits: has_couriers || has_vital_visits,
+            ranks_visits: has_couriers || has_priority_visits,
             estimates_hold: !model.needs_depot_stops && problem.balance.is_none(),
-            homes: Homes::default(),
+            previous_assignment: PreviousAssignment::default(),
             model,
         }
     }
@@ -151,11 +151,11 @@ impl Context {
     #[inline]
     pub fn least_trip_cost(&self, visit: Node, slot: &Slot) -> Money {
         let (network, site) = (&self.model.network, self.model.site(visit));
-        let trip = network.metres.get(slot.start, site.place) + network.metres.get(site.place, slot.end);
+        let round_trip = network.metres.get(slot.start, site.place) + network.metres.get(site.place, slot.end);
         let is_usual = slot.per_second > 0.0 && !slot.has_own_pace && self.resource(slot).unloading.is_none();
         let busy =
             || network.seconds.get(slot.start, site.place) + network.seconds.get(site.place, slot.end) + site.service;
-        slot.per_metre * f64::from(trip) + if is_usual { slot.per_second * f64::from(busy()) } else { 0.0 }
+        slot.per_metre * f64::from(round_trip) + if is_usual { slot.per_second * f64::from(busy()) } else { 0.0 }
     }
 
     /// What tips near ties towards favoured depots. It is in no reported cost.

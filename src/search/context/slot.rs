@@ -35,7 +35,7 @@ pub struct Slot {
     pub is_closed: bool,
     pub may_warp: bool,
     pub may_reload: bool,
-    /// Whether its tours have one rotation and one day, and nothing but their own load limits what they take.
+    /// Whether its tours have one trip and one day, and nothing but their own load limits what they take.
     pub is_simple: bool,
     /// Whether its drive times differ from the network's.
     pub has_own_pace: bool,

@@ -69,12 +69,12 @@ fn useful_stops(model: &Model, index: usize, nodes: &[Node], frozen: usize) -> V
     tour
 }
 
-/// One dimension of the rotation in hand.
+/// One dimension of the trip in hand.
 #[derive(Clone, Copy, Default)]
 struct Level {
     aboard: Quantity,
     peak: Quantity,
-    /// For the depot that ends the rotation.
+    /// For the depot that ends the trip.
     collected: Quantity,
 }
 
@@ -94,7 +94,7 @@ impl Level {
     }
 }
 
-/// `is_loaded` says that the rotation after the frozen stops takes no more goods.
+/// `is_loaded` says that the trip after the frozen stops takes no more goods.
 fn with_reloads(model: &Model, index: usize, nodes: &[Node], frozen: usize, mut is_loaded: bool) -> Vec<Node> {
     let capacity = &model.vehicles[index].capacity;
     let (mut tour, mut levels) = (Vec::with_capacity(nodes.len() + 1), vec![Level::default(); capacity.len()]);
@@ -124,7 +124,7 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], frozen: usize, mut 
             has_pickup |= model.site(node).kind == OrderKind::Pickup;
         }
     }
-    let is_stranded = |&visit: &Node| is_pickup(model, visit) && !model.allows_rotation(visit, index, None, None);
+    let is_stranded = |&visit: &Node| is_pickup(model, visit) && !model.allows_trip(visit, index, None, None);
     if model.has_depot_choices && tour[first..].iter().any(is_stranded) {
         tour.push(SOME_DEPOT);
     }
@@ -135,7 +135,7 @@ fn is_pickup(model: &Model, visit: Node) -> bool {
     model.site(visit).kind == OrderKind::Pickup
 }
 
-/// Whether a depot stop before `visit` gets it an allowed depot, where the rotation from `first` on can have none.
+/// Whether a depot stop before `visit` gets it an allowed depot, where the trip from `first` on can have none.
 fn needs_own_depot(model: &Model, index: usize, tour: &[Node], first: usize, visit: Node) -> bool {
     let depots = model.problem.resources[index].depots.iter().map(|&depot| model.depot_node(depot));
     let mut allowed = depots.filter(|&depot| model.allows_depot(visit, depot)).peekable();
@@ -144,7 +144,7 @@ fn needs_own_depot(model: &Model, index: usize, tour: &[Node], first: usize, vis
     }
     let from = first.checked_sub(1).map(|at| tour[at]);
     if !is_pickup(model, visit) && from != Some(SOME_DEPOT) {
-        return !model.allows_rotation(visit, index, from, None) && (from.is_none() || tour.len() > first);
+        return !model.allows_trip(visit, index, from, None) && (from.is_none() || tour.len() > first);
     }
     let alike = || tour[first..].iter().filter(|&&other| is_pickup(model, other) == is_pickup(model, visit));
     !allowed.any(|depot| alike().all(|&other| model.allows_depot(other, depot)))

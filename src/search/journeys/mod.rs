@@ -101,9 +101,9 @@ fn resumed(model: &Model, frozen: &[Node], given: &Journey, may_mend: bool) -> O
     let mut journey = Journey { last_day: given.last_day, ..Journey::new(given.resource, given.day) };
     let (mut day, mut rest, mut is_intact) = (given.day, 0, true);
     for &node in frozen {
-        if let Some(bond) = model.bond(node) {
-            let next = visits.next().filter(|&(at, &visit)| visit == node && given.days[at] == bond.day);
-            (day, rest, is_intact) = (bond.day, next.map_or(0, |(at, _)| at + 1), is_intact && next.is_some());
+        if let Some(commitment) = model.commitment(node) {
+            let next = visits.next().filter(|&(at, &visit)| visit == node && given.days[at] == commitment.day);
+            (day, rest, is_intact) = (commitment.day, next.map_or(0, |(at, _)| at + 1), is_intact && next.is_some());
         } else if given.nodes.get(rest) == Some(&node) {
             rest += 1;
         }

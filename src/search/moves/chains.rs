@@ -2,14 +2,14 @@
 
 use std::mem::take;
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::problem::Money;
 use crate::schedule::Node;
 use crate::search::context::Context;
 use crate::search::journeys::with_depot_stops;
 use crate::search::scan::{Candidate, Query};
 
-impl Mover {
+impl RuinRecreate {
     /// Chooses an order for the chain's visits. Where several follow the same one, there is a choice.
     #[inline(never)]
     pub(super) fn line_up_chain(&mut self, context: &Context, head: Node) {
@@ -61,10 +61,10 @@ impl Mover {
         let (model, slot) = (&context.model, context.slot(self.solution.draft.slot));
         let position = |visit: Option<&Node>| nodes.iter().position(|node| Some(node) == visit).unwrap_or(0);
         let (first, last) = (position(self.chain.visits.first()), position(self.chain.visits.last()));
-        let attempt = |mover: &mut Self, nodes: &[Node]| {
-            mover.solution.draft.begin(context, slot.index);
-            mover.solution.draft.extend(context, nodes);
-            mover.price_insertion(context, query)
+        let attempt = |search: &mut Self, nodes: &[Node]| {
+            search.solution.draft.begin(context, slot.index);
+            search.solution.draft.extend(context, nodes);
+            search.price_insertion(context, query)
         };
         let rest = nodes[slot.frozen..].iter().filter(|&&node| model.is_visit(node));
         let visits: Vec<Node> = nodes[..slot.frozen].iter().chain(rest).copied().collect();

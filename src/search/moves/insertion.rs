@@ -2,7 +2,7 @@
 
 use std::mem::swap;
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::problem::Money;
 use crate::search::context::Context;
 use crate::search::scan::{Candidate, Query, Reach, Scan, span_bits};
@@ -38,7 +38,7 @@ fn breadth(insertion: &Insertion) -> (usize, usize) {
     }
 }
 
-impl Mover {
+impl RuinRecreate {
     /// True if the job was placed.
     pub fn insert(&mut self, context: &Context, insertion: Insertion) -> bool {
         let (Insertion { query, scope, budget }, (length, per_tour)) = (insertion, breadth(&insertion));
@@ -113,7 +113,7 @@ impl Mover {
         for &other in close {
             list(solution.slot_of[other as usize], span_bits(solution.position(other)));
         }
-        for &slot in solution.touched.iter().chain(&context.home(visit)) {
+        for &slot in solution.touched.iter().chain(&context.previous_slot(visit)) {
             if !solution.tour(slot).is_empty() {
                 list(slot, span_bits(0));
             }
@@ -134,11 +134,12 @@ impl Mover {
         let Query { visit, reach, days, .. } = insertion.query;
         let (site, metres) = (context.model.site(visit), &context.model.network.metres);
         // A visit of a series may mend its spacing, which is a gain.
-        let gain = if site.in_series { self.weights.spacing * f64::from(self.solution.price().spacing) } else { 0.0 };
+        let gain =
+            if site.in_series { self.weights.spacing * f64::from(self.solution.objective().spacing) } else { 0.0 };
         let cutoff = if reach == Reach::Blind { Money::MAX } else { cutoff + gain };
         for base in &context.bases {
-            let trip = metres.arriving(base.start, site.place) + metres.get(site.place, base.end);
-            if base.fixed + base.per_metre * f64::from(trip) < cutoff
+            let round_trip = metres.arriving(base.start, site.place) + metres.get(site.place, base.end);
+            if base.fixed + base.per_metre * f64::from(round_trip) < cutoff
                 && (site.service <= base.longest_day || site.may_be_cut)
             {
                 let kinds = base.kinds.iter().filter(|&&(_, covered)| covered & site.days.0 & days != 0);
@@ -190,9 +191,9 @@ impl Mover {
     #[inline(always)]
     pub(super) fn price_insertion(&mut self, context: &Context, query: Query) -> Option<Money> {
         let slot = self.solution.draft.slot;
-        let may_be_late = query.reach != Reach::OnTime || self.solution.tour(slot).price.lateness > 0;
+        let may_be_late = query.reach != Reach::OnTime || self.solution.tour(slot).objective.lateness > 0;
         let mut change = self.solution.appraise(context, &self.weights, may_be_late)?;
-        if context.has_homes() {
+        if context.has_previous_assignment() {
             change.cost +=
                 context.job(&query.visit).iter().map(|&visit| context.change_cost(visit, slot)).sum::<Money>();
         }

@@ -3,29 +3,29 @@
 //! The frame is SISR: Christiaens and Vanden Berghe, "Slack Induction by String Removals for Vehicle Routing
 //! Problems", Transportation Science 54(2), 2020.
 
-mod absentees;
 mod chains;
-mod drives;
+mod construction;
+mod cut_edges;
+mod ejection;
 mod insertion;
-mod joints;
+mod lin_kernighan;
+mod local_temperature;
 mod neighbours;
-mod opening;
 mod polish;
 mod recreate;
 mod resequence;
 mod reshape;
-mod ring;
-mod rotations;
 mod ruin;
 mod savings;
 mod start;
 mod tally;
 mod tidy;
-mod warmth;
+mod trips;
+mod unassigned;
 
+pub use construction::Construction;
 #[cfg(test)]
 pub use insertion::{Insertion, Scope};
-pub use opening::Opening;
 pub use tally::{Move, Tally};
 
 use crate::problem::Money;
@@ -35,20 +35,20 @@ use crate::search::random::Random;
 use crate::search::scan::{Chain, Shortlist};
 use crate::search::solution::Solution;
 use crate::search::tour::{Tour, Weights};
-use absentees::Absentees;
+use local_temperature::LocalTemperature;
 use neighbours::Neighbours;
-use warmth::Warmth;
+use unassigned::Unassigned;
 
 /// In visits.
 const LARGE_PLAN: u32 = 1500;
 
-pub struct Mover {
+pub struct RuinRecreate {
     pub solution: Solution,
     pub weights: Weights,
     random: Random,
     neighbours: Neighbours,
-    warmth: Warmth,
-    absentees: Absentees,
+    local_temperature: LocalTemperature,
+    unassigned: Unassigned,
     /// The jobs that wait to be inserted, the next one last.
     pending: Vec<Node>,
     /// The jobs that this iteration found no place for.
@@ -56,12 +56,12 @@ pub struct Mover {
     /// Whether inserting a visit never lowers the cost, so that an iteration can be given up halfway.
     is_monotone: bool,
     acceptance: Acceptance,
-    /// The grudges that this iteration has settled, less those that it has earned.
-    relief: Money,
+    /// The absence penalties that this iteration has settled, less those that it has earned.
+    absence_penalty_saved: Money,
     /// Where this iteration's strings were cut out: a slot, and the visit before the cut if there is one.
     cuts: Vec<(u32, Option<Node>)>,
     /// The last visit that was drawn at random to ruin around.
-    wanderer: Node,
+    last_seed: Node,
     tried: Move,
     tallies: [Tally; Move::ALL.len()],
     // Buffers, kept so that an iteration allocates nothing.
@@ -83,29 +83,29 @@ pub struct Acceptance {
     pub temperature: Money,
     /// What each iteration that a visit has spent unplanned adds to the weight of leaving it out. With it, the search
     /// tries leaving out others (after the guided ejection search of Nagata and Bräysy, 2009).
-    pub grudge: Money,
+    pub absence_penalty: Money,
     /// Whether a visit may be inserted where it, or another, is then late at no price.
     pub allows_lateness: bool,
     /// No tour may be opened beyond these.
     pub max_tours: Option<usize>,
 }
 
-impl Mover {
+impl RuinRecreate {
     pub fn new(context: &Context, seed: u64) -> Self {
         Self {
             solution: Solution::new(context),
             weights: Weights::default(),
             random: Random::new(seed),
             neighbours: Neighbours::new(&context.model),
-            warmth: Warmth::default(),
-            absentees: Absentees::new(context.model.visit_count() as usize),
+            local_temperature: LocalTemperature::default(),
+            unassigned: Unassigned::new(context.model.visit_count() as usize),
             pending: Vec::new(),
             left_out: Vec::new(),
             is_monotone: context.slots.iter().all(|slot| slot.fixed >= 0.0),
             acceptance: Acceptance::default(),
-            relief: 0.0,
+            absence_penalty_saved: 0.0,
             cuts: Vec::new(),
-            wanderer: 0,
+            last_seed: 0,
             tried: Move::Strings,
             tallies: Default::default(),
             shortlist: Shortlist::default(),
@@ -125,23 +125,24 @@ impl Mover {
 
     /// The required visits that no resource could serve alone.
     pub fn hopeless_count(&self, context: &Context) -> i32 {
-        let required = self.absentees.hopeless().iter().filter(|&&job| context.absence_cost(job).is_none());
-        required.flat_map(|job| context.job(job)).filter(|&&visit| context.vitality(visit) == 0).count() as i32
+        let required = self.unassigned.hopeless().iter().filter(|&&job| context.absence_cost(job).is_none());
+        required.flat_map(|job| context.job(job)).filter(|&&visit| context.priority(visit) == 0).count() as i32
     }
 
     pub fn forget_waits(&mut self) {
-        self.absentees.forget_waits();
+        self.unassigned.forget_waits();
     }
 
     /// True if the plan changed.
     pub fn iterate(&mut self, context: &Context, acceptance: Acceptance) -> bool {
         self.pending.clear();
         self.left_out.clear();
-        (self.tried, self.acceptance, self.relief) = (Move::Strings, acceptance, 0.0);
+        (self.tried, self.acceptance, self.absence_penalty_saved) = (Move::Strings, acceptance, 0.0);
         // A small problem has time to spare, and its best plan may be one that estimates miss.
         self.weights.is_hasty = context.model.visit_count() > 20 && !self.random.chance(0.02);
         let seed = self.ruin(context);
-        let temperature = acceptance.temperature * self.warmth.around(&context.model, &mut self.neighbours, seed);
+        let temperature =
+            acceptance.temperature * self.local_temperature.around(&context.model, &mut self.neighbours, seed);
         let threshold = -temperature * self.random.unit().ln();
         let is_complete = self.reshape(context) && self.recreate(context, threshold);
         if is_complete {
@@ -158,8 +159,8 @@ impl Mover {
         } else {
             self.solution.undo(context);
         }
-        if acceptance.grudge > 0.0 {
-            self.absentees.count_waits();
+        if acceptance.absence_penalty > 0.0 {
+            self.unassigned.count_waits();
         }
         is_accepted
     }
@@ -177,25 +178,25 @@ impl Mover {
 
     fn keep(&mut self, context: &Context) {
         for job in self.solution.moved().map(|visit| context.head(visit)).chain(self.left_out.drain(..)) {
-            self.absentees.note(job, self.solution.is_planned(job));
+            self.unassigned.note(job, self.solution.is_planned(job));
         }
         self.solution.keep(context);
     }
 
     fn is_acceptable(&self, threshold: Money) -> bool {
         let change = self.solution.change();
-        let counted = [change.absence.vital, change.absence.unplanned, change.absence.evicted];
+        let counted = [change.absence.priority, change.absence.unplanned, change.absence.evicted];
         let counted = if self.weights.absence > 0.0 { &counted[..1] } else { &counted[..] };
         match counted.iter().find(|&&added| added != 0) {
             // A visit that only fits by overloading a tour is not planned.
-            Some(&added) => added < 0 && self.solution.price().is_lawful(),
-            None => self.weights.value(change) - self.relief < threshold,
+            Some(&added) => added < 0 && self.solution.objective().is_feasible(),
+            None => self.weights.value(change) - self.absence_penalty_saved < threshold,
         }
     }
 
     /// Whether to try a change that seldom pays. A large plan never runs out of plainer gains.
     #[inline]
-    fn dares(&mut self, context: &Context, chance: f64) -> bool {
+    fn tries_rare_move(&mut self, context: &Context, chance: f64) -> bool {
         self.random.chance(if context.model.visit_count() > LARGE_PLAN { 0.06 * chance } else { chance })
     }
 

@@ -98,9 +98,9 @@ impl Neighbours {
                 let (x, y, z) = (square(0), square(1), square(2));
                 is_in_reach |= x < too_far;
                 if x + y + z < too_far && !self.callers[other as usize].is_empty() {
-                    let trip = 2 * model.network.metres.get(place, other);
-                    if (trip as u32) < bound {
-                        bound = self.note(model, visit, other, trip, bound);
+                    let round_trip = 2 * model.network.metres.get(place, other);
+                    if (round_trip as u32) < bound {
+                        bound = self.note(model, visit, other, round_trip, bound);
                     } else {
                         too_far = x + y + z;
                     }

@@ -1,10 +1,10 @@
 //! Plain gains on the tours that an iteration has changed: needless reloads, nearer depots, stale starts.
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::schedule::Node;
 use crate::search::context::Context;
 
-impl Mover {
+impl RuinRecreate {
     #[inline(never)]
     pub(super) fn polish_all(&mut self, context: &Context) {
         for index in 0..self.solution.used().len() {
@@ -31,23 +31,23 @@ impl Mover {
 
     #[inline]
     fn polish_depot_stops(&mut self, context: &Context, slot: u32) {
-        for rotation in (1..self.solution.tour(slot).booking.loads.rotations.len()).rev() {
-            self.improve_depot_stop(context, slot, rotation);
+        for trip in (1..self.solution.tour(slot).booking.loads.trips.len()).rev() {
+            self.improve_depot_stop(context, slot, trip);
         }
     }
 
-    /// Drops or moves the depot stop that begins `rotation`, if that pays.
+    /// Drops or moves the depot stop that begins `trip`, if that pays.
     #[inline(never)]
-    fn improve_depot_stop(&mut self, context: &Context, index: u32, rotation: usize) {
+    fn improve_depot_stop(&mut self, context: &Context, index: u32, trip: usize) {
         let (model, slot, tour) = (&context.model, context.slot(index), self.solution.tour(index));
         let (resource, loads) = (context.resource(slot), &tour.booking.loads);
-        let at = loads.rotations[rotation].first_leg as usize - 1;
+        let at = loads.trips[trip].first_leg as usize - 1;
         if at < slot.frozen || slot.is_closed {
             return;
         }
         let is_required = (at == 0 && resource.load_before) || (at + 1 == tour.nodes.len() && resource.load_after);
         let capacities = &model.vehicles[slot.resource].capacity;
-        let pairs = loads.of(rotation - 1, capacities.len()).iter().zip(loads.of(rotation, capacities.len()));
+        let pairs = loads.of(trip - 1, capacities.len()).iter().zip(loads.of(trip, capacities.len()));
         let may_merge = pairs
             .zip(capacities)
             .all(|((one, next), &capacity)| (one.peak + next.delivered).max(one.collected + next.peak) <= capacity);
@@ -65,7 +65,7 @@ impl Mover {
         draft.copy(context, tour, 0..at);
         draft.extend(context, depot.as_slice());
         draft.copy(context, tour, at + 1..tour.nodes.len());
-        let may_be_late = tour.price.lateness > 0;
+        let may_be_late = tour.objective.lateness > 0;
         let change = self.solution.appraise(context, &self.weights, may_be_late);
         // Of equal tours, the one with fewer stops is the one to hand to a driver.
         let is_gain = change

@@ -1,6 +1,6 @@
 //! Puts the pending jobs back, greedily and in a varying order.
 
-use super::Mover;
+use super::RuinRecreate;
 use super::insertion::{Insertion, Scope};
 use crate::problem::{DAY, Money};
 use crate::schedule::Node;
@@ -35,14 +35,14 @@ pub struct Style {
     pub tries_late: bool,
 }
 
-impl Mover {
+impl RuinRecreate {
     /// False if it gave up, because the plan could no longer stay within `threshold` of the one before.
     #[inline(never)]
     pub(super) fn recreate(&mut self, context: &Context, threshold: Money) -> bool {
         let style = self.style(context);
         let first = self.first();
         self.sort_pending(context, first);
-        if self.dares(context, 0.02) {
+        if self.tries_rare_move(context, 0.02) {
             self.open_a_tour(context, style);
         }
         // A small plan has so few places that the best ones lead back to the same plan every time.
@@ -53,27 +53,29 @@ impl Mover {
         // What the pending jobs would save by being planned, and how many of them must be.
         let (mut savings, mut musts, mut may_give_up) = (0.0, 0, self.is_monotone && size > 20.0);
         for &job in &self.pending {
-            let is_retried = self.absentees.has(job);
+            let is_retried = self.unassigned.has(job);
             match self.prize(context, job) {
                 Some(prize) => savings += prize,
                 None => (musts, may_give_up) = (musts + context.job(&job).len() as i32, may_give_up && !is_retried),
             }
-            self.relief += if is_retried { self.grudge(context, job) } else { 0.0 };
+            self.absence_penalty_saved += if is_retried { self.absence_penalty(context, job) } else { 0.0 };
         }
         while let Some(job) = self.next_pending(context) {
             let (prize, change) = (self.prize(context, job), self.solution.change());
-            let hopes = savings + self.relief + self.weights.spacing * f64::from(self.solution.price().spacing);
+            let hopes = savings
+                + self.absence_penalty_saved
+                + self.weights.spacing * f64::from(self.solution.objective().spacing);
             let slack = if may_give_up { threshold - self.weights.value(change) + hopes } else { Money::MAX };
             savings -= prize.unwrap_or(0.0);
             musts -= if prize.is_none() { context.job(&job).len() as i32 } else { 0 };
             if slack > 0.0 && self.place(context, job, style, slack) {
                 continue;
             }
-            let grudge = self.grudge(context, job);
-            self.relief -= grudge;
+            let absence_penalty = self.absence_penalty(context, job);
+            self.absence_penalty_saved -= absence_penalty;
             let is_beyond_hope =
-                change.absence.vital == 0 && change.absence.unplanned > musts && self.weights.absence == 0.0;
-            if prize.map_or(may_give_up || is_beyond_hope, |prize| slack <= prize + grudge) {
+                change.absence.priority == 0 && change.absence.unplanned > musts && self.weights.absence == 0.0;
+            if prize.map_or(may_give_up || is_beyond_hope, |prize| slack <= prize + absence_penalty) {
                 return false;
             }
         }
@@ -81,9 +83,9 @@ impl Mover {
     }
 
     #[inline]
-    fn grudge(&self, context: &Context, job: Node) -> Money {
-        let is_borne = self.acceptance.grudge > 0.0 && !context.model.site(job).is_optional;
-        if is_borne { self.acceptance.grudge * f64::from(self.absentees.wait_of(job)) } else { 0.0 }
+    fn absence_penalty(&self, context: &Context, job: Node) -> Money {
+        let is_borne = self.acceptance.absence_penalty > 0.0 && !context.model.site(job).is_optional;
+        if is_borne { self.acceptance.absence_penalty * f64::from(self.unassigned.wait_of(job)) } else { 0.0 }
     }
 
     /// The next job to insert. Those at one address follow each other, so that they can stay together.
@@ -108,7 +110,7 @@ impl Mover {
             return None;
         }
         let weighed = |visit: Node| {
-            let is_ordinary = self.weights.absence > 0.0 && context.vitality(visit) == 0;
+            let is_ordinary = self.weights.absence > 0.0 && context.priority(visit) == 0;
             is_ordinary.then(|| self.weights.absence * f64::from(1 + u8::from(context.was_planned(visit))))
         };
         context.job(&job).iter().map(|&visit| context.absence_cost(visit).or_else(|| weighed(visit))).sum()
@@ -118,7 +120,7 @@ impl Mover {
         let size = f64::from(context.model.visit_count());
         // A small problem can afford to look everywhere, and has few other ways out of a rut.
         let is_thorough = self.random.chance((15.0 / (size * size)).min(0.3));
-        let before = *self.solution.price_before();
+        let before = *self.solution.objective_before();
         let is_late = before.lateness > 0 && self.acceptance.allows_lateness;
         Style {
             scope: if self.random.chance((15.0 / size).min(0.1)) { Scope::Everywhere } else { Scope::Nearby },
@@ -135,7 +137,7 @@ impl Mover {
     }
 
     fn first(&mut self) -> First {
-        let has_absent = !self.absentees.waiting().is_empty();
+        let has_absent = !self.unassigned.waiting().is_empty();
         match self.random.below(19) {
             0 if has_absent => First::Smallest,
             0..4 => First::Any,
@@ -153,7 +155,7 @@ impl Mover {
     /// Fixed and locked jobs come before other required ones, and those before optional ones.
     pub(super) fn sort_pending(&mut self, context: &Context, first: First) {
         self.random.shuffle(&mut self.pending);
-        if matches!(first, First::Any) && !context.has_vital_visits {
+        if matches!(first, First::Any) && !context.has_priority_visits {
             return;
         }
         let model = &context.model;
@@ -250,7 +252,7 @@ impl Mover {
 
     /// Inserts a job for less than `budget`, looking ever further, or else leaves it out.
     pub(super) fn place(&mut self, context: &Context, job: Node, style: Style, budget: Money) -> bool {
-        let prize = self.prize(context, job).map(|prize| prize + self.grudge(context, job));
+        let prize = self.prize(context, job).map(|prize| prize + self.absence_penalty(context, job));
         let budget = prize.filter(|&prize| style.heeds_couriers && prize < budget).unwrap_or(budget);
         let mut insertion = self.insertion(context, job, style, budget);
         if self.insert(context, insertion) {

@@ -1,7 +1,7 @@
 //! Shortens a long run of visits whose order is free. Ruin and recreate is slow to undo its crossings.
 
-use super::ring::{PARTNERS, Ring};
-use super::{Move, Mover};
+use super::lin_kernighan::{LinKernighan, PARTNERS};
+use super::{Move, RuinRecreate};
 use crate::problem::{FOREVER, OrderKind};
 use crate::schedule::Node;
 use crate::search::context::Context;
@@ -13,7 +13,7 @@ const EFFORT_PER_STOP: u64 = 2000;
 /// How many of those take as long as pricing one stop.
 const MOVES_PER_PRICING: u64 = 20;
 
-impl Mover {
+impl RuinRecreate {
     /// The mean length of the runs that the plan's visits are in, counting those in no long run as 0.
     pub fn free_run_length(&self, context: &Context) -> f64 {
         let tours = self.solution.used().iter().map(|&slot| &self.solution.tour(slot).nodes);
@@ -27,7 +27,7 @@ impl Mover {
     pub fn resequence(&mut self, context: &Context) -> bool {
         let visit = self.random.below(context.model.visit_count() as usize) as Node;
         let Some((slot, nodes)) = self.shorter_tour(context, visit) else { return false };
-        let may_be_late = self.solution.tour(slot).price.lateness > 0;
+        let may_be_late = self.solution.tour(slot).objective.lateness > 0;
         let is_gain = self.solution.try_install(context, &self.weights, slot, &nodes, may_be_late)
             && self.weights.value(self.solution.change()) < 0.0;
         self.tallies[Move::Resequence as usize].gains += u64::from(is_gain);
@@ -74,16 +74,16 @@ impl Mover {
                 add_partner(&mut partners[end as usize], stop, between(stop, end));
             }
         }
-        let mut ring = Ring::new(&partners, &between);
-        let saved = ring.shorten(&mut self.random, EFFORT_PER_STOP * length as u64);
-        let run = ring.stops().skip(1).take(length).map(|stop| tour.nodes[first + stop as usize - 1]);
+        let mut lin_kernighan = LinKernighan::new(&partners, &between);
+        let saved = lin_kernighan.shorten(&mut self.random, EFFORT_PER_STOP * length as u64);
+        let run = lin_kernighan.stops().skip(1).take(length).map(|stop| tour.nodes[first + stop as usize - 1]);
         let nodes = tour.nodes[..first]
             .iter()
             .copied()
             .chain(run)
             .chain(tour.nodes[first + length..].iter().copied())
             .collect();
-        self.solution.spend(ring.effort / MOVES_PER_PRICING);
+        self.solution.spend(lin_kernighan.effort / MOVES_PER_PRICING);
         (saved > 0).then_some((slot, nodes))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::mem::take;
 
-use super::joints::{Exchange, Joint};
-use super::{Move, Mover};
+use super::cut_edges::{CutEdge, TwoOptStar};
+use super::{Move, RuinRecreate};
 use crate::schedule::Node;
 use crate::search::context::Context;
 use crate::search::journeys::with_depot_stops;
@@ -17,19 +17,19 @@ const TOUR_SPLIT: f64 = 0.008;
 const RELOADING_TOUR_SPLIT: f64 = 0.04;
 const VEHICLE_SWAP: f64 = 0.1;
 const REVERSAL: f64 = 0.004;
-const ROTATION_SWAP: f64 = 0.1;
+const TRIP_SWAP: f64 = 0.1;
 /// The most visits that an exchange between tours may leave to be inserted.
 const MAX_STRAYS: usize = 6;
 
-impl Mover {
+impl RuinRecreate {
     /// False if a change broke a rule, so that the iteration must be undone.
     #[inline(never)]
     pub(super) fn reshape(&mut self, context: &Context) -> bool {
-        let Some((slot, leg)) = self.joint(0) else { return true };
-        let other = self.joint(1);
-        let any = other.filter(|_| self.dares(context, TAIL_SWAP));
-        let any = any.map(|other| Exchange { one: (slot, leg), other, turns: false });
-        if let Some(Exchange { one, other, turns }) = any.or_else(|| self.likely_exchange(context)) {
+        let Some((slot, leg)) = self.cut_edge(0) else { return true };
+        let other = self.cut_edge(1);
+        let any = other.filter(|_| self.tries_rare_move(context, TAIL_SWAP));
+        let any = any.map(|other| TwoOptStar { one: (slot, leg), other, turns: false });
+        if let Some(TwoOptStar { one, other, turns }) = any.or_else(|| self.likely_two_opt_star(context)) {
             self.tried = if one.0 == other.0 { Move::Reversal } else { Move::TailSwap };
             return if one.0 == other.0 {
                 self.reverse(context, one.0, one.1.min(other.1), one.1.max(other.1))
@@ -39,13 +39,13 @@ impl Mover {
                 self.swap_tails(context, one, other)
             };
         }
-        let is_unlike = |other: &Joint| context.slot(other.0).kind != context.slot(slot).kind;
+        let is_unlike = |other: &CutEdge| context.slot(other.0).kind != context.slot(slot).kind;
         if let Some(other) = other.filter(|other| is_unlike(other) && self.random.chance(HEAD_SWAP)) {
             self.tried = Move::HeadSwap;
             return self.cross(context, (slot, leg), other, true);
         }
         let split = if context.slot(slot).may_reload { RELOADING_TOUR_SPLIT } else { TOUR_SPLIT };
-        if self.dares(context, split) && self.may_open_a_tour() {
+        if self.tries_rare_move(context, split) && self.may_open_a_tour() {
             let kind =
                 if self.random.chance(0.5) { context.slot(slot).kind } else { self.random.below(context.kinds.len()) };
             if let Some(free) = self.solution.free_slot(kind) {
@@ -65,15 +65,15 @@ impl Mover {
                 return self.swap_tails(context, (slot, 0), (target, 0));
             }
         }
-        if self.dares(context, REVERSAL) {
+        if self.tries_rare_move(context, REVERSAL) {
             self.tried = Move::Reversal;
             return self.reverse(context, slot, 0, usize::MAX);
         }
-        if context.slot(slot).may_reload && self.random.chance(ROTATION_SWAP) {
-            self.tried = Move::RotationSwap;
-            return self.swap_rotations(context, slot);
+        if context.slot(slot).may_reload && self.random.chance(TRIP_SWAP) {
+            self.tried = Move::TripSwap;
+            return self.swap_trips(context, slot);
         }
-        if self.solution.tour(slot).booking.loads.rotations.len() > 1 && self.random.chance(0.1) {
+        if self.solution.tour(slot).booking.loads.trips.len() > 1 && self.random.chance(0.1) {
             self.tried = Move::DepotShake;
             self.shake_depots(context, slot);
         }
@@ -88,19 +88,19 @@ impl Mover {
             .unwrap_or(&[])
     }
 
-    fn split_body(&self, context: &Context, (slot, leg): Joint) -> (&[Node], &[Node]) {
+    fn split_body(&self, context: &Context, (slot, leg): CutEdge) -> (&[Node], &[Node]) {
         let body = self.body(context, slot);
         body.split_at(leg.saturating_sub(usize::from(context.resource(context.slot(slot)).load_before)).min(body.len()))
     }
 
     /// Exchanges what follows a leg of one tour with what follows a leg of another (2-opt*).
-    pub(super) fn swap_tails(&mut self, context: &Context, one: Joint, other: Joint) -> bool {
+    pub(super) fn swap_tails(&mut self, context: &Context, one: CutEdge, other: CutEdge) -> bool {
         self.cross(context, one, other, false)
     }
 
     /// Makes one tour of what precedes two legs, and another of what follows them. The slots are of one kind.
     #[inline(never)]
-    fn join_heads(&mut self, context: &Context, one: Joint, other: Joint) -> bool {
+    fn join_heads(&mut self, context: &Context, one: CutEdge, other: CutEdge) -> bool {
         let mut buffers = take(&mut self.buffers);
         let (parts, other_parts) = (self.split_body(context, one), self.split_body(context, other));
         let [heads, tails] = &mut buffers;
@@ -118,7 +118,7 @@ impl Mover {
 
     /// Like `swap_tails`, or with `swaps_heads`, what precedes those legs: each resource then ends its day as it did.
     /// A few visits that their new tours may not serve are left to be inserted.
-    fn cross(&mut self, context: &Context, one: Joint, other: Joint, swaps_heads: bool) -> bool {
+    fn cross(&mut self, context: &Context, one: CutEdge, other: CutEdge, swaps_heads: bool) -> bool {
         if context.slot(one.0).is_closed || context.slot(other.0).is_closed {
             return false;
         }
@@ -203,7 +203,7 @@ impl Mover {
     }
 
     pub(super) fn refill(&mut self, context: &Context, slot: u32, nodes: &[Node]) -> bool {
-        let may_be_late = self.solution.price_before().lateness > 0;
+        let may_be_late = self.solution.objective_before().lateness > 0;
         self.solution.try_install(context, &self.weights, slot, nodes, may_be_late)
     }
 

@@ -1,6 +1,6 @@
 //! Takes strings of visits out of the tours near a random visit.
 
-use super::{LARGE_PLAN, Move, Mover};
+use super::{LARGE_PLAN, Move, RuinRecreate};
 use crate::schedule::Node;
 use crate::search::context::Context;
 use crate::search::solution::NOWHERE;
@@ -17,7 +17,7 @@ const MAX_RETRIED: usize = 6;
 /// Series and shared addresses bring more visits with them only up to this many in all.
 const MAX_PENDING: usize = 120;
 
-impl Mover {
+impl RuinRecreate {
     /// Gives the visit that it ruined around.
     #[inline(never)]
     pub(super) fn ruin(&mut self, context: &Context) -> Node {
@@ -25,7 +25,7 @@ impl Mover {
         self.cuts.clear();
         let seed = self.seed(context);
         let tours = self.solution.used().len();
-        let planned = count - self.absentees.waiting().len() - self.absentees.hopeless().len();
+        let planned = count - self.unassigned.waiting().len() - self.unassigned.hopeless().len();
         let per_tour = planned as f64 / tours.max(1) as f64;
         let max_length = per_tour.min((2.0 + 0.36 * per_tour).clamp(MAX_STRING.0, MAX_STRING.1));
         let max_strings = (4.0 * MEAN_REMOVED / (1.0 + max_length) - 1.0).max(1.0);
@@ -59,14 +59,14 @@ impl Mover {
     }
 
     fn seed(&mut self, context: &Context) -> Node {
-        if !self.absentees.waiting().is_empty() && self.random.chance(0.3) {
-            return self.random.pick(self.absentees.waiting());
+        if !self.unassigned.waiting().is_empty() && self.random.chance(0.3) {
+            return self.random.pick(self.unassigned.waiting());
         }
-        let price = self.solution.price();
-        if (price.lateness > 0 || !price.is_lawful()) && self.random.chance(0.2) {
+        let objective = self.solution.objective();
+        if (objective.lateness > 0 || !objective.is_feasible()) && self.random.chance(0.2) {
             let (used, from) = (self.solution.used(), self.random.below(self.solution.used().len()));
             let mut tours = used[from..].iter().chain(used).map(|&slot| self.solution.tour(slot));
-            let flawed = tours.find(|tour| tour.price.lateness > 0 || !tour.price.is_lawful());
+            let flawed = tours.find(|tour| tour.objective.lateness > 0 || !tour.objective.is_feasible());
             if let Some(node) =
                 flawed.map(|tour| self.random.pick(&tour.nodes)).filter(|&node| context.model.is_visit(node))
             {
@@ -75,16 +75,16 @@ impl Mover {
         }
         // In a large plan, staying in one area keeps its legs in the processor's cache.
         let stays_near = context.model.visit_count() > LARGE_PLAN && self.random.chance(0.92);
-        self.wanderer = self.draw(context, stays_near);
+        self.last_seed = self.draw(context, stays_near);
         // There is more to gain beside a long leg.
-        let rival = if self.random.chance(0.7) { self.draw(context, stays_near) } else { self.wanderer };
-        if self.longer_leg(rival) > self.longer_leg(self.wanderer) { rival } else { self.wanderer }
+        let rival = if self.random.chance(0.7) { self.draw(context, stays_near) } else { self.last_seed };
+        if self.longer_leg(rival) > self.longer_leg(self.last_seed) { rival } else { self.last_seed }
     }
 
     #[inline]
     fn draw(&mut self, context: &Context, stays_near: bool) -> Node {
         match stays_near {
-            true => self.random.pick(self.neighbours.of(&context.model, self.wanderer)),
+            true => self.random.pick(self.neighbours.of(&context.model, self.last_seed)),
             false => self.random.below(context.model.visit_count() as usize) as Node,
         }
     }
@@ -107,7 +107,7 @@ impl Mover {
     }
 
     fn is_worth_emptying(&mut self, context: &Context, slot: u32) -> bool {
-        self.dares(context, 0.01) && self.solution.tour(slot).visits <= 30
+        self.tries_rare_move(context, 0.01) && self.solution.tour(slot).visits <= 30
     }
 
     /// Takes a visit out of the plan, with the rest of its chain. The caller changes the tour to match.
@@ -196,7 +196,7 @@ impl Mover {
             }
         }
         solution.draft.copy(context, tour, run..tour.nodes.len());
-        let may_be_late = tour.price.lateness > 0;
+        let may_be_late = tour.objective.lateness > 0;
         // A shortcut can be longer than the way round, so a removal can break a tour.
         if solution.appraise(context, &self.weights, may_be_late).is_some() {
             solution.commit(context);
@@ -225,7 +225,7 @@ impl Mover {
     /// Queues some jobs from outside the plan: those near the ruin first.
     #[inline(never)]
     fn retry_absent(&mut self, context: &Context, seed: Node) {
-        let (waiting, hopeless) = (self.absentees.waiting(), self.absentees.hopeless());
+        let (waiting, hopeless) = (self.unassigned.waiting(), self.unassigned.hopeless());
         // Where a detour is shorter than the direct way, a visit that cannot be served alone may fit among others.
         if !hopeless.is_empty() && self.random.chance(0.02) {
             self.pending.push(self.random.pick(hopeless));
@@ -237,7 +237,7 @@ impl Mover {
         let limit = first + 1 + self.random.below(MAX_RETRIED * if context.has_couriers { 6 } else { 1 });
         let near = self.neighbours.of(&context.model, seed).iter().map(|&visit| context.head(visit));
         for job in [self.random.pick(waiting)].into_iter().chain(near) {
-            if self.absentees.is_waiting(job) && !self.pending[first..].contains(&job) {
+            if self.unassigned.is_waiting(job) && !self.pending[first..].contains(&job) {
                 self.pending.push(job);
                 if self.pending.len() >= limit {
                     break;

@@ -1,6 +1,6 @@
 //! Loads a plan into the search: given tours, or one of its own.
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::schedule::Node;
 use crate::search::context::Context;
 use crate::search::journeys::{Journey, with_depot_stops};
@@ -18,7 +18,7 @@ pub struct Repair {
     stride: usize,
 }
 
-impl Mover {
+impl RuinRecreate {
     /// Installs a journey as it is if it can. Otherwise it gives what is left to do.
     #[inline(never)]
     pub(super) fn install_given(&mut self, context: &Context, journey: &Journey) -> Option<Repair> {
@@ -30,7 +30,7 @@ impl Mover {
             || self.install_stops(context, slot, &journey.nodes)
         {
             let tour = self.solution.tour(slot);
-            if tour.price.lateness > 0 && tour.is_only_past(context) {
+            if tour.objective.lateness > 0 && tour.is_only_past(context) {
                 self.install_past(context, slot);
             }
             return None;
@@ -97,7 +97,7 @@ impl Mover {
         // Goods that have been picked up may need a certain depot, or any by a certain time.
         let is_open = slot.may_reload && !slot.is_closed || nodes.len() > slot.frozen;
         for depot in context.depots(slot).filter(|_| is_open) {
-            if self.solution.tour(index).price.lateness > 0 {
+            if self.solution.tour(index).objective.lateness > 0 {
                 self.solution.draft.begin(context, index);
                 self.solution.draft.extend(context, &nodes[..slot.frozen]);
                 self.solution.draft.push(context, depot);

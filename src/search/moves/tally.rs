@@ -10,7 +10,7 @@ pub enum Move {
     Reversal,
     TourSplit,
     VehicleSwap,
-    RotationSwap,
+    TripSwap,
     DepotShake,
     Resequence,
 }
@@ -18,7 +18,7 @@ pub enum Move {
 impl Move {
     pub const ALL: [Self; 10] = {
         use Move::*;
-        [Strings, EmptyTour, TailSwap, HeadSwap, Reversal, TourSplit, VehicleSwap, RotationSwap, DepotShake, Resequence]
+        [Strings, EmptyTour, TailSwap, HeadSwap, Reversal, TourSplit, VehicleSwap, TripSwap, DepotShake, Resequence]
     };
 }
 

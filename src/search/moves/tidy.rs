@@ -1,13 +1,13 @@
 //! What a dispatcher would correct at a glance, though the price may not show it.
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::schedule::Node;
 use crate::search::context::Context;
 
 /// Per tour, so that tidying stays quick in a long plan.
 const MAX_DAYS_TRIED: usize = 4;
 
-impl Mover {
+impl RuinRecreate {
     /// Moves tours to earlier days, and turns them round so that their visits come sooner, where that costs nothing.
     /// True if the plan changed.
     pub fn tidy(&mut self, context: &Context) -> bool {
@@ -49,7 +49,7 @@ impl Mover {
         self.polish(context);
         self.solution.recap();
         let is_kept = is_wanted
-            && self.solution.price().is_lawful()
+            && self.solution.objective().is_feasible()
             && self.solution.change().ranks().iter().all(|&rank| rank <= 1e-9);
         if is_kept {
             self.keep(context)
@@ -66,7 +66,7 @@ impl Mover {
             while !self.solution.tour(slot).is_straight && self.shorten(context, slot) {}
             self.solution.tours[slot as usize].is_straight = true;
         }
-        // The plan is about to be recorded, so a depot stop may not be traded for a fine.
+        // The plan is about to be recorded, so a depot stop may not be traded for a penalty.
         let was_lenient = std::mem::take(&mut self.weights.is_lenient);
         self.polish(context);
         self.weights.is_lenient = was_lenient;
@@ -88,9 +88,10 @@ impl Mover {
             edit(&mut nodes);
             self.solution.draft.begin(context, slot);
             self.solution.draft.extend(context, &nodes);
-            let change = self.solution.appraise(context, &self.weights, self.solution.tour(slot).price.lateness > 0);
+            let change =
+                self.solution.appraise(context, &self.weights, self.solution.tour(slot).objective.lateness > 0);
             let is_gain = change
-                .is_some_and(|it| it.cost < -1e-6 && it.lateness <= 0 && it.spacing <= 0 && it.unlawful_tours <= 0);
+                .is_some_and(|it| it.cost < -1e-6 && it.lateness <= 0 && it.spacing <= 0 && it.infeasible_tours <= 0);
             is_gain && (self.solution.commit(context), true).1
         };
         let is_visit = |at: usize| context.model.is_visit(nodes[at]);

@@ -122,7 +122,10 @@ impl Replay<'_> {
         let is_sure = job.len() == 1
             || (job.windows(2).all(|pair| model.site(pair[1]).earlier == Some(pair[0]))
                 && job.iter().all(|&visit| !has_depot_rules(model, visit)));
-        let bound = job.iter().find_map(|&visit| model.bond(visit)).map(|bond| Reach::of(model, bond.resource));
+        let bound = job
+            .iter()
+            .find_map(|&visit| model.commitment(visit))
+            .map(|commitment| Reach::of(model, commitment.resource));
         let (mut screened, mut tried, mut tries) = (Closest(None), Closest(None), 0);
         for at in 0..if bound.is_some() { 1 } else { self.reaches.len() } {
             let reach = bound.unwrap_or_else(|| self.reaches[at]);

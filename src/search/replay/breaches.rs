@@ -43,7 +43,7 @@ impl Replay<'_> {
         self.list_shared_breaches();
     }
 
-    /// What frozen stops can break in a plan that is otherwise lawful. A resource gets to the visit that it has set off
+    /// What frozen stops can break in a plan that is otherwise feasible. A resource gets to the visit that it has set off
     /// for, even if a cancellation has put off the one that it should follow.
     pub fn list_breaches_of_the_past(&mut self) {
         let (spots, breaches) = (self.spots(), &mut self.timetable.breaches);

@@ -131,8 +131,13 @@ impl Replay<'_> {
     /// Restates a cause that takes `visit` for an ordinary one, where a circle, a lock or its chain is behind it.
     pub fn restate(&self, visit: Node, cause: Cause) -> Cause {
         let model = &self.context.model;
-        if let (Cause::LeftOut, Some(bond)) = (cause, model.bond(visit).filter(|_| model.is_locked(visit))) {
-            return Cause::Locked { resource: bond.resource, day: bond.day, fault: Fault::plain(bond.rule()) };
+        if let (Cause::LeftOut, Some(commitment)) = (cause, model.commitment(visit).filter(|_| model.is_locked(visit)))
+        {
+            return Cause::Locked {
+                resource: commitment.resource,
+                day: commitment.day,
+                fault: Fault::plain(commitment.rule()),
+            };
         }
         let (Cause::Alone { resource, fault } | Cause::NoRoom { resource, fault }) = cause else { return cause };
         let job = job(model, &visit);
@@ -144,11 +149,12 @@ impl Replay<'_> {
         }
         let reach = Reach::of(model, resource);
         let culprit = job.iter().copied().find(|&visit| reach.obstacle(model, visit).is_some()).unwrap_or(visit);
-        match model.bond(visit) {
-            Some(bond) if culprit == visit => {
-                let is_day_off = model.problem.resources[bond.resource].shifts.iter().all(|it| it.day != bond.day);
+        match model.commitment(visit) {
+            Some(commitment) if culprit == visit => {
+                let is_day_off =
+                    model.problem.resources[commitment.resource].shifts.iter().all(|it| it.day != commitment.day);
                 let fault = if is_day_off { Fault::plain(Rule::WorkingDay) } else { fault };
-                Cause::Locked { resource: bond.resource, day: bond.day, fault }
+                Cause::Locked { resource: commitment.resource, day: commitment.day, fault }
             }
             _ if job.len() > 1 => Cause::Chain { visit: culprit as usize, resource, fault },
             _ => cause,

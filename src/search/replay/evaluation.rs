@@ -67,12 +67,12 @@ impl Replay<'_> {
                 }
                 self.add_shortest(&days[first..], at - first);
             }
-            self.add_unlawful(&days[at]);
+            self.add_infeasible(&days[at]);
             (previous, at) = (None, at + 1);
         }
     }
 
-    /// Adds the fewest of the first `days`, from `least` up, that make a lawful journey, and says how many.
+    /// Adds the fewest of the first `days`, from `least` up, that make a feasible journey, and says how many.
     /// One that has only frozen stops may break a rule, if joining it to later days does not mend that.
     fn add_shortest(&mut self, days: &[Journey], least: usize) -> Option<usize> {
         let has_begun = !self.context.model.frozen(days[0].resource, days[0].day).is_empty();
@@ -95,7 +95,8 @@ impl Replay<'_> {
             // A far first visit takes days of driving before it.
             let earlier = resource.shifts[..shift].iter().rev().take(resource.max_nights.into());
             let most_lead = earlier.take_while(|shift| !model.is_gone(first.resource, shift.day)).count();
-            if (0..=most_lead).any(|lead| self.add_lawful(&days[..count], shift - lead, days.get(count), allows_faults))
+            if (0..=most_lead)
+                .any(|lead| self.add_feasible(&days[..count], shift - lead, days.get(count), allows_faults))
             {
                 return Some(count);
             }
@@ -104,7 +105,7 @@ impl Replay<'_> {
     }
 
     /// Adds `days` as one journey from `shift` if it keeps the rules of time, and is home before `next` begins.
-    fn add_lawful(&mut self, days: &[Journey], shift: usize, next: Option<&Journey>, allows_faults: bool) -> bool {
+    fn add_feasible(&mut self, days: &[Journey], shift: usize, next: Option<&Journey>, allows_faults: bool) -> bool {
         let (model, resource) = (&self.context.model, days[0].resource);
         let nodes: Vec<Node> = days.iter().flat_map(|day| day.nodes.iter().copied()).collect();
         let Some(mut terms) = Terms::offered(model, &self.ledger, resource, shift, &nodes) else { return false };
@@ -127,7 +128,7 @@ impl Replay<'_> {
     }
 
     /// Adds each day of `journey` as a tour of its own, whatever it breaks. The frozen stops stay together.
-    fn add_unlawful(&mut self, journey: &Journey) {
+    fn add_infeasible(&mut self, journey: &Journey) {
         let (model, mut first) = (&self.context.model, 0);
         let past = model.journeys_begun(journey.resource).find(|(.., frozen)| journey.nodes.starts_with(frozen));
         while let Some(&day) = journey.days.get(first) {

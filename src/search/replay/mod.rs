@@ -36,7 +36,7 @@ pub struct Replayed {
     pub nodes: Vec<Node>,
     pub booking: Booking,
     /// The scheduler's lateness and cost.
-    pub price: (i64, Money),
+    pub objective: (i64, Money),
     tally: Tally,
     /// Where its entries in `Timetable::breaches` begin.
     first_breach: usize,
@@ -115,7 +115,7 @@ impl<'a> Replay<'a> {
             shift,
             nodes: route.nodes.to_vec(),
             booking,
-            price: (outcome.lateness(), outcome.cost()),
+            objective: (outcome.lateness(), outcome.cost()),
             tally: Tally::of(&self.scheduler, outcome),
             first_breach: self.timetable.breaches.len(),
         });

@@ -127,7 +127,7 @@ impl Scan<'_> {
         }
         let rate = match timing {
             Timing::Late => self.weights.lateness,
-            Timing::Plain if tour.frame.may_warp => tour.fines.warp,
+            Timing::Plain if tour.frame.may_warp => tour.penalties.warp,
             _ => Money::MAX,
         };
         let last_leg = (tour.nodes.len() - usize::from(resource.load_after)).max(slot.frozen);
@@ -217,7 +217,7 @@ impl Descent<'_, '_> {
         if self.timing != Timing::Ignored {
             let (stop, drive) = (&self.tour.times[leg + 1], self.drive(trail, next.place, is_visit));
             let arrival = trail.at.leave.soonest() + drive;
-            ahead = (arrival.min(stop.limit) - stop.arrive_by.fed.max(stop.arrive_by.hungry)).max(0);
+            ahead = (arrival.min(stop.limit) - stop.arrive_by.after_lunch.max(stop.arrive_by.before_lunch)).max(0);
             self.pass(trail, stop, drive)?;
         }
         (trail.place, trail.is_at_visit) = (next.place, is_visit);
@@ -277,7 +277,7 @@ impl Descent<'_, '_> {
     #[inline]
     fn overload_cost(&self, trail: &Trail) -> Money {
         if trail.overload > self.tour.overload {
-            self.tour.fines.overload * (trail.overload - self.tour.overload)
+            self.tour.penalties.overload * (trail.overload - self.tour.overload)
         } else {
             0.0
         }
@@ -287,8 +287,8 @@ impl Descent<'_, '_> {
     #[inline]
     fn is_promising(&self, trail: &Trail, metres: i32) -> bool {
         let missed = trail.missed - self.tour.warp;
-        let fine = self.overload_cost(trail) + if missed > 0 { self.rate * f64::from(missed) } else { 0.0 };
-        metres < self.scan.detour_limit(self.tour, self.slot, self.base + fine)
+        let penalty = self.overload_cost(trail) + if missed > 0 { self.rate * f64::from(missed) } else { 0.0 };
+        metres < self.scan.detour_limit(self.tour, self.slot, self.base + penalty)
     }
 
     fn finish(&mut self, index: usize, leg: usize, from: Trail, metres: i32) -> Option<()> {

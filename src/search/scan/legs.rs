@@ -1,4 +1,4 @@
-//! The hot loop: what a visit would add on each leg of a rotation.
+//! The hot loop: what a visit would add on each leg of a trip.
 
 use super::shortlist::Candidate;
 use super::{Reach, Scan};
@@ -10,8 +10,8 @@ use crate::search::tour::{Detour, Times, Tour, traits};
 /// In metres: more than any detour, and little enough to add to one.
 const MAX_PENALTY: i32 = 1 << 29;
 const FRACTION_BITS: u32 = 3;
-/// A rotation with more legs than this is scanned only near the visit's neighbours, and at its ends.
-const LONG_ROTATION: usize = 40;
+/// A trip with more legs than this is scanned only near the visit's neighbours, and at its ends.
+const LONG_TRIP: usize = 40;
 /// The legs that one bit of a tour's spans stands for. In a tour of over 64 times as many, bits repeat.
 const SPAN: usize = 4;
 
@@ -21,7 +21,7 @@ pub fn span_bits(position: usize) -> u64 {
     1 << (position / SPAN % 64) | 1 << ((position + 1) / SPAN % 64)
 }
 
-/// One rotation of the tour being scanned.
+/// One trip of the tour being scanned.
 pub struct Stretch<'a> {
     pub tour: &'a Tour,
     pub slot: &'a Slot,
@@ -58,7 +58,7 @@ impl Clock<'_> {
         let there = self.seconds_to[tour.hops[leg].place as usize];
         let back = self.seconds_from[tour.hops[leg + 1].place as usize];
         let start = (before.leave.soonest() + there).max(self.open);
-        let latest = after.arrive_by.fed.max(after.arrive_by.hungry);
+        let latest = after.arrive_by.after_lunch.max(after.arrive_by.before_lunch);
         let missed = (start - self.limit).max(0) + (start.min(self.limit) + self.service + back - latest).max(0);
         let drive = there + back - after.drive;
         let warp = (missed + before.warp_so_far + after.warp_ahead - self.warp).max(drive - self.spare);
@@ -70,7 +70,7 @@ impl Clock<'_> {
 impl<'a> Scan<'a> {
     #[inline(always)]
     pub(super) fn legs(&mut self, stretch: &Stretch, first: usize, last: usize) {
-        if (last - first > LONG_ROTATION && self.spans != 0) || self.metres_to.is_empty() {
+        if (last - first > LONG_TRIP && self.spans != 0) || self.metres_to.is_empty() {
             self.scattered_legs(stretch, first, last);
         } else {
             self.adjacent_legs(stretch, first, last);
@@ -146,7 +146,7 @@ impl<'a> Scan<'a> {
         let (seconds, end) = (&self.context.model.network.seconds, tour.end());
         let Times { service, limit, opening, .. } = self.stop;
         let is_late = self.reach == Reach::Late;
-        let rate = if is_late { self.weights.lateness } else { tour.fines.warp };
+        let rate = if is_late { self.weights.lateness } else { tour.penalties.warp };
         let weight = (rate * slot.metres_per_money * f64::from(1 << FRACTION_BITS)) as i32;
         Clock {
             seconds_to: seconds.reaching(self.site.place),
@@ -259,7 +259,7 @@ impl<'a> Scan<'a> {
             let peaks = &tour.booking.loads.peaks[leg * self.demand.len()..];
             let is_pickup = self.site.kind == OrderKind::Pickup;
             let carried = |dimension: usize| if is_pickup { peaks[dimension].1 } else { peaks[dimension].0 };
-            self.overload(&model.vehicles[slot.resource].capacity, stretch.loads, carried)? * tour.fines.overload
+            self.overload(&model.vehicles[slot.resource].capacity, stretch.loads, carried)? * tour.penalties.overload
         } else {
             stretch.overload
         };

@@ -1,4 +1,4 @@
-//! The search for a visit's place: which tours and rotations may take it, and what that adds wherever it goes.
+//! The search for a visit's place: which tours and trips may take it, and what that adds wherever it goes.
 
 mod chains;
 mod legs;
@@ -12,7 +12,7 @@ pub use legs::span_bits;
 pub use shortlist::{Candidate, Shortlist};
 
 use crate::problem::{Day, Money, OrderKind, Quantity, Seconds};
-use crate::schedule::{Ledger, Load, Node, Rotation, Site};
+use crate::schedule::{Ledger, Load, Node, Site, Trip};
 use crate::search::context::{Context, Slot};
 use crate::search::random::Random;
 use crate::search::solution::{Solution, Workloads};
@@ -37,7 +37,7 @@ pub struct Query {
     pub reach: Reach,
     /// The chance of overlooking a good place, which is what varies the greedy insertions.
     pub blink: f64,
-    /// Whether a reload may cut a rotation in two, rather than only add one.
+    /// Whether a reload may cut a trip in two, rather than only add one.
     pub splits: bool,
     /// The days to try, as bits.
     pub days: u64,
@@ -90,7 +90,7 @@ impl<'a> Scan<'a> {
             reach,
             blink,
             splits,
-            is_usual: !site.in_series && solution.workloads().is_none() && !context.has_homes(),
+            is_usual: !site.in_series && solution.workloads().is_none() && !context.has_previous_assignment(),
             days: site.days.0 & days,
             visit,
             site,
@@ -143,11 +143,11 @@ impl<'a> Scan<'a> {
         let slot = self.context.slot(tour.slot);
         self.spans = spans;
         if !slot.is_simple || self.demand.len() > 1 || tour.terms.later_shifts > 0 {
-            return self.rotations(tour, slot);
+            return self.trips(tour, slot);
         }
         let excess = self.demand[0] - tour.room;
         let added = excess.min(self.demand[0]).max(0);
-        let overload = tour.fines.overload * self.context.load_scales[0] * added as f64;
+        let overload = tour.penalties.overload * self.context.load_scales[0] * added as f64;
         let is_too_dear = overload >= self.list.cutoff && added > 0 && !self.site.in_series;
         if excess > self.weights.max_overload(slot.capacity)
             || self.demand[0] > slot.capacity
@@ -164,7 +164,7 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(never)]
-    fn rotations(&mut self, tour: &Tour, slot: &Slot) {
+    fn trips(&mut self, tour: &Tour, slot: &Slot) {
         let (model, resource) = (&self.context.model, self.context.resource(slot));
         let vehicle = &model.vehicles[slot.resource];
         if tour.visits >= slot.max_visits.saturating_mul(tour.terms.later_shifts + 1) && !self.site.may_be_cut {
@@ -178,22 +178,21 @@ impl<'a> Scan<'a> {
         if slot.frozen == tour.nodes.len() && resource.load_after {
             return self.second_outing(tour, slot, base);
         }
-        for index in usize::from(resource.load_before)..loads.rotations.len() - usize::from(resource.load_after) {
-            let (rotation, totals) = (&loads.rotations[index], loads.of(index, self.demand.len()));
+        for index in usize::from(resource.load_before)..loads.trips.len() - usize::from(resource.load_after) {
+            let (trip, totals) = (&loads.trips[index], loads.of(index, self.demand.len()));
             let carried =
                 |dimension: usize| if is_pickup { totals[dimension].collected } else { totals[dimension].delivered };
             let overload = self.overload(&vehicle.capacity, totals, carried).filter(|_| {
-                let depot = if is_pickup { rotation.last_leg } else { rotation.first_leg.wrapping_sub(1) };
+                let depot = if is_pickup { trip.last_leg } else { trip.first_leg.wrapping_sub(1) };
                 let is_open = !self.ledger.has_stock() && !model.needs_depot_stops;
-                is_open || (self.is_aboard_in(slot, rotation) && self.is_supplied_at(tour.nodes.get(depot as usize)))
+                is_open || (self.is_aboard_in(slot, trip) && self.is_supplied_at(tour.nodes.get(depot as usize)))
             });
             is_cramped |= overload != Some(0.0);
             let Some(overload) = overload else { continue };
-            let first = if is_pickup { rotation.first_pickup_leg } else { rotation.first_leg }.max(slot.frozen as u32);
-            let last =
-                if self.site.kind == OrderKind::DeliveryFirst { rotation.last_priority_leg } else { rotation.last_leg };
+            let first = if is_pickup { trip.first_pickup_leg } else { trip.first_leg }.max(slot.frozen as u32);
+            let last = if self.site.kind == OrderKind::DeliveryFirst { trip.last_priority_leg } else { trip.last_leg };
             let stretch =
-                Stretch { tour, slot, loads: totals, base, overload: overload * tour.fines.overload, least_pay };
+                Stretch { tour, slot, loads: totals, base, overload: overload * tour.penalties.overload, least_pay };
             if first <= last {
                 self.legs(&stretch, first as usize, last as usize);
             }
@@ -211,10 +210,10 @@ impl<'a> Scan<'a> {
         })
     }
 
-    /// Whether the visit's goods can be aboard in `rotation`, given what a resource that has left took with it.
-    fn is_aboard_in(&self, slot: &Slot, rotation: &Rotation) -> bool {
+    /// Whether the visit's goods can be aboard in `trip`, given what a resource that has left took with it.
+    fn is_aboard_in(&self, slot: &Slot, trip: &Trip) -> bool {
         let model = &self.context.model;
-        let is_loaded = rotation.first_leg as usize <= slot.frozen && model.loaded_legs(slot.resource, slot.shift.day);
+        let is_loaded = trip.first_leg as usize <= slot.frozen && model.loaded_legs(slot.resource, slot.shift.day);
         if model.is_aboard(self.visit) {
             is_loaded || slot.frozen == 0
         } else {
@@ -313,6 +312,6 @@ impl<'a> Scan<'a> {
             return Some(self.added_pay(tour, slot, tour.work_with(detour, self.precision(tour, slot))?));
         }
         let (work, warp) = tour.plain_work_with(detour)?;
-        Some(self.added_pay(tour, slot, work) + tour.fines.warp * f64::from(warp - tour.warp))
+        Some(self.added_pay(tour, slot, work) + tour.penalties.warp * f64::from(warp - tour.warp))
     }
 }

@@ -3,14 +3,14 @@
 use super::Scan;
 use super::shortlist::Candidate;
 use crate::problem::{Money, OrderKind, Quantity};
-use crate::schedule::{NO_ROAD, Node, Rotation};
+use crate::schedule::{NO_ROAD, Node, Trip};
 use crate::search::context::Slot;
 use crate::search::tour::{Detour, Times, Tour};
 
-/// A reload on one leg of a rotation, just before the visit or just after it.
+/// A reload on one leg of a trip, just before the visit or just after it.
 #[derive(Clone, Copy)]
 struct Reload<'a> {
-    rotation: &'a Rotation,
+    trip: &'a Trip,
     leg: usize,
     is_first: bool,
 }
@@ -20,24 +20,23 @@ impl Scan<'_> {
     #[inline(never)]
     pub(super) fn reloads(&mut self, tour: &Tour, slot: &Slot, base: Money, least_pay: Money) {
         let (context, resource) = (self.context, self.context.resource(slot));
-        let rotations = &tour.booking.loads.rotations;
-        let rotations =
-            &rotations[usize::from(resource.load_before)..rotations.len() - usize::from(resource.load_after)];
-        let reloads = rotations.len() as u32 - 1;
+        let trips = &tour.booking.loads.trips;
+        let trips = &trips[usize::from(resource.load_before)..trips.len() - usize::from(resource.load_after)];
+        let reloads = trips.len() as u32 - 1;
         let base = base + resource.rates.reload_cost(reloads + 1) - resource.rates.reload_cost(reloads);
         for depot in context.depots(slot) {
             let base = base + context.depot_bias(slot, depot);
-            for (index, rotation) in rotations.iter().enumerate() {
-                let (first, last) = (rotation.first_leg as usize, rotation.last_leg as usize);
+            for (index, trip) in trips.iter().enumerate() {
+                let (first, last) = (trip.first_leg as usize, trip.last_leg as usize);
                 let least = base + least_pay;
                 let splits = self.splits || (first..=last).contains(&slot.frozen) && slot.frozen > 0;
                 // Some goods can only come from a depot, even on a tour's first leg, or only go to one.
                 let edge = usize::from(context.model.needs_depot_stops);
                 for leg in if splits { first + 1 - edge } else { last }.max(slot.frozen)..=last {
-                    self.reload(tour, slot, Reload { rotation, leg, is_first: true }, depot, (base, least));
+                    self.reload(tour, slot, Reload { trip, leg, is_first: true }, depot, (base, least));
                 }
                 for leg in first.max(slot.frozen)..if splits { last + edge } else { first + usize::from(index == 0) } {
-                    self.reload(tour, slot, Reload { rotation, leg, is_first: false }, depot, (base, least));
+                    self.reload(tour, slot, Reload { trip, leg, is_first: false }, depot, (base, least));
                 }
             }
         }
@@ -73,9 +72,9 @@ impl Scan<'_> {
         let drive = |at: usize, between| vehicle.drive(model.network.seconds.get(places[at], places[at + 1]), between);
         let (visit, depot_stop) = (self.stop, Times::of(self.context, slot, depot));
         let mut stops = if reload.is_first { [depot_stop, visit] } else { [visit, depot_stop] };
-        stops[0].drive = drive(0, !reload.is_first && leg > reload.rotation.first_leg as usize);
+        stops[0].drive = drive(0, !reload.is_first && leg > reload.trip.first_leg as usize);
         stops[1].drive = drive(1, false);
-        let rejoin = drive(2, reload.is_first && leg < reload.rotation.last_leg as usize);
+        let rejoin = drive(2, reload.is_first && leg < reload.trip.last_leg as usize);
         let Some(time) =
             self.time_cost(tour, slot, Detour { leg, from: tour.leaving(leg), nodes: &nodes, stops: &stops, rejoin })
         else {
@@ -89,7 +88,7 @@ impl Scan<'_> {
     /// Whether the visit's side of the reload has room for it, counting only goods that go the same way.
     fn fits_beside(&self, tour: &Tour, slot: &Slot, reload: Reload) -> bool {
         let model = &self.context.model;
-        let (first, last) = (reload.rotation.first_leg as usize, reload.rotation.last_leg as usize);
+        let (first, last) = (reload.trip.first_leg as usize, reload.trip.last_leg as usize);
         let beside = &tour.nodes[if reload.is_first { reload.leg..last } else { first..reload.leg }];
         let is_pickup = |node: Node| model.site(node).kind == OrderKind::Pickup;
         model.vehicles[slot.resource].capacity.iter().enumerate().all(|(dimension, &capacity)| {

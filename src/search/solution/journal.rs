@@ -13,8 +13,8 @@ impl Solution {
     pub fn assign(&mut self, context: &Context, visit: Node, slot: u32) {
         let before = replace(&mut self.slot_of[visit as usize], slot);
         self.moves.push((visit, before));
-        placement(&mut self.price, context, visit, before, -1);
-        placement(&mut self.price, context, visit, slot, 1);
+        placement(&mut self.objective, context, visit, before, -1);
+        placement(&mut self.objective, context, visit, slot, 1);
     }
 
     /// Puts an appraised draft in its slot.
@@ -25,7 +25,7 @@ impl Solution {
             self.book_draft(context);
         }
         swap(&mut self.tours[slot as usize], &mut self.draft);
-        self.price = self.price + (self.tour(slot).price - self.draft.price);
+        self.objective = self.objective + (self.tour(slot).objective - self.draft.objective);
         self.relist(context, slot, self.draft.is_empty());
         self.renumber(slot, self.tour(slot).first_moved());
         if !replace(&mut self.is_touched[slot as usize], true) {
@@ -42,13 +42,13 @@ impl Solution {
         let (old, new) = (&*self.tours[self.draft.slot as usize], &*self.draft);
         let resource = context.slot(new.slot).resource;
         if self.ledger.is_needed {
-            let (before, (old, new)) = (self.ledger_price(), old.exchange(new, resource));
+            let (before, (old, new)) = (self.ledger_objective(), old.exchange(new, resource));
             self.ledger.remove(&context.model, old);
             self.ledger.add(&context.model, new);
-            self.price = self.price + (self.ledger_price() - before);
+            self.objective = self.objective + (self.ledger_objective() - before);
         }
         if let Some(workloads) = &mut self.workloads {
-            self.price.excess += workloads.change(resource, old, new);
+            self.objective.excess += workloads.change(resource, old, new);
             workloads.replace(resource, old, new);
         }
     }
@@ -113,7 +113,7 @@ impl Solution {
 
     pub fn keep(&mut self, context: &Context) {
         if let Some(workloads) = &mut self.workloads {
-            self.price.excess = workloads.keep();
+            self.objective.excess = workloads.keep();
         }
         self.close_journal();
         debug_assert!(self.agrees_with_recount(context));
@@ -124,7 +124,7 @@ impl Solution {
             self.is_touched[slot as usize] = false;
         }
         self.moves.clear();
-        self.price_before = self.price;
+        self.objective_before = self.objective;
     }
 
     #[inline(never)]
@@ -141,7 +141,7 @@ impl Solution {
         for &(visit, slot) in self.moves.iter().rev() {
             self.slot_of[visit as usize] = slot;
         }
-        self.price = self.price_before;
+        self.objective = self.objective_before;
         self.close_journal();
         debug_assert!(self.agrees_with_recount(context));
     }
@@ -178,11 +178,11 @@ impl Solution {
             };
             planned += tour.nodes.iter().enumerate().filter(is_filed).count();
         }
-        let (running, counted) = (self.price, self.count(context));
+        let (running, counted) = (self.objective, self.count(context));
         let is_close = |(one, other): (f64, f64)| (one - other).abs() <= 1e-3 + 1e-6 * one.abs();
         planned == self.slot_of.iter().filter(|&&slot| slot != NOWHERE).count()
             && ledger.is_none_or(|ledger| ledger.spacing == running.spacing)
-            && running.unlawful_tours == counted.unlawful_tours
+            && running.infeasible_tours == counted.infeasible_tours
             && running.ranks().into_iter().zip(counted.ranks()).all(is_close)
     }
 }

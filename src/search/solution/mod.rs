@@ -7,7 +7,7 @@ pub use workloads::Workloads;
 
 use super::context::Context;
 use super::plan::{Plan, Score};
-use super::tour::{Appraisal, Fines, Price, TIES, Terms, Tools, Tour, Weights};
+use super::tour::{Appraisal, Objective, Penalties, TIES, Terms, Tools, Tour, Weights};
 use crate::problem::Day;
 use crate::schedule::{Ledger, Node};
 
@@ -37,8 +37,8 @@ pub struct Solution {
     is_shared: bool,
     /// Where the next given tour starts. The one before it may not take that day by a night out.
     reserved: Option<(usize, Day)>,
-    price: Price,
-    price_before: Price,
+    objective: Objective,
+    objective_before: Objective,
     is_touched: Vec<bool>,
     /// The tours that `touched` held, then spares.
     replaced: Vec<Box<Tour>>,
@@ -68,8 +68,8 @@ impl Solution {
             reserved: None,
             ledger,
             workloads,
-            price: Price::default(),
-            price_before: Price::default(),
+            objective: Objective::default(),
+            objective_before: Objective::default(),
             is_touched: vec![false; context.slots.len()],
             replaced: Vec::new(),
             moves: Vec::new(),
@@ -123,19 +123,19 @@ impl Solution {
     }
 
     #[inline]
-    pub fn price(&self) -> &Price {
-        &self.price
+    pub fn objective(&self) -> &Objective {
+        &self.objective
     }
 
     /// At the last `keep` or `undo`.
     #[inline]
-    pub fn price_before(&self) -> &Price {
-        &self.price_before
+    pub fn objective_before(&self) -> &Objective {
+        &self.objective_before
     }
 
     #[inline]
-    pub fn change(&self) -> Price {
-        self.price - self.price_before
+    pub fn change(&self) -> Objective {
+        self.objective - self.objective_before
     }
 
     /// The stops that have been priced so far: a measure of work that needs no clock.
@@ -150,43 +150,43 @@ impl Solution {
 
     /// Adds the price up afresh, which clears its rounding errors.
     pub fn recount(&mut self, context: &Context) {
-        self.price = self.count(context);
-        self.price_before = self.price;
+        self.objective = self.count(context);
+        self.objective_before = self.objective;
     }
 
-    fn count(&self, context: &Context) -> Price {
-        let mut price = Price { excess: self.price.excess, ..self.ledger_price() };
-        price.cost += context.idle_cost;
+    fn count(&self, context: &Context) -> Objective {
+        let mut objective = Objective { excess: self.objective.excess, ..self.ledger_objective() };
+        objective.cost += context.idle_cost;
         for (visit, &slot) in (0..).zip(&self.slot_of) {
-            placement(&mut price, context, visit, slot, 1);
+            placement(&mut objective, context, visit, slot, 1);
         }
-        self.used.iter().fold(price, |sum, &slot| sum + self.tour(slot).price)
+        self.used.iter().fold(objective, |sum, &slot| sum + self.tour(slot).objective)
     }
 
     #[inline]
-    fn ledger_price(&self) -> Price {
+    fn ledger_objective(&self) -> Objective {
         let cost = self.ledger.cost + UNEVEN_GAP_COST * f64::from(self.ledger.uneven_gaps);
-        Price { cost, spacing: self.ledger.spacing, ..Price::default() }
+        Objective { cost, spacing: self.ledger.spacing, ..Objective::default() }
     }
 
     /// Moves the cap of `balance` to suit the resources now in use.
     #[inline]
     pub fn recap(&mut self) {
         if let Some(workloads) = &mut self.workloads {
-            self.price.excess = workloads.recap();
+            self.objective.excess = workloads.recap();
         }
     }
 
-    /// Changes the rates of every tour's fines. Only between iterations.
-    pub fn set_fines(&mut self, change: &mut dyn FnMut(&Tour) -> Fines) {
-        self.price.fine = 0.0;
+    /// Changes the rates of every tour's penalties. Only between iterations.
+    pub fn set_penalties(&mut self, change: &mut dyn FnMut(&Tour) -> Penalties) {
+        self.objective.penalty = 0.0;
         for &slot in &self.used {
             let tour = &mut *self.tours[slot as usize];
-            tour.fines = change(tour);
-            tour.levy_fine();
-            self.price.fine += tour.price.fine;
+            tour.penalties = change(tour);
+            tour.apply_penalties();
+            self.objective.penalty += tour.objective.penalty;
         }
-        self.price_before.fine = self.price.fine;
+        self.objective_before.penalty = self.objective.penalty;
     }
 
     pub fn reserve(&mut self, resource_and_day: Option<(usize, Day)>) {
@@ -195,18 +195,18 @@ impl Solution {
 
     /// What putting the draft in its slot would change, or `None` if that would break a rule.
     #[inline(always)]
-    pub fn appraise(&mut self, context: &Context, weights: &Weights, may_be_late: bool) -> Option<Price> {
+    pub fn appraise(&mut self, context: &Context, weights: &Weights, may_be_late: bool) -> Option<Objective> {
         let appraisal = Appraisal { terms: Terms::default(), weights, may_be_late, is_booked: self.ledger.is_needed };
-        self.draft.fines = self.tour(self.draft.slot).fines;
+        self.draft.penalties = self.tour(self.draft.slot).penalties;
         if self.is_shared {
             return self.appraise_shared(context, appraisal);
         }
         self.draft.appraise(context, &mut self.tools, appraisal)?;
-        Some(self.draft.price - self.tour(self.draft.slot).price)
+        Some(self.draft.objective - self.tour(self.draft.slot).objective)
     }
 
     #[inline(never)]
-    fn appraise_shared(&mut self, context: &Context, mut appraisal: Appraisal) -> Option<Price> {
+    fn appraise_shared(&mut self, context: &Context, mut appraisal: Appraisal) -> Option<Objective> {
         let (model, slot) = (&context.model, context.slot(self.draft.slot));
         let old = &*self.tours[self.draft.slot as usize];
         if self.ledger.is_needed {
@@ -217,19 +217,19 @@ impl Solution {
             }
         }
         self.draft.appraise(context, &mut self.tools, appraisal)?;
-        let mut change = self.draft.price - old.price;
+        let mut change = self.draft.objective - old.objective;
         if let Some(workloads) = &self.workloads {
             change.excess = workloads.change(slot.resource, old, &self.draft);
         }
         if !self.ledger.is_needed {
             return Some(change);
         }
-        let (before, mut is_clear) = (self.ledger_price(), true);
+        let (before, mut is_clear) = (self.ledger_objective(), true);
         let (old, new) = old.exchange(&self.draft, slot.resource);
         self.ledger.remove(model, old);
         self.ledger.add(model, new);
         self.ledger.check(model, new, |_, _, _| is_clear = false);
-        change = change + (self.ledger_price() - before);
+        change = change + (self.ledger_objective() - before);
         self.ledger.remove(model, new);
         self.ledger.add(model, old);
         (is_clear || self.draft.is_only_past(context)).then_some(change)
@@ -238,7 +238,7 @@ impl Solution {
     /// Prices the draft on the terms that it had in an earlier plan.
     pub fn appraise_on(&mut self, context: &Context, weights: &Weights, terms: Terms) -> Option<()> {
         let appraisal = Appraisal { terms, weights, may_be_late: true, is_booked: self.ledger.is_needed };
-        self.draft.fines = self.tour(self.draft.slot).fines;
+        self.draft.penalties = self.tour(self.draft.slot).penalties;
         self.draft.appraise(context, &mut self.tools, appraisal)
     }
 
@@ -248,7 +248,7 @@ impl Solution {
         let tour = &self.tours[slot as usize];
         self.draft.begin(context, slot);
         self.draft.copy(context, tour, 0..tour.nodes.len());
-        let may_be_late = tour.price.lateness > 0 || self.price_before.lateness > 0;
+        let may_be_late = tour.objective.lateness > 0 || self.objective_before.lateness > 0;
         self.appraise(context, &Weights { is_hasty: false, ..*weights }, may_be_late)?;
         self.commit(context);
         Some(true)
@@ -257,7 +257,7 @@ impl Solution {
     /// Whether the plan is better than one with `score`.
     #[inline]
     pub fn beats(&mut self, context: &Context, score: &Score) -> bool {
-        score.compare(&self.price).unwrap_or_else(|| self.score(context).beats(score))
+        score.compare(&self.objective).unwrap_or_else(|| self.score(context).beats(score))
     }
 
     pub fn score(&mut self, context: &Context) -> Score {
@@ -265,7 +265,7 @@ impl Solution {
         for &slot in &self.used {
             ties.iter_mut().zip(self.tours[slot as usize].ties(context)).for_each(|(sum, tie)| *sum += tie);
         }
-        Score::new(&self.price, ties)
+        Score::new(&self.objective, ties)
     }
 
     pub fn copy_to(&mut self, context: &Context, plan: &mut Plan) {
@@ -275,18 +275,18 @@ impl Solution {
     }
 }
 
-/// Adds to `price` what it costs for `visit` to be in `slot`, or nowhere, whatever the tours are like.
+/// Adds to `objective` what it costs for `visit` to be in `slot`, or nowhere, whatever the tours are like.
 #[inline(always)]
-fn placement(price: &mut Price, context: &Context, visit: Node, slot: u32, sign: i32) {
+fn placement(objective: &mut Objective, context: &Context, visit: Node, slot: u32, sign: i32) {
     if !context.ranks_visits {
-        price.absence.unplanned += sign * i32::from(slot == NOWHERE);
+        objective.absence.unplanned += sign * i32::from(slot == NOWHERE);
     } else if slot != NOWHERE {
-        price.cost += f64::from(sign) * context.change_cost(visit, slot);
+        objective.cost += f64::from(sign) * context.change_cost(visit, slot);
     } else if let Some(cost) = context.absence_cost(visit) {
-        price.cost += f64::from(sign) * cost;
+        objective.cost += f64::from(sign) * cost;
     } else {
-        price.absence.vital += sign * context.vitality(visit);
-        price.absence.unplanned += sign * i32::from(context.vitality(visit) == 0);
-        price.absence.evicted += sign * i32::from(context.was_planned(visit));
+        objective.absence.priority += sign * context.priority(visit);
+        objective.absence.unplanned += sign * i32::from(context.priority(visit) == 0);
+        objective.absence.evicted += sign * i32::from(context.was_planned(visit));
     }
 }

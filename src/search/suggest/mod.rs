@@ -45,9 +45,9 @@ pub fn suggest(
     let given = journeys(&context, &problem.given);
     let (visit, job) = visits_to_place(&context.model, &given, order);
     let refusal = |cause| Unplanned { visit: visit as usize, cause };
-    if let Some(bond) = context.model.bond(visit).filter(|_| context.model.has_begun(visit)) {
+    if let Some(commitment) = context.model.commitment(visit).filter(|_| context.model.has_begun(visit)) {
         let fault = Fault::plain(Rule::AlreadyBegun);
-        return Err(refusal(Cause::Locked { resource: bond.resource, day: bond.day, fault }));
+        return Err(refusal(Cause::Locked { resource: commitment.resource, day: commitment.day, fault }));
     }
     let mut others = given.clone();
     others.iter_mut().for_each(|journey| journey.retain(&|node| node != visit));

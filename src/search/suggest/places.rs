@@ -1,4 +1,4 @@
-//! Finds the best lawful place in each tour and window.
+//! Finds the best feasible place in each tour and window.
 
 use crate::problem::{Day, Money, Seconds};
 use crate::schedule::{Cause, EventKind, Fault, Ledger, Node, Outcome, Record, Rule};
@@ -31,7 +31,7 @@ pub fn find(replay: &mut Replay, job: &[Node], visit: Node) -> Vec<Place> {
     let mut places: Vec<Place> = Vec::new();
     for host in hosts {
         let resource = &model.problem.resources[host.resource];
-        let mut before = host.tour.map_or((0, -Ledger::fixed_cost(resource)), |tour| replay.tours[tour].price);
+        let mut before = host.tour.map_or((0, -Ledger::fixed_cost(resource)), |tour| replay.tours[tour].objective);
         if resource.shifts.len() > 1 && replay.ledger.busy_days(host.resource) == 0 {
             before.1 -= resource.rates.once_if_used;
         }

@@ -44,7 +44,7 @@ fn the_timetable_has_the_plans_score_and_every_visit_once() {
             _ => 0.0,
         };
         let cost = cost + timetable.days.iter().flat_map(|day| &day.events).map(late_weight).sum::<f64>();
-        assert!((cost - plan.score.price().cost).abs() < 1e-6, "seed {seed}: {cost} against {:?}", plan.score);
+        assert!((cost - plan.score.objective().cost).abs() < 1e-6, "seed {seed}: {cost} against {:?}", plan.score);
         let events = timetable.days.iter().flat_map(|day| &day.events);
         let served = events.filter_map(|event| match event.kind {
             EventKind::Visit { visit, .. } => Some(visit),
@@ -93,11 +93,11 @@ fn the_first_plan_is_fair_and_a_long_search_soon_betters_it() {
         let settings = Settings { seed, deadline_ms: 1e9, ..Settings::default() };
         let mut solver = Solver::new(problem.clone(), &Estimate::new(&problem, None, None), settings);
         solver.run(&|| 0.0, 1.0);
-        let first = solver.best().unwrap().score.price().cost;
+        let first = solver.best().unwrap().score.objective().cost;
         while solver.iterations() < 4000 {
             solver.run(&|| 0.0, 0.0);
         }
-        let share = solver.best().unwrap().score.price().cost / first;
+        let share = solver.best().unwrap().score.objective().cost / first;
         assert!((0.87..1.0).contains(&share), "seed {seed}: {share}");
     }
 }
@@ -119,6 +119,6 @@ fn a_search_that_resumes_keeps_a_shortcut_through_two_depots() {
     let stops = vec![GivenStop::Order(0), GivenStop::Depot(0), GivenStop::Depot(1), GivenStop::Order(1)];
     let start_from = vec![GivenTour { resource: 0, day: 0, continues: false, stops }];
     let settings = Settings { max_iterations: Some(0), deadline_ms: 1e9, start_from, ..Settings::default() };
-    let cost = finish(&mut Solver::new(Rc::new(problem), &matrix, settings), 1e6).score.price().cost;
+    let cost = finish(&mut Solver::new(Rc::new(problem), &matrix, settings), 1e6).score.objective().cost;
     assert!((cost - 5.0).abs() < 1e-6, "{cost}");
 }

@@ -4,7 +4,7 @@ use super::problems::problem;
 use crate::problem::Money;
 use crate::schedule::{Detail, Ledger, Loads, Model, Node, Scheduler, Tolerance};
 use crate::search::context::Context;
-use crate::search::moves::{Insertion, Mover, Scope};
+use crate::search::moves::{Insertion, RuinRecreate, Scope};
 use crate::search::random::Random;
 use crate::search::scan::{Query, Reach};
 use crate::search::tour::{Terms, Weights};
@@ -31,7 +31,7 @@ fn case(seed: u64, has_shortcuts: bool) -> (Context, Vec<Node>) {
     if random.chance(0.3) {
         nodes.insert(random.below(nodes.len()), context.model.depot_node(random.below(2)));
     }
-    Mover::new(&context, 0).fit_depots(&context, 0, &mut nodes);
+    RuinRecreate::new(&context, 0).fit_depots(&context, 0, &mut nodes);
     (context, nodes)
 }
 
@@ -42,8 +42,8 @@ fn true_cost(context: &Context, nodes: &[Node]) -> Option<Money> {
     loads.measure(model, nodes);
     let route = Terms::default().route(model, 0, 0, nodes);
     let outcome = Scheduler::default().run(model, route, Tolerance::Late, Detail::Totals)?;
-    let is_lawful = loads.faults(model, 0).is_empty() && outcome.lateness() == 0;
-    is_lawful.then(|| outcome.cost() + Ledger::fixed_cost(&model.problem.resources[0]))
+    let is_feasible = loads.faults(model, 0).is_empty() && outcome.lateness() == 0;
+    is_feasible.then(|| outcome.cost() + Ledger::fixed_cost(&model.problem.resources[0]))
 }
 
 fn assert_close(found: Option<Money>, expected: Option<Money>, seed: u64) {
@@ -56,8 +56,8 @@ fn a_tour_priced_from_its_summaries_costs_what_the_scheduler_says() {
     let mut exact = 0;
     for seed in 0..60_000 {
         let (context, nodes) = case(seed, true);
-        let mut solution = Mover::new(&context, 0).solution;
-        let cost = solution.try_install(&context, &WEIGHTS, 0, &nodes, false).then(|| solution.tour(0).price.cost);
+        let mut solution = RuinRecreate::new(&context, 0).solution;
+        let cost = solution.try_install(&context, &WEIGHTS, 0, &nodes, false).then(|| solution.tour(0).objective.cost);
         assert_close(cost, true_cost(&context, &nodes), seed);
         exact += u32::from(cost.is_some() && solution.tour(0).is_exact);
     }
@@ -65,16 +65,16 @@ fn a_tour_priced_from_its_summaries_costs_what_the_scheduler_says() {
 }
 
 #[test]
-fn an_insertion_with_an_exact_quote_takes_the_cheapest_lawful_place() {
+fn an_insertion_with_an_exact_quote_takes_the_cheapest_feasible_place() {
     let mut inserted = 0;
     for seed in 0..60_000 {
         // The scan assumes that a detour saves no time.
         let (context, nodes) = case(seed, false);
-        let (slot, mut mover) = (context.slot(0), Mover::new(&context, 0));
+        let (slot, mut search) = (context.slot(0), RuinRecreate::new(&context, 0));
         let (resource, site) = (context.resource(slot), context.model.site(0));
-        mover.weights = WEIGHTS;
-        let is_exact = mover.solution.try_install(&context, &WEIGHTS, 0, &nodes, false)
-            && mover.solution.tour(0).is_exact
+        search.weights = WEIGHTS;
+        let is_exact = search.solution.try_install(&context, &WEIGHTS, 0, &nodes, false)
+            && search.solution.tour(0).is_exact
             && !slot.may_reload
             && !site.has_priced_lateness
             && site.windows.len() <= 2 - usize::from(resource.optimum_start)
@@ -87,7 +87,7 @@ fn an_insertion_with_an_exact_quote_takes_the_cheapest_lawful_place() {
         let costs = legs.filter_map(|leg| true_cost(&context, &[&nodes[..leg], &[0], &nodes[leg..]].concat()));
         let query = Query { visit: 0, reach: Reach::OnTime, blink: 0.0, splits: false, days: u64::MAX };
         let insertion = Insertion { query, scope: Scope::Everywhere, budget: Money::MAX };
-        let cost = mover.insert(&context, insertion).then(|| mover.solution.tour(0).price.cost);
+        let cost = search.insert(&context, insertion).then(|| search.solution.tour(0).objective.cost);
         assert_close(cost, costs.reduce(f64::min), seed);
         inserted += u32::from(cost.is_some());
     }

@@ -45,7 +45,7 @@ impl Way {
 impl Tour {
     /// The first visit that is late at no price, and has not begun.
     pub fn first_late_visit(&self, context: &Context) -> Option<Node> {
-        let slot = Some(context.slot(self.slot)).filter(|slot| self.price.lateness > 0 && !slot.is_closed)?;
+        let slot = Some(context.slot(self.slot)).filter(|slot| self.objective.lateness > 0 && !slot.is_closed)?;
         let is_late =
             |stop: &Times| stop.limit > stop.opening.due && u32::from(stop.traits) & traits::PRICED_LATENESS == 0;
         self.nodes
@@ -62,7 +62,10 @@ impl Tour {
     pub(super) fn run_late(&mut self, model: &Model) -> Option<(i64, Money)> {
         let (first, briefing) = (self.frame.first(), self.times[0].service);
         let lunch_at = if self.frame.owes_lunch { self.place_lunch(model)? } else { 0 };
-        let mut way = Way { clock: briefing + if lunch_at == 0 { first.fed } else { first.hungry }, ..Way::default() };
+        let mut way = Way {
+            clock: briefing + if lunch_at == 0 { first.after_lunch } else { first.before_lunch },
+            ..Way::default()
+        };
         for (at, stop) in self.times.iter_mut().enumerate().skip(1) {
             way.clock =
                 if at == lunch_at { self.frame.lunch_on_leg(way.clock, stop.drive) } else { way.clock + stop.drive };
@@ -75,25 +78,28 @@ impl Tour {
     /// The stop that lunch should come before: 0 if the tour starts after lunch, and none of its stops if it ends before.
     fn place_lunch(&self, model: &Model) -> Option<usize> {
         let (frame, briefing) = (&self.frame, self.times[0].service);
-        let mut hungry = Way { clock: frame.first().hungry + briefing, lunch_at: usize::MAX, ..Way::default() };
-        let mut fed = Way { clock: frame.first().fed + briefing, ..Way::default() };
+        let mut before_lunch =
+            Way { clock: frame.first().before_lunch + briefing, lunch_at: usize::MAX, ..Way::default() };
+        let mut after_lunch = Way { clock: frame.first().after_lunch + briefing, ..Way::default() };
         for (at, stop) in self.times.iter().enumerate().skip(1) {
             let node = self.nodes.get(at - 1);
-            fed.clock += stop.drive;
-            fed.serve(model, node, stop);
-            if hungry.clock < NEVER {
-                let mut eating = Way { clock: frame.lunch_on_leg(hungry.clock, stop.drive), lunch_at: at, ..hungry };
-                eating.serve(model, node, stop);
-                fed = if eating.burden() < fed.burden() { eating } else { fed };
-                hungry.clock += stop.drive;
-                let start = hungry.serve(model, node, stop);
-                hungry.clock = if frame.may_stay_hungry(start, hungry.clock) { hungry.clock } else { NEVER };
+            after_lunch.clock += stop.drive;
+            after_lunch.serve(model, node, stop);
+            if before_lunch.clock < NEVER {
+                let mut lunch_here =
+                    Way { clock: frame.lunch_on_leg(before_lunch.clock, stop.drive), lunch_at: at, ..before_lunch };
+                lunch_here.serve(model, node, stop);
+                after_lunch = if lunch_here.burden() < after_lunch.burden() { lunch_here } else { after_lunch };
+                before_lunch.clock += stop.drive;
+                let start = before_lunch.serve(model, node, stop);
+                before_lunch.clock =
+                    if frame.may_put_off_lunch(start, before_lunch.clock) { before_lunch.clock } else { NEVER };
             }
         }
-        if frame.may_end_hungry(hungry.clock) {
-            Some(hungry.lunch_at)
+        if frame.may_end_before_lunch(before_lunch.clock) {
+            Some(before_lunch.lunch_at)
         } else {
-            (fed.clock < NEVER).then_some(fed.lunch_at)
+            (after_lunch.clock < NEVER).then_some(after_lunch.lunch_at)
         }
     }
 

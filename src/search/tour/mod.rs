@@ -2,14 +2,14 @@
 
 mod booking;
 mod lateness;
-mod price;
+mod objective;
 mod pricing;
 mod projection;
 mod ties;
 mod timeline;
 
 pub use booking::{Booking, Terms, schedule};
-pub use price::{Fines, Price, Weights};
+pub use objective::{Objective, Penalties, Weights};
 pub use pricing::{Appraisal, Tools, work_cost};
 pub use projection::{Allowance, Detour, Precision};
 pub use ties::TIES;
@@ -44,9 +44,9 @@ pub struct Tour {
     pub booking: Booking,
     pub terms: Terms,
     pub frame: Frame,
-    pub price: Price,
+    pub objective: Objective,
     /// Its slot's rates.
-    pub fines: Fines,
+    pub penalties: Penalties,
     /// Load beyond capacity, in typical demands.
     pub overload: f64,
     pub warp: Seconds,
@@ -58,7 +58,7 @@ pub struct Tour {
     pub driven: Seconds,
     /// The timeline's figure.
     pub work: Seconds,
-    /// In the first dimension: the most that any rotation could still take.
+    /// In the first dimension: the most that any trip could still take.
     pub room: Quantity,
     /// Whether the timeline holds: the tour fits one day as the timeline sees it.
     pub fits_day: bool,
@@ -188,13 +188,13 @@ impl Tour {
         let is_head = at == 0 && range.start == 0;
         let stops = range.start + 1..range.end + 1;
         let is_visit = context.model.is_visit(source.nodes[range.start]);
-        let joint = (!is_head).then(|| self.leg_to(context, slot, source.hops[stops.start].place, is_visit));
+        let cut_edge = (!is_head).then(|| self.leg_to(context, slot, source.hops[stops.start].place, is_visit));
         self.nodes.extend_from_slice(&source.nodes[range.clone()]);
         self.hops.extend_from_slice(&source.hops[stops.clone()]);
         if slot.is_timed {
             self.times.extend_from_slice(&source.times[stops]);
         }
-        if let Some((metres, drive)) = joint {
+        if let Some((metres, drive)) = cut_edge {
             self.hops[at + 1].metres = metres;
             if slot.is_timed {
                 self.times[at + 1].drive = drive;

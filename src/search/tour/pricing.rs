@@ -1,7 +1,7 @@
 //! Checks and prices a draft: from its summaries where they are exact, and by the scheduler elsewhere.
 
 use super::booking::{Terms, schedule};
-use super::price::{Price, Weights};
+use super::objective::{Objective, Weights};
 use super::timeline::{Frame, NEVER, traits};
 use super::{Hop, MAX_DETOUR, Tour};
 use crate::problem::{DAY, Money, Quantity, Seconds};
@@ -29,19 +29,19 @@ pub struct Appraisal<'a> {
 
 impl Tour {
     #[inline]
-    pub fn levy_fine(&mut self) {
-        self.price.fine = self.fines.overload * self.overload + self.fines.warp * f64::from(self.warp);
-        self.price.unlawful_tours = i32::from(self.overload > 0.0 || self.warp > 0);
+    pub fn apply_penalties(&mut self) {
+        self.objective.penalty = self.penalties.overload * self.overload + self.penalties.warp * f64::from(self.warp);
+        self.objective.infeasible_tours = i32::from(self.overload > 0.0 || self.warp > 0);
     }
 
     /// Completes a draft. `None` if it breaks a rule of its own; those shared with other tours are the ledger's.
     #[inline]
     pub fn appraise(&mut self, context: &Context, tools: &mut Tools, appraisal: Appraisal) -> Option<()> {
-        (self.terms, self.price, self.visits, self.ties) = (appraisal.terms, Price::default(), 0, None);
+        (self.terms, self.objective, self.visits, self.ties) = (appraisal.terms, Objective::default(), 0, None);
         (self.overload, self.warp, self.is_settled, self.is_straight) = (0.0, 0, true, false);
         let (model, slot) = (&context.model, context.slot(self.slot));
         if self.is_empty() {
-            self.booking.loads.rotations.clear();
+            self.booking.loads.trips.clear();
             self.booking.days.clear();
             self.booking.series_days.clear();
             return (slot.frozen == 0).then_some(());
@@ -50,13 +50,13 @@ impl Tour {
         self.close(context);
         let is_in_sequence = !model.has_sequence_rules
             || model.sequence_fault(slot.resource, slot.shift.day, &self.nodes, &mut tools.positions).is_none();
-        let is_lawful = self.is_sound && is_in_sequence;
+        let is_feasible = self.is_sound && is_in_sequence;
         let keeps_its_past = || self.nodes.starts_with(model.frozen(slot.resource, slot.shift.day));
-        (if slot.frozen > 0 { keeps_its_past() } else { is_lawful }).then_some(())?;
-        let is_lawful = self.weigh(context, slot, appraisal.weights) && is_lawful;
+        (if slot.frozen > 0 { keeps_its_past() } else { is_feasible }).then_some(())?;
+        let is_feasible = self.weigh(context, slot, appraisal.weights) && is_feasible;
         if self.is_only_past(context) {
             self.overload = 0.0;
-        } else if !is_lawful {
+        } else if !is_feasible {
             return None;
         }
         let length = |hops: &[Hop]| hops.iter().map(|hop| i64::from(hop.metres)).sum::<i64>();
@@ -73,8 +73,8 @@ impl Tour {
             self.bill(context, slot, appraisal.is_booked)?;
         }
         // Only a tour that holds nothing but its past gets here out of sequence: its goods lack their depot.
-        self.price.lateness += if is_in_sequence { 0 } else { DAY.into() };
-        self.levy_fine();
+        self.objective.lateness += if is_in_sequence { 0 } else { DAY.into() };
+        self.apply_penalties();
         Some(())
     }
 
@@ -86,23 +86,23 @@ impl Tour {
         if self.spliced.is_none() {
             loads.measure(model, &self.nodes);
         }
-        let mut is_lawful = !context.has_priority_deliveries || loads.delivers_first();
-        self.visits = (self.nodes.len() + 1 - loads.rotations.len()) as u32;
+        let mut is_feasible = !context.has_priority_deliveries || loads.delivers_first();
+        self.visits = (self.nodes.len() + 1 - loads.trips.len()) as u32;
         self.room = Quantity::MIN;
-        for (index, rotation) in loads.rotations.iter().enumerate() {
+        for (index, trip) in loads.trips.iter().enumerate() {
             let totals = loads.of(index, capacities.len());
             for ((load, &capacity), scale) in totals.iter().zip(capacities).zip(&context.load_scales) {
                 if load.peak > capacity {
-                    is_lawful &= load.peak - capacity <= weights.max_overload(capacity);
+                    is_feasible &= load.peak - capacity <= weights.max_overload(capacity);
                     self.overload += (load.peak - capacity) as f64 * scale;
                 }
             }
             self.room = self.room.max(capacities[0] - totals[0].delivered.min(totals[0].peak));
             if index > 0 {
-                self.price.cost += context.depot_bias(slot, self.nodes[rotation.first_leg as usize - 1]);
+                self.objective.cost += context.depot_bias(slot, self.nodes[trip.first_leg as usize - 1]);
             }
         }
-        is_lawful
+        is_feasible
     }
 
     /// Sums up the tour's times, and prices it from them if they suffice.
@@ -110,8 +110,8 @@ impl Tour {
     fn time(&mut self, context: &Context, slot: &Slot, scheduler: &mut Scheduler, appraisal: Appraisal) -> Option<()> {
         let (resource, Appraisal { weights, may_be_late, .. }) = (context.resource(slot), appraisal);
         if slot.loads_by_unit {
-            for rotation in self.booking.loads.rotations.iter().skip(1) {
-                let (before, following) = self.nodes.split_at(rotation.first_leg as usize);
+            for trip in self.booking.loads.trips.iter().skip(1) {
+                let (before, following) = self.nodes.split_at(trip.first_leg as usize);
                 self.times[before.len()].service =
                     context.model.loading_duration(resource, before[before.len() - 1], following);
             }
@@ -178,8 +178,8 @@ impl Tour {
             let may_trade = has_choices || (self.frame.floats && self.has(traits::PRICED_LATENESS));
             self.is_settled = self.is_exact || !(may_trade || self.has_choice_of_starts());
             if self.is_settled || (appraisal.weights.is_hasty && slot.has_own_day) {
-                self.price.lateness = lateness;
-                self.price.cost += late_cost;
+                self.objective.lateness = lateness;
+                self.objective.cost += late_cost;
                 return self.bill(context, slot, appraisal.is_booked);
             }
         } else if is_covered && !self.fits_day && !appraisal.may_be_late && !self.has(traits::PRICED_LATENESS) {
@@ -200,7 +200,7 @@ impl Tour {
             let work = self.frame.work(self.finish, end.busy, end.start_by);
             work.filter(|_| end.warp_so_far == 0).map(|work| (work, 0))
         } else {
-            self.frame.plain_work(end.leave.fed, end.busy, end.start_by, end.warp_so_far)
+            self.frame.plain_work(end.leave.after_lunch, end.busy, end.start_by, end.warp_so_far)
         };
         let (work, warp) = hours.unwrap_or((end.busy, 0));
         (self.fits_day, self.work, self.warp) = (hours.is_some(), work, warp);
@@ -211,13 +211,13 @@ impl Tour {
         let (model, resource) = (&context.model, context.resource(slot));
         let rates = &resource.rates;
         self.keeps_daily_limits(context, slot).then_some(())?;
-        self.price.cost += slot.fixed + rates.distance_cost(self.metres) + rates.per_visit * f64::from(self.visits);
-        self.price.cost += work_cost(context, slot, self.work);
+        self.objective.cost += slot.fixed + rates.distance_cost(self.metres) + rates.per_visit * f64::from(self.visits);
+        self.objective.cost += work_cost(context, slot, self.work);
         let depot_stops = self.nodes.len() as u32 - self.visits;
         if depot_stops > 0 {
             let reloads = depot_stops - u32::from(resource.load_before) - u32::from(resource.load_after);
-            self.price.cost += rates.per_visit * f64::from(model.problem.options.depot_fees.paying(depot_stops));
-            self.price.cost += rates.reload_cost(reloads);
+            self.objective.cost += rates.per_visit * f64::from(model.problem.options.depot_fees.paying(depot_stops));
+            self.objective.cost += rates.reload_cost(reloads);
         }
         if is_booked {
             self.booking.book_one_day(model, &self.nodes, slot.shift.day, self.hours(slot));
@@ -231,9 +231,10 @@ impl Tour {
             return (slot.shift.start, slot.shift.start, 0);
         }
         let (arrival, end) = (self.last_arrival(), self.end());
-        let hungry_end = arrival.hungry + end.service;
-        let skips_lunch = arrival.hungry <= end.arrive_by.hungry && hungry_end - self.frame.start == self.work;
-        let end = if skips_lunch { hungry_end } else { arrival.fed + end.service };
+        let end_before_lunch = arrival.before_lunch + end.service;
+        let skips_lunch =
+            arrival.before_lunch <= end.arrive_by.before_lunch && end_before_lunch - self.frame.start == self.work;
+        let end = if skips_lunch { end_before_lunch } else { arrival.after_lunch + end.service };
         (if self.frame.floats { end - self.work } else { self.frame.start }, end, self.work)
     }
 
@@ -258,9 +259,9 @@ impl Tour {
         } else if appraisal.is_booked {
             self.booking.book_one_day(model, &self.nodes, slot.shift.day, outcome.hours());
         }
-        self.price.cost += outcome.cost() + f64::from(days) * Ledger::fixed_cost(context.resource(slot));
+        self.objective.cost += outcome.cost() + f64::from(days) * Ledger::fixed_cost(context.resource(slot));
         // Only a tour that holds nothing but its past can have faults. Another visit may spare it them.
-        self.price.lateness = outcome.lateness() + i64::from(outcome.has_faults());
+        self.objective.lateness = outcome.lateness() + i64::from(outcome.has_faults());
         if days > 1 {
             self.fits_day = false;
         } else if outcome.lateness() > 0 || self.has_excuses {

@@ -1,7 +1,7 @@
 //! What an insertion would do to a tour's day, read from its timeline.
 
 use super::Tour;
-use super::price::Weights;
+use super::objective::Weights;
 use super::timeline::{NEVER, Pair, Point, Times, traits};
 use crate::problem::{Money, Seconds};
 use crate::schedule::{Model, Node};
@@ -48,11 +48,11 @@ impl Tour {
     pub fn plain_work_with(&self, detour: Detour) -> Option<(Seconds, Seconds)> {
         let at = detour.stops.iter().fold(detour.from, |at, stop| at.pass(stop, stop.drive));
         let (next, end) = (&self.times[detour.leg + 1], self.end());
-        let arrival = at.leave.fed + detour.rejoin;
-        let warp = (at.warp + (arrival - next.arrive_by.fed).max(0)).min(NEVER) + next.warp_ahead;
+        let arrival = at.leave.after_lunch + detour.rejoin;
+        let warp = (at.warp + (arrival - next.arrive_by.after_lunch).max(0)).min(NEVER) + next.warp_ahead;
         let (busy_before, busy_after) = (at.busy + detour.rejoin, end.busy - next.busy + next.service);
-        let start_by = at.start_by.min(next.arrive_by.fed - busy_before);
-        let end = (arrival.min(next.arrive_by.fed) + busy_after).max(next.end_floor);
+        let start_by = at.start_by.min(next.arrive_by.after_lunch - busy_before);
+        let end = (arrival.min(next.arrive_by.after_lunch) + busy_after).max(next.end_floor);
         self.frame.plain_work(end, busy_before + busy_after, start_by, warp)
     }
 
@@ -68,11 +68,13 @@ impl Tour {
     fn work_from(&self, at: Point, detour: Detour, precision: Precision) -> Option<Seconds> {
         let (next, end) = (&self.times[detour.leg + 1], self.end());
         let mut arrival = self.frame.arrive(at.leave, detour.rejoin);
-        if (arrival.fed > next.arrive_by.fed && arrival.hungry > next.arrive_by.hungry) || self.warp > 0 {
+        if (arrival.after_lunch > next.arrive_by.after_lunch && arrival.before_lunch > next.arrive_by.before_lunch)
+            || self.warp > 0
+        {
             return None;
         }
         let (busy_before, busy_after) = (at.busy + detour.rejoin, end.busy - next.busy + next.service);
-        let start_by = at.start_by.min(next.arrive_by.fed.max(next.arrive_by.hungry) - busy_before);
+        let start_by = at.start_by.min(next.arrive_by.after_lunch.max(next.arrive_by.before_lunch) - busy_before);
         match precision {
             Precision::Unneeded => Some(self.work),
             Precision::Bound => {

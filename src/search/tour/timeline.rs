@@ -71,14 +71,14 @@ impl Opening {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Pair {
-    pub hungry: Seconds,
-    pub fed: Seconds,
+    pub before_lunch: Seconds,
+    pub after_lunch: Seconds,
 }
 
 impl Pair {
     #[inline]
     pub fn soonest(self) -> Seconds {
-        self.hungry.min(self.fed)
+        self.before_lunch.min(self.after_lunch)
     }
 }
 
@@ -178,7 +178,7 @@ pub struct Frame {
     lunch_by: Seconds,
     lunch: Seconds,
     /// The latest start of a stop before lunch.
-    hungry_until: Seconds,
+    last_start_before_lunch: Seconds,
 }
 
 impl Frame {
@@ -191,38 +191,39 @@ impl Frame {
         }
         let end_by =
             |breaks| vehicle.latest_end(&slot.shift).min(if floats { NEVER } else { start + max_work + breaks });
-        let (first, end) = (Pair { hungry: NEVER, fed: start }, Pair { hungry: -NEVER, fed: end_by(0) });
+        let (first, end) =
+            (Pair { before_lunch: NEVER, after_lunch: start }, Pair { before_lunch: -NEVER, after_lunch: end_by(0) });
         let plain = Self { may_warp, start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
         let Some(lunch) = slot.shift.lunch.filter(|lunch| start < lunch.earliest_end()) else { return plain };
-        let hungry_until = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
+        let last_start_before_lunch = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
         let briefing = context.resource(slot).briefing;
         let first = if floats {
-            Pair { hungry: start, fed: lunch.earliest_end() }
-        } else if briefing > 0 && (start > hungry_until || start + briefing > lunch.deadline()) {
-            Pair { hungry: NEVER, fed: start.max(lunch.earliest_start) + lunch.duration }
+            Pair { before_lunch: start, after_lunch: lunch.earliest_end() }
+        } else if briefing > 0 && (start > last_start_before_lunch || start + briefing > lunch.deadline()) {
+            Pair { before_lunch: NEVER, after_lunch: start.max(lunch.earliest_start) + lunch.duration }
         } else {
-            Pair { hungry: start, fed: NEVER }
+            Pair { before_lunch: start, after_lunch: NEVER }
         };
         Self {
             owes_lunch: true,
             may_warp: false,
             first,
-            end_by: Pair { hungry: end_by(0).min(lunch.skip_until()), fed: end_by(lunch.duration) },
+            end_by: Pair { before_lunch: end_by(0).min(lunch.skip_until()), after_lunch: end_by(lunch.duration) },
             lunch_from: lunch.earliest_start,
             lunch_by: lunch.deadline().min(NEVER - 1),
             lunch: lunch.duration,
-            hungry_until,
+            last_start_before_lunch,
             ..plain
         }
     }
 
     #[inline]
     pub fn arrive(&self, leave: Pair, drive: Seconds) -> Pair {
-        let (hungry, fed) = (leave.hungry + drive, leave.fed + drive);
-        if leave.hungry <= self.lunch_by {
-            Pair { hungry, fed: fed.min(hungry.max(self.lunch_from) + self.lunch) }
+        let (before_lunch, after_lunch) = (leave.before_lunch + drive, leave.after_lunch + drive);
+        if leave.before_lunch <= self.lunch_by {
+            Pair { before_lunch, after_lunch: after_lunch.min(before_lunch.max(self.lunch_from) + self.lunch) }
         } else {
-            Pair { hungry: NEVER, fed }
+            Pair { before_lunch: NEVER, after_lunch }
         }
     }
 
@@ -233,9 +234,13 @@ impl Frame {
             let start = stop.opening.start(arrival);
             if start <= limit { start + stop.service } else { NEVER }
         };
-        let is_hungry = arrival.hungry < NEVER;
-        let hungry = if is_hungry { leave(arrival.hungry, limit.min(self.hungry_until)) } else { NEVER };
-        Pair { hungry: if hungry <= self.lunch_by { hungry } else { NEVER }, fed: leave(arrival.fed, limit) }
+        let owes_lunch = arrival.before_lunch < NEVER;
+        let before_lunch =
+            if owes_lunch { leave(arrival.before_lunch, limit.min(self.last_start_before_lunch)) } else { NEVER };
+        Pair {
+            before_lunch: if before_lunch <= self.lunch_by { before_lunch } else { NEVER },
+            after_lunch: leave(arrival.after_lunch, limit),
+        }
     }
 
     /// The earliest starts of the day.
@@ -247,24 +252,24 @@ impl Frame {
     /// The arrival after a drive with lunch on the way.
     #[inline]
     pub fn lunch_on_leg(&self, leave: Seconds, drive: Seconds) -> Seconds {
-        self.arrive(Pair { hungry: leave, fed: NEVER }, drive).fed
+        self.arrive(Pair { before_lunch: leave, after_lunch: NEVER }, drive).after_lunch
     }
 
     #[inline]
-    pub fn may_stay_hungry(&self, start: Seconds, leave: Seconds) -> bool {
-        start <= self.hungry_until && leave <= self.lunch_by
+    pub fn may_put_off_lunch(&self, start: Seconds, leave: Seconds) -> bool {
+        start <= self.last_start_before_lunch && leave <= self.lunch_by
     }
 
     #[inline]
-    pub fn may_end_hungry(&self, end: Seconds) -> bool {
-        end <= self.end_by.hungry
+    pub fn may_end_before_lunch(&self, end: Seconds) -> bool {
+        end <= self.end_by.before_lunch
     }
 
     /// The earlier of the arrivals that are in time, on a clock that stands still at lunch.
     #[inline]
     pub fn work_clock(&self, arrival: Pair, by: Pair) -> Seconds {
-        let hungry = if arrival.hungry <= by.hungry { arrival.hungry } else { NEVER };
-        hungry.min(if arrival.fed <= by.fed { arrival.fed - self.lunch } else { NEVER })
+        let before_lunch = if arrival.before_lunch <= by.before_lunch { arrival.before_lunch } else { NEVER };
+        before_lunch.min(if arrival.after_lunch <= by.after_lunch { arrival.after_lunch - self.lunch } else { NEVER })
     }
 
     /// When a day ends, on that clock, if it reaches its `end` at `arrival`.
@@ -275,7 +280,7 @@ impl Frame {
 
     #[inline]
     pub fn may_finish_at(&self, finish: Seconds) -> bool {
-        finish <= self.end_by.hungry.max(self.end_by.fed - self.lunch)
+        finish <= self.end_by.before_lunch.max(self.end_by.after_lunch - self.lunch)
     }
 
     /// The work time of a day that ends at `finish`, if it keeps the day's limits.
@@ -295,7 +300,7 @@ impl Frame {
         warp: Seconds,
     ) -> Option<(Seconds, Seconds)> {
         let start = if self.floats { start_by.max(self.start) } else { self.start };
-        let work = (end.min(self.end_by.fed) - start).max(busy);
+        let work = (end.min(self.end_by.after_lunch) - start).max(busy);
         let warp = warp + if self.floats { (work - self.max_work).max(0) } else { 0 };
         (warp == 0 || (self.may_warp && warp < self.max_work / 2)).then_some((work, warp))
     }
@@ -304,11 +309,15 @@ impl Frame {
     #[inline]
     pub fn summarise(&self, times: &mut [Times], first: usize, last: usize) {
         let (briefing, end) = (times[0].service, times.len() - 1);
-        times[0].leave = Pair { hungry: self.first.hungry + briefing, fed: self.first.fed + briefing };
+        times[0].leave =
+            Pair { before_lunch: self.first.before_lunch + briefing, after_lunch: self.first.after_lunch + briefing };
         (times[0].busy, times[0].start_by) = (briefing, NEVER);
         let debriefing = times[end].service;
-        times[end].arrive_by = Pair { hungry: self.end_by.hungry - debriefing, fed: self.end_by.fed - debriefing };
-        times[end].limit = times[end].arrive_by.fed;
+        times[end].arrive_by = Pair {
+            before_lunch: self.end_by.before_lunch - debriefing,
+            after_lunch: self.end_by.after_lunch - debriefing,
+        };
+        times[end].limit = times[end].arrive_by.after_lunch;
         if !self.owes_lunch && look_back(&mut times[first - 1..]) & traits::GAP == 0 {
             look_ahead(&mut times[1..], last);
         } else {
@@ -337,15 +346,17 @@ impl Frame {
         let Times { mut arrive_by, mut drive, mut end_floor, .. } = times[count];
         let total = times[times.len() - 1].busy;
         for stop in times[..count].iter_mut().rev() {
-            let mut hungry = -NEVER;
+            let mut before_lunch = -NEVER;
             if self.owes_lunch {
-                let mut leave_by = arrive_by.hungry - drive;
-                if self.lunch_from + self.lunch <= arrive_by.fed {
-                    leave_by = leave_by.max(arrive_by.fed - drive - self.lunch);
+                let mut leave_by = arrive_by.before_lunch - drive;
+                if self.lunch_from + self.lunch <= arrive_by.after_lunch {
+                    leave_by = leave_by.max(arrive_by.after_lunch - drive - self.lunch);
                 }
-                hungry = stop.latest_start(leave_by.min(self.lunch_by), stop.limit.min(self.hungry_until));
+                before_lunch =
+                    stop.latest_start(leave_by.min(self.lunch_by), stop.limit.min(self.last_start_before_lunch));
             }
-            arrive_by = Pair { hungry, fed: stop.latest_start(arrive_by.fed - drive, stop.limit) };
+            arrive_by =
+                Pair { before_lunch, after_lunch: stop.latest_start(arrive_by.after_lunch - drive, stop.limit) };
             end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
             (stop.arrive_by, stop.end_floor, stop.warp_ahead, drive) = (arrive_by, end_floor, 0, stop.drive);
         }
@@ -377,8 +388,8 @@ impl Point {
     /// (Nagata, Bräysy and Dullaert, 2010).
     #[inline]
     pub fn pass(self, stop: &Times, drive: Seconds) -> Self {
-        let start = (self.leave.fed + drive).max(stop.opening.open);
-        let leave = Pair { hungry: NEVER, fed: start.min(stop.limit) + stop.service };
+        let start = (self.leave.after_lunch + drive).max(stop.opening.open);
+        let leave = Pair { before_lunch: NEVER, after_lunch: start.min(stop.limit) + stop.service };
         Self { leave, warp: (self.warp + (start - stop.limit).max(0)).min(NEVER), ..self.busier(stop, drive) }
     }
 }
@@ -398,13 +409,14 @@ fn look_back(times: &mut [Times]) -> u32 {
 
 #[inline]
 fn look_ahead(times: &mut [Times], count: usize) {
-    let Times { arrive_by: Pair { mut fed, .. }, mut drive, mut end_floor, mut warp_ahead, .. } = times[count];
+    let Times { arrive_by: Pair { mut after_lunch, .. }, mut drive, mut end_floor, mut warp_ahead, .. } = times[count];
     let total = times[times.len() - 1].busy;
     for stop in times[..count].iter_mut().rev() {
-        let start = (fed - drive - stop.service).min(stop.limit);
+        let start = (after_lunch - drive - stop.service).min(stop.limit);
         warp_ahead = (warp_ahead + (stop.opening.open - start).max(0)).min(NEVER);
         end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
-        (fed, drive) = (start.max(stop.opening.open), stop.drive);
-        (stop.arrive_by, stop.end_floor, stop.warp_ahead) = (Pair { hungry: -NEVER, fed }, end_floor, warp_ahead);
+        (after_lunch, drive) = (start.max(stop.opening.open), stop.drive);
+        (stop.arrive_by, stop.end_floor, stop.warp_ahead) =
+            (Pair { before_lunch: -NEVER, after_lunch }, end_floor, warp_ahead);
     }
 }

@@ -1,6 +1,6 @@
 //! What a plan is committed to before the search starts: visits bound to a resource, and tours under way.
 
-use super::marks::Mark;
+use super::link_times::LinkTime;
 use super::route::Record;
 use super::site::Node;
 use super::state::State;
@@ -9,7 +9,7 @@ use crate::problem::{Day, DaySet, Shift};
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum BondKind {
+pub enum CommitmentKind {
     Fixed,
     Locked,
     /// Its goods are on the road.
@@ -19,8 +19,8 @@ pub enum BondKind {
 
 /// Ties a visit to a resource.
 #[derive(Clone, Copy, Debug)]
-pub struct Bond {
-    pub kind: BondKind,
+pub struct Commitment {
+    pub kind: CommitmentKind,
     pub resource: usize,
     /// The day that it keeps. For goods aboard, the day that their journey began.
     pub day: Day,
@@ -28,25 +28,25 @@ pub struct Bond {
     pub rank: Option<u32>,
 }
 
-impl Bond {
-    pub fn new(kind: BondKind, resource: usize, day: Day) -> Self {
+impl Commitment {
+    pub fn new(kind: CommitmentKind, resource: usize, day: Day) -> Self {
         Self { kind, resource, day, rank: None }
     }
 
     /// The rule that leaving it breaks.
     pub fn rule(self) -> Rule {
         match self.kind {
-            BondKind::Fixed => Rule::FixedPlace,
-            BondKind::Locked => Rule::Lock,
-            BondKind::Aboard => Rule::GoodsNotAboard,
-            BondKind::Begun => Rule::AlreadyBegun,
+            CommitmentKind::Fixed => Rule::FixedPlace,
+            CommitmentKind::Locked => Rule::Lock,
+            CommitmentKind::Aboard => Rule::GoodsNotAboard,
+            CommitmentKind::Begun => Rule::AlreadyBegun,
         }
     }
 }
 
 /// One resource's commitments.
 #[derive(Default)]
-pub struct Agenda {
+pub struct ResourceCommitments {
     /// The days on which no tour can start any more.
     pub gone: DaySet,
     pub is_locked: bool,
@@ -58,7 +58,7 @@ pub struct Past {
     /// The day that it began.
     pub day: Day,
     pub nodes: Vec<Node>,
-    /// Whether the rotation that follows `nodes` has been loaded.
+    /// Whether the trip that follows `nodes` has been loaded.
     pub is_loaded: bool,
     /// For a tour with no further visit.
     pub ending: Resumption,
@@ -78,5 +78,5 @@ pub struct Resumption {
     /// Whether no depot can be reached in time for a depot drop.
     pub has_lost_drop: bool,
     pub log: Vec<(u32, Record)>,
-    pub marks: Vec<Mark>,
+    pub link_times: Vec<LinkTime>,
 }

@@ -8,12 +8,12 @@ use crate::schedule::{NO_ROAD, Node};
 const FIXED_WEIGHT: i32 = 1 << 15;
 /// Without a `changePenalty`, a change costs this many times the given plan's driving per visit.
 const DEFAULT_PENALTY: f64 = 1.0;
-const NO_HOME: u32 = u32::MAX;
-/// The home of a visit whose resource no longer works that day.
-const LOST_HOME: u32 = u32::MAX - 1;
+const NOT_PLANNED: u32 = u32::MAX;
+/// The previous slot of a visit whose resource no longer works that day.
+const LOST_SLOT: u32 = u32::MAX - 1;
 
 #[derive(Default)]
-pub struct Homes {
+pub struct PreviousAssignment {
     /// Per visit. Empty without given tours.
     slots: Vec<u32>,
     change_penalty: Money,
@@ -24,20 +24,20 @@ impl Context {
     pub const TOP_RANK: u8 = 3;
 
     /// Takes each journey's resource, day and nodes.
-    pub fn give_homes<'a>(&mut self, journeys: impl Iterator<Item = (usize, Day, &'a [Node])>) {
+    pub fn set_previous_assignment<'a>(&mut self, journeys: impl Iterator<Item = (usize, Day, &'a [Node])>) {
         let (mut driving, mut visits) = (0.0, 0.0);
         for (resource, day, nodes) in journeys {
-            let slot = self.slot_on(resource, day).unwrap_or(LOST_HOME);
+            let slot = self.slot_on(resource, day).unwrap_or(LOST_SLOT);
             self.ranks_visits = true;
-            self.homes.slots.resize(self.model.visit_count() as usize, NO_HOME);
+            self.previous_assignment.slots.resize(self.model.visit_count() as usize, NOT_PLANNED);
             for &visit in nodes.iter().filter(|&&node| self.model.is_visit(node)) {
-                self.homes.slots[visit as usize] = slot;
+                self.previous_assignment.slots[visit as usize] = slot;
                 visits += 1.0;
             }
             driving += self.driving_cost(resource, nodes);
         }
         if let Some(replan) = &self.model.problem.replan {
-            self.homes.change_penalty =
+            self.previous_assignment.change_penalty =
                 replan.change_penalty.unwrap_or(DEFAULT_PENALTY * driving / f64::max(visits, 1.0));
         }
     }
@@ -59,23 +59,23 @@ impl Context {
     }
 
     pub fn change_penalty(&self) -> Money {
-        self.homes.change_penalty
+        self.previous_assignment.change_penalty
     }
 
     #[inline]
-    pub fn has_homes(&self) -> bool {
-        !self.homes.slots.is_empty()
+    pub fn has_previous_assignment(&self) -> bool {
+        !self.previous_assignment.slots.is_empty()
     }
 
     /// Whether the given tours had `visit`.
     #[inline]
     pub fn was_planned(&self, visit: Node) -> bool {
-        self.homes.slots.get(visit as usize).is_some_and(|&home| home != NO_HOME)
+        self.previous_assignment.slots.get(visit as usize).is_some_and(|&home| home != NOT_PLANNED)
     }
 
     #[inline]
-    pub fn home(&self, visit: Node) -> Option<u32> {
-        self.homes.slots.get(visit as usize).copied().filter(|&home| home < LOST_HOME)
+    pub fn previous_slot(&self, visit: Node) -> Option<u32> {
+        self.previous_assignment.slots.get(visit as usize).copied().filter(|&home| home < LOST_SLOT)
     }
 
     /// Whether `visit` could have stayed where it was given, and is in `slot` instead.
@@ -83,26 +83,30 @@ impl Context {
     pub fn is_moved(&self, visit: Node, slot: u32) -> bool {
         // The visits of a series stand in for each other.
         let siblings = || self.model.problem.visits_of(self.model.site(visit).source);
-        self.home(visit).is_some_and(|home| home != slot)
-            && !(self.model.site(visit).in_series && self.homes.slots[siblings()].contains(&slot))
+        self.previous_slot(visit).is_some_and(|home| home != slot)
+            && !(self.model.site(visit).in_series && self.previous_assignment.slots[siblings()].contains(&slot))
     }
 
     #[inline]
     pub fn change_cost(&self, visit: Node, slot: u32) -> Money {
-        if self.homes.change_penalty > 0.0 && self.is_moved(visit, slot) { self.homes.change_penalty } else { 0.0 }
+        if self.previous_assignment.change_penalty > 0.0 && self.is_moved(visit, slot) {
+            self.previous_assignment.change_penalty
+        } else {
+            0.0
+        }
     }
 
     /// What leaving out `visit` costs, or `None` if it is required.
     #[inline]
     pub fn absence_cost(&self, visit: Node) -> Option<Money> {
         let courier = self.model.courier_cost(visit)?;
-        Some(courier + if self.home(visit).is_some() { self.homes.change_penalty } else { 0.0 })
+        Some(courier + if self.previous_slot(visit).is_some() { self.previous_assignment.change_penalty } else { 0.0 })
     }
 
     /// Jobs of a higher rank are inserted first: fixed, locked, required, then optional ones.
     #[inline]
     pub fn rank(&self, job: Node) -> u8 {
-        match self.job(&job).iter().map(|&visit| self.vitality(visit)).max() {
+        match self.job(&job).iter().map(|&visit| self.priority(visit)).max() {
             Some(FIXED_WEIGHT) => Self::TOP_RANK,
             Some(1..) => 2,
             _ => u8::from(!self.model.site(job).is_optional),
@@ -111,8 +115,8 @@ impl Context {
 
     /// Above zero for a visit that outranks ordinary ones.
     #[inline]
-    pub fn vitality(&self, visit: Node) -> i32 {
-        if !self.has_vital_visits {
+    pub fn priority(&self, visit: Node) -> i32 {
+        if !self.has_priority_visits {
             0
         } else if self.model.order(visit).is_fixed {
             FIXED_WEIGHT

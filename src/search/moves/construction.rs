@@ -1,6 +1,6 @@
 //! The first plan, built in small steps: what has begun, the given tours, then the other jobs rank by rank.
 
-use super::Mover;
+use super::RuinRecreate;
 use super::insertion::Scope;
 use super::recreate::{First, Style};
 use super::savings::{Strand, strands};
@@ -19,7 +19,7 @@ const LEAST_FILL: f64 = 0.5;
 const MANY_VISITS: u32 = 400;
 
 /// What is left to do, each list with the next one last.
-pub struct Opening {
+pub struct Construction {
     journeys: Vec<Journey>,
     repair: Option<Repair>,
     /// How many ranks of jobs are yet to be begun.
@@ -31,7 +31,7 @@ pub struct Opening {
     suspects: Option<Vec<Node>>,
 }
 
-impl Opening {
+impl Construction {
     pub fn new(given: &[Journey]) -> Self {
         let journeys = given.iter().rev().cloned().collect();
         let ranks = Context::TOP_RANK + 1;
@@ -39,7 +39,7 @@ impl Opening {
     }
 }
 
-impl Mover {
+impl RuinRecreate {
     /// Puts in the plan what has begun.
     pub fn begin(&mut self, context: &Context) {
         for slot in context.slots.iter().filter(|slot| slot.frozen > 0) {
@@ -52,44 +52,44 @@ impl Mover {
     pub fn open(
         &mut self,
         context: &Context,
-        opening: &mut Opening,
+        construction: &mut Construction,
         is_hopeless: &mut dyn FnMut(Node) -> bool,
     ) -> bool {
-        if let Some(repair) = &mut opening.repair {
+        if let Some(repair) = &mut construction.repair {
             if !self.repair(context, repair) {
-                opening.repair = None;
+                construction.repair = None;
             }
-        } else if let Some(journey) = opening.journeys.pop() {
-            self.solution.reserve(opening.journeys.last().map(|next| (next.resource, next.day)));
-            opening.repair = self.install_given(context, &journey);
-        } else if let (visits, known) = &mut opening.unsketched
+        } else if let Some(journey) = construction.journeys.pop() {
+            self.solution.reserve(construction.journeys.last().map(|next| (next.resource, next.day)));
+            construction.repair = self.install_given(context, &journey);
+        } else if let (visits, known) = &mut construction.unsketched
             && !visits.is_empty()
         {
             match visits.get(*known) {
                 Some(&visit) => *known += self.neighbours.of(&context.model, visit).len().min(1),
-                None => opening.strands = strands(context, &mut self.neighbours, &std::mem::take(visits)),
+                None => construction.strands = strands(context, &mut self.neighbours, &std::mem::take(visits)),
             }
         } else if let Some(job) = self.next_pending(context) {
-            self.place(context, job, self.opening_style(context), Money::MAX);
+            self.place(context, job, self.construction_style(context), Money::MAX);
             self.keep(context);
-        } else if let Some(strand) = opening.strands.pop() {
+        } else if let Some(strand) = construction.strands.pop() {
             self.place_strand(context, strand);
-        } else if opening.ranks > 0 {
-            opening.ranks -= 1;
-            opening.unsketched = (self.queue_rank(context, opening.ranks), 0);
-        } else if let Some(suspects) = &mut opening.suspects {
+        } else if construction.ranks > 0 {
+            construction.ranks -= 1;
+            construction.unsketched = (self.queue_rank(context, construction.ranks), 0);
+        } else if let Some(suspects) = &mut construction.suspects {
             let Some(job) = suspects.pop() else { return false };
             if is_hopeless(job) {
-                self.absentees.give_up_on(job);
+                self.unassigned.give_up_on(job);
             }
         } else {
             self.polish_all(context);
-            opening.suspects = Some(self.absentees.waiting().to_vec());
+            construction.suspects = Some(self.unassigned.waiting().to_vec());
         }
         true
     }
 
-    fn opening_style(&self, context: &Context) -> Style {
+    fn construction_style(&self, context: &Context) -> Style {
         let is_large = context.model.visit_count() > MANY_VISITS;
         Style {
             scope: if is_large { Scope::Nearby } else { Scope::Everywhere },
@@ -97,7 +97,7 @@ impl Mover {
             blink: 0.0,
             splits: false,
             // From given tours, a visit that goes by courier is only brought in if that pays.
-            heeds_couriers: context.has_homes(),
+            heeds_couriers: context.has_previous_assignment(),
             tries_late: true,
         }
     }
@@ -136,7 +136,8 @@ impl Mover {
     /// Gives a strand a tour of its own if it can, and else queues its visits.
     #[inline(never)]
     fn place_strand(&mut self, context: &Context, mut strand: Strand) {
-        let is_worth_a_tour = (strand.fill >= LEAST_FILL || self.solution.used().is_empty()) && !context.has_homes();
+        let is_worth_a_tour =
+            (strand.fill >= LEAST_FILL || self.solution.used().is_empty()) && !context.has_previous_assignment();
         if is_worth_a_tour && let Some(slot) = self.slot_for(context, &strand.visits) {
             let nodes =
                 with_depot_stops(context, context.slot(slot).resource, context.slot(slot).shift.day, &strand.visits);

@@ -1,15 +1,15 @@
-//! Changes to the depot stops and rotations of ruined tours.
+//! Changes to the depot stops and trips of ruined tours.
 
 use std::mem::take;
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::schedule::Node;
 use crate::search::context::Context;
 
-impl Mover {
-    /// Hands one rotation of a tour to another tour, perhaps in exchange for one of its own.
+impl RuinRecreate {
+    /// Hands one trip of a tour to another tour, perhaps in exchange for one of its own.
     #[inline(never)]
-    pub(super) fn swap_rotations(&mut self, context: &Context, slot: u32) -> bool {
+    pub(super) fn swap_trips(&mut self, context: &Context, slot: u32) -> bool {
         let other = self.random.pick(self.solution.used());
         if other == slot || !context.slot(other).may_reload || context.slot(other).is_closed {
             return true;
@@ -17,7 +17,7 @@ impl Mover {
         let mut buffers = take(&mut self.buffers);
         let mut ranges = [0..0, 0..0];
         for ((nodes, range), slot) in buffers.iter_mut().zip(&mut ranges).zip([slot, other]) {
-            // Each rotation gets a depot stop in front, so that they can stand in any order.
+            // Each trip gets a depot stop in front, so that they can stand in any order.
             let (tour, slot) = (self.solution.tour(slot), context.slot(slot));
             let first = context.depot_between(slot.resource, slot.start, tour.hops[1].place);
             nodes.clear();
@@ -42,12 +42,12 @@ impl Mover {
         self.exchange(context, [slot, other], buffers)
     }
 
-    /// Changes one depot stop, or the order of the rotations.
+    /// Changes one depot stop, or the order of the trips.
     #[inline(never)]
     pub(super) fn shake_depots(&mut self, context: &Context, slot: u32) {
         let tour = self.solution.tour(slot);
-        let rotations = &tour.booking.loads.rotations;
-        let at = rotations[1 + self.random.below(rotations.len() - 1)].first_leg as usize - 1;
+        let trips = &tour.booking.loads.trips;
+        let at = trips[1 + self.random.below(trips.len() - 1)].first_leg as usize - 1;
         let resource = context.resource(context.slot(slot));
         let depot = context.model.depot_node(self.random.pick(&resource.depots));
         if depot != tour.nodes[at] {

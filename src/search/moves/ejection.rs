@@ -1,14 +1,14 @@
 //! Sets the plan a task that small steps would never lead to: doing without a tour, or without lateness.
 //! The visits in the way are taken out, and the search must find them places again.
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::problem::Money;
 use crate::search::context::Context;
 use crate::search::tour::Tour;
 
-impl Mover {
+impl RuinRecreate {
     /// Empties a light tour that costs at least `least_fixed` to use, if the others may have room for its visits.
-    pub fn give_up_a_tour(&mut self, context: &Context, least_fixed: Money) -> bool {
+    pub fn eliminate_route(&mut self, context: &Context, least_fixed: Money) -> bool {
         let (mut needed, mut offered, mut lightest) = ([0.0; 2], [0.0; 2], (f64::MAX, None));
         for tour in self.solution.used().iter().map(|&slot| self.solution.tour(slot)) {
             let (slot, [load, room]) = (context.slot(tour.slot), load_and_room(context, tour));
@@ -35,7 +35,7 @@ impl Mover {
     }
 
     /// Takes visits out of the tours that are late, until none is.
-    pub fn give_up_lateness(&mut self, context: &Context) {
+    pub fn eject_late_visits(&mut self, context: &Context) {
         for slot in self.solution.used().to_vec() {
             while let Some(visit) = self.solution.tour(slot).first_late_visit(context) {
                 self.take(context, visit);

@@ -10,7 +10,7 @@ enum Status {
     Hopeless,
 }
 
-pub struct Absentees {
+pub struct Unassigned {
     /// Those that some tour could serve.
     waiting: Vec<Node>,
     /// Those that no resource could serve alone.
@@ -20,7 +20,7 @@ pub struct Absentees {
     waits: Vec<u32>,
 }
 
-impl Absentees {
+impl Unassigned {
     pub fn new(visits: usize) -> Self {
         Self {
             waiting: Vec::new(),

@@ -11,7 +11,7 @@ const MAX_DEPTH: usize = 10;
 const MAX_KICKED: usize = 60;
 
 /// Stops are numbered in their first order. The last is joined to the first, and that join never moves.
-pub struct Ring<'a> {
+pub struct LinKernighan<'a> {
     length: &'a dyn Fn(u32, u32) -> i32,
     /// Per stop, its nearest others with the lengths to them, nearest first.
     partners: &'a [Vec<(u32, i32)>],
@@ -26,7 +26,7 @@ pub struct Ring<'a> {
     pub effort: u64,
 }
 
-impl<'a> Ring<'a> {
+impl<'a> LinKernighan<'a> {
     pub fn new(partners: &'a [Vec<(u32, i32)>], length: &'a dyn Fn(u32, u32) -> i32) -> Self {
         let order: Vec<u32> = (0..partners.len() as u32).collect();
         let is_queued = vec![false; order.len()];
@@ -206,9 +206,9 @@ mod tests {
             others[..PARTNERS].to_vec()
         };
         let partners: Vec<_> = (0..count).map(nearest).collect();
-        let mut ring = Ring::new(&partners, &length);
-        let saved = ring.shorten(&mut random, 2_000_000);
-        assert!(ring.stops().map(|stop| angles[stop as usize]).eq(0..count));
+        let mut lin_kernighan = LinKernighan::new(&partners, &length);
+        let saved = lin_kernighan.shorten(&mut random, 2_000_000);
+        assert!(lin_kernighan.stops().map(|stop| angles[stop as usize]).eq(0..count));
         let before: i32 = (1..count).map(|stop| length(stop - 1, stop)).sum();
         assert_eq!(saved, i64::from(before - length(0, count - 1) * (count as i32 - 1)));
     }

@@ -1,29 +1,29 @@
 //! The legs that close the gaps of a ruin, and which two of them are worth exchanging.
 
-use super::Mover;
+use super::RuinRecreate;
 use crate::schedule::Node;
 use crate::search::context::Context;
 use crate::search::tour::{Hop, Times, Tour};
 
 /// The chance of looking for one in an iteration: where visits must keep their order, and where they may be reversed.
-const LIKELY_EXCHANGE: (f64, f64) = (0.25, 0.5);
+const TWO_OPT_STAR: (f64, f64) = (0.25, 0.5);
 
 /// A slot and a leg of its tour.
-pub type Joint = (u32, usize);
+pub type CutEdge = (u32, usize);
 
 /// Two legs that give way to two others.
 #[derive(Clone, Copy)]
-pub struct Exchange {
-    pub one: Joint,
-    pub other: Joint,
+pub struct TwoOptStar {
+    pub one: CutEdge,
+    pub other: CutEdge,
     /// Whether their starts are joined, and their ends, so that some visits are made in reverse.
     pub turns: bool,
 }
 
-impl Mover {
+impl RuinRecreate {
     /// The leg that closed the gap of a cut.
     #[inline]
-    pub(super) fn joint(&self, cut: usize) -> Option<Joint> {
+    pub(super) fn cut_edge(&self, cut: usize) -> Option<CutEdge> {
         let &(slot, before) = self.cuts.get(cut).filter(|(slot, _)| !self.solution.tour(*slot).is_empty())?;
         let Some(visit) = before else { return Some((slot, 0)) };
         self.solution.is_planned(visit).then(|| (slot, self.solution.position(visit) + 1))
@@ -31,15 +31,15 @@ impl Mover {
 
     /// The exchange that shortens the ruined tours most, of those that seem to keep their loads and hours.
     #[inline]
-    pub(super) fn likely_exchange(&mut self, context: &Context) -> Option<Exchange> {
+    pub(super) fn likely_two_opt_star(&mut self, context: &Context) -> Option<TwoOptStar> {
         let may_turn = context.window_share == 0.0 && !context.model.has_chains && !context.model.has_pickups;
-        let chance = if may_turn { LIKELY_EXCHANGE.1 } else { LIKELY_EXCHANGE.0 };
+        let chance = if may_turn { TWO_OPT_STAR.1 } else { TWO_OPT_STAR.0 };
         (self.cuts.len() > 1 && self.random.chance(chance)).then_some(())?;
         let (metres, mut best) = (&context.model.network.metres, (0, None));
-        for (at, one) in (1..self.cuts.len()).filter_map(|at| Some((at, self.joint(at)?))) {
-            for other in (0..at).filter_map(|at| self.joint(at)).filter(|&other| other != one) {
+        for (at, one) in (1..self.cuts.len()).filter_map(|at| Some((at, self.cut_edge(at)?))) {
+            for other in (0..at).filter_map(|at| self.cut_edge(at)).filter(|&other| other != one) {
                 let (one, other) = (one.min(other), one.max(other));
-                let ends = |(slot, leg): Joint| &self.solution.tour(slot).hops[leg..leg + 2];
+                let ends = |(slot, leg): CutEdge| &self.solution.tour(slot).hops[leg..leg + 2];
                 let (a, b) = (ends(one), ends(other));
                 let way = |from: Hop, to: Hop| metres.get(from.place, to.place);
                 for turns in [false, true] {
@@ -49,8 +49,8 @@ impl Mover {
                     }
                     let joined =
                         if turns { way(a[0], b[0]) + way(a[1], b[1]) } else { way(a[0], b[1]) + way(b[0], a[1]) };
-                    let (added, exchange) = (joined - a[1].metres - b[1].metres, Exchange { one, other, turns });
-                    if added < best.0 && self.may_exchange(context, exchange) {
+                    let (added, exchange) = (joined - a[1].metres - b[1].metres, TwoOptStar { one, other, turns });
+                    if added < best.0 && self.may_two_opt_star(context, exchange) {
                         best = (added, Some(exchange));
                     }
                 }
@@ -60,7 +60,7 @@ impl Mover {
     }
 
     #[inline(never)]
-    fn may_exchange(&self, context: &Context, Exchange { one, other, turns }: Exchange) -> bool {
+    fn may_two_opt_star(&self, context: &Context, TwoOptStar { one, other, turns }: TwoOptStar) -> bool {
         let (model, a, b) = (&context.model, self.solution.tour(one.0), self.solution.tour(other.0));
         let slots = [context.slot(one.0), context.slot(other.0)];
         if slots.iter().any(|slot| slot.may_reload || slot.frozen > 0) {
@@ -70,7 +70,7 @@ impl Mover {
             let drive = model.network.seconds.get(head.hops[leg].place, tail.hops[from].place);
             let times = head.times.get(leg).zip(tail.times.get(from));
             times.is_none_or(|(last, next)| {
-                last.leave.soonest() + drive <= next.arrive_by.fed.max(next.arrive_by.hungry)
+                last.leave.soonest() + drive <= next.arrive_by.after_lunch.max(next.arrive_by.before_lunch)
             })
         };
         if one.0 == other.0 {

@@ -13,8 +13,8 @@ pub fn instant(day: Day, time: Seconds) -> Instant {
 
 /// A visit that has been made, with running totals of the way that made it.
 #[derive(Clone, Copy, Default)]
-pub struct Mark {
-    /// As `State::mark`.
+pub struct LinkTime {
+    /// As `State::link_time`.
     pub previous: u32,
     /// `None` for a depot stop.
     pub visit: Option<Node>,
@@ -29,7 +29,7 @@ pub struct Mark {
     pub open_links: u32,
     /// When the next depot stop is due, or 0 if it is not.
     pub drop_by: Instant,
-    /// How many marks its way has made.
+    /// How many link times its way has made.
     pub depth: u32,
 }
 
@@ -42,8 +42,8 @@ pub struct Hold {
 }
 
 #[derive(Default)]
-pub struct Marks {
-    pub all: Vec<Mark>,
+pub struct LinkTimes {
+    pub all: Vec<LinkTime>,
     pub holds: Vec<Hold>,
     /// The hold to try next.
     pub wanted: Option<Hold>,
@@ -51,26 +51,33 @@ pub struct Marks {
     pub finished: Vec<State>,
 }
 
-impl Marks {
-    /// The marks from `newest` back, each with its number as `State::mark` counts it.
+impl LinkTimes {
+    /// The link times from `newest` back, each with its number as `State::link_time` counts it.
     #[inline]
-    pub fn back_from(&self, newest: u32) -> impl Iterator<Item = (u32, &Mark)> {
+    pub fn back_from(&self, newest: u32) -> impl Iterator<Item = (u32, &LinkTime)> {
         let numbered = |number: u32| Some((number, &self.all[number.checked_sub(1)? as usize]));
-        std::iter::successors(numbered(newest), move |(_, mark)| numbered(mark.previous))
+        std::iter::successors(numbered(newest), move |(_, link_time)| numbered(link_time.previous))
     }
 
     #[inline]
-    pub fn newest(&self, state: &State) -> Mark {
-        self.back_from(state.mark).next().map(|(_, mark)| *mark).unwrap_or_default()
+    pub fn newest(&self, state: &State) -> LinkTime {
+        self.back_from(state.link_time).next().map(|(_, link_time)| *link_time).unwrap_or_default()
     }
 
     #[inline]
-    pub fn find(&self, state: &State, visit: Node) -> Option<(u32, Mark)> {
-        self.back_from(state.mark).find(|(_, mark)| mark.visit == Some(visit)).map(|(number, mark)| (number, *mark))
+    pub fn find(&self, state: &State, visit: Node) -> Option<(u32, LinkTime)> {
+        self.back_from(state.link_time)
+            .find(|(_, link_time)| link_time.visit == Some(visit))
+            .map(|(number, link_time)| (number, *link_time))
     }
 
-    pub fn push(&mut self, state: &mut State, mark: Mark) {
-        self.all.push(Mark { previous: state.mark, waited: state.waited, depth: mark.depth + 1, ..mark });
-        state.mark = self.all.len() as u32;
+    pub fn push(&mut self, state: &mut State, link_time: LinkTime) {
+        self.all.push(LinkTime {
+            previous: state.link_time,
+            waited: state.waited,
+            depth: link_time.depth + 1,
+            ..link_time
+        });
+        state.link_time = self.all.len() as u32;
     }
 }

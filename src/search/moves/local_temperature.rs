@@ -11,13 +11,13 @@ const SAMPLE: usize = 200;
 const POWER: f64 = 0.4;
 
 #[derive(Default)]
-pub struct Warmth {
+pub struct LocalTemperature {
     /// Per visit, or 0 until it is asked for.
     factors: Vec<f64>,
     typical: f64,
 }
 
-impl Warmth {
+impl LocalTemperature {
     /// What the temperature is multiplied by, for a ruin around `visit`.
     #[inline]
     pub fn around(&mut self, model: &Model, neighbours: &mut Neighbours, visit: Node) -> f64 {
