@@ -7,7 +7,8 @@ use std::rc::Rc;
 use std::{env, io};
 
 use tscloud_wasm::problem::read;
-use tscloud_wasm::search::{Progress, Settings, Solver, Tally};
+use tscloud_wasm::search::Tally;
+use tscloud_wasm::solver::{Progress, Settings, Solver};
 use tscloud_wasm::travel::Estimate;
 
 fn argument(position: usize, name: &str, default: u64) -> Result<u64, String> {
@@ -25,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let travel = Estimate::new(&problem, None, None);
     let settings =
         Settings { seed, max_iterations: Some(iterations), deadline_ms: f64::INFINITY, ..Settings::default() };
-    let mut solver = Solver::new(Rc::new(problem), &travel, settings);
+    let mut solver = Solver::new(Rc::new(problem), &[&travel], settings);
     // The clock stands still, so that the counts are the same on every machine.
     while solver.run(&|| 0.0, f64::INFINITY) != Progress::Finished {}
 

@@ -19,6 +19,9 @@ mod cloud;
 pub mod error;
 
 #[cfg(not(feature = "roads-builder"))]
+pub mod evaluate;
+
+#[cfg(not(feature = "roads-builder"))]
 pub mod export;
 
 #[cfg(not(feature = "roads-builder"))]
@@ -49,6 +52,9 @@ pub mod search;
 
 #[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
 pub mod settings;
+
+#[cfg(not(feature = "roads-builder"))]
+pub mod solver;
 
 #[cfg(not(feature = "roads-builder"))]
 pub mod travel;

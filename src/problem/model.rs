@@ -27,6 +27,8 @@ pub struct Problem {
     /// The tours of `from`, or else those that `evaluationInfos` describe; empty unless `mode` uses them.
     pub given: Vec<GivenTour>,
     pub balance: Option<Balance>,
+    /// `traffic.hours`, sorted: from each time of day on, driving takes that many times as long.
+    pub traffic_hours: Vec<(Seconds, f64)>,
     pub replan: Option<Replan>,
     /// Of reasons and warnings.
     pub language: Language,
@@ -419,6 +421,10 @@ pub struct Resource {
     pub rates: Rates,
     pub additional_costs: Option<AdditionalCosts>,
     pub co2_kg_per_metre: f64,
+    /// Which travel source it drives by. Resources that are alike share one.
+    pub profile: usize,
+    /// A bicycle or a walker, which the hour does not slow.
+    pub passes_traffic: bool,
 }
 
 #[derive(Clone, Debug, Default)]

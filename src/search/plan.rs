@@ -56,7 +56,7 @@ pub struct PlannedTour<'a> {
 }
 
 impl Plan {
-    pub(super) fn tours(&self) -> impl Iterator<Item = PlannedTour<'_>> {
+    pub(crate) fn tours(&self) -> impl Iterator<Item = PlannedTour<'_>> {
         let mut words = &self.words[..];
         std::iter::from_fn(move || {
             let (&[slot, later_shifts, not_before, length], rest) = words.split_first_chunk()?;

@@ -3,7 +3,7 @@
 use crate::hostile::{assert_sound, edited};
 use std::rc::Rc;
 use tscloud_wasm::problem::{Reading, read};
-use tscloud_wasm::search::{Progress, Settings, Solver};
+use tscloud_wasm::solver::{Progress, Settings, Solver};
 use tscloud_wasm::travel::Estimate;
 
 fn reading(seed: u64) -> Reading {
@@ -28,7 +28,7 @@ fn whatever_is_accepted_can_be_solved() {
         println!("seed {seed}");
         let travel = Estimate::new(&problem, None, None);
         let settings = Settings { seed, max_iterations: Some(20), deadline_ms: f64::INFINITY, ..Settings::default() };
-        let mut solver = Solver::new(Rc::new(problem), &travel, settings);
+        let mut solver = Solver::new(Rc::new(problem), &[&travel], settings);
         while solver.run(&|| 0.0, f64::INFINITY) != Progress::Finished {}
         let plan = solver.best().expect("a plan").clone();
         solver.timetable(&plan);

@@ -13,7 +13,7 @@ use crate::local::task::{PlanParts, PlanText};
 use crate::platform::clock::{PAGE_SLICE_MS, now, pause};
 use crate::problem::{Problem, changes};
 use crate::report::{Report, given_tours};
-use crate::search::{Plan, Progress, Score, Settings, Solver};
+use crate::solver::{Plan, Progress, Score, Settings, Solver};
 
 const WORKER_SLICE_MS: f64 = 20.0;
 const SHARE_EVERY_MS: f64 = 100.0;
@@ -136,7 +136,7 @@ async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, So
         deadline_ms,
         start_from: input.start_from.as_ref().map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
     };
-    let solver = Solver::new(problem.clone(), &*input.into_travel(&problem), settings);
+    let solver = Solver::new(problem.clone(), &[&*input.into_travel(&problem)], settings);
     Ok((problem, solver))
 }
 

@@ -6,12 +6,12 @@ use wasm_bindgen::{JsCast, JsValue};
 
 use super::input::WorkerInput;
 use crate::error::{Error, Kind};
+use crate::evaluate;
 use crate::local::prepared_request::{Inheritance, PreparedRequest};
 use crate::local::worker_call::WorkerCall;
 use crate::platform::values::{parse_json, to_js};
 use crate::report::Report;
 use crate::schedule::Timetable;
-use crate::search;
 use crate::settings::Settings;
 
 pub const SUGGEST: WorkerCall =
@@ -39,7 +39,7 @@ async fn find_places(input: Array) -> Result<JsValue, Error> {
     let given = WorkerInput::decode(&input.get(0)).ok_or_else(unreadable)?;
     let [order, limit] = [1, 2].map(|index| input.get(index).as_f64().unwrap_or(0.0) as usize);
     let problem = given.problem().await?;
-    let (places, reason) = match search::suggest(problem.clone(), &*given.into_travel(&problem), order, limit) {
+    let (places, reason) = match evaluate::suggest(problem.clone(), &[&*given.into_travel(&problem)], order, limit) {
         Ok(places) => (places, None),
         Err(unplanned) => {
             let mut report = Report::new(&problem, &Timetable { unplanned: vec![unplanned], ..Timetable::default() });

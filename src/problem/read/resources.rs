@@ -62,6 +62,7 @@ pub fn read<'a>(
         rates,
         additional_costs: rates::additional_costs(field),
         co2_kg_per_metre: rates::co2_kg_per_metre(field, defaults),
+        ..Resource::default()
     }
 }
 

@@ -48,12 +48,12 @@ impl Scale {
 /// More than one visit can change the cost by.
 pub fn ceiling(context: &Context) -> Money {
     let (model, problem) = (&context.model, &context.model.problem);
-    let of_resources = problem.resources.iter().map(|resource| {
+    let of_resources = problem.resources.iter().enumerate().map(|(index, resource)| {
         let rates = &resource.rates;
         let (regular, overtime) = rates.work_cost(DAY, 0);
         let fees = rates.per_day_used + rates.per_day_unused + rates.once_if_used + rates.per_visit;
         let stops = rates.per_night + rates.per_excess_reload;
-        rates.distance_cost(4 * i64::from(model.network.longest.metres)) + regular + overtime + fees + stops
+        rates.distance_cost(4 * i64::from(model.legs(index).longest.metres)) + regular + overtime + fees + stops
     });
     let of_orders = problem
         .orders

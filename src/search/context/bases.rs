@@ -1,10 +1,13 @@
-//! The kinds of slots, grouped by where their tours start and end, so that a whole group can be ruled out at once.
+//! The kinds of slots, grouped by where their tours start and end and by their legs, so that a whole group can be ruled out at once.
+
+use std::rc::Rc;
 
 use super::slot::Slot;
 use crate::problem::{Money, Seconds};
-use crate::schedule::Model;
+use crate::schedule::{Model, Network};
 
 pub struct Base {
+    pub legs: Rc<Network>,
     pub start: u32,
     pub end: u32,
     /// The least of its slots'.
@@ -21,8 +24,17 @@ pub fn bases(model: &Model, slots: &[Slot], kinds: &[Vec<u32>]) -> Vec<Base> {
     let mut bases: Vec<Base> = Vec::new();
     for (kind, slot) in kinds.iter().map(|of_kind| &slots[of_kind[0] as usize]).enumerate() {
         let (resource, &Slot { start, end, fixed, per_metre, .. }) = (&model.problem.resources[slot.resource], slot);
-        let at = bases.iter().rposition(|base| (base.start, base.end) == (start, end)).unwrap_or_else(|| {
-            bases.push(Base { start, end, fixed, per_metre, longest_day: 0, kinds: Vec::new() });
+        let is_own = |base: &Base| (base.start, base.end) == (start, end) && Rc::ptr_eq(&base.legs, &slot.legs);
+        let at = bases.iter().rposition(is_own).unwrap_or_else(|| {
+            bases.push(Base {
+                legs: Rc::clone(&slot.legs),
+                start,
+                end,
+                fixed,
+                per_metre,
+                longest_day: 0,
+                kinds: Vec::new(),
+            });
             bases.len() - 1
         });
         let base = &mut bases[at];

@@ -150,7 +150,7 @@ impl Context {
     /// A bound on what driving to `visit` and back, and serving it, costs in `slot`.
     #[inline]
     pub fn least_trip_cost(&self, visit: Node, slot: &Slot) -> Money {
-        let (network, site) = (&self.model.network, self.model.site(visit));
+        let (network, site) = (&slot.legs, self.model.site(visit));
         let round_trip = network.metres.get(slot.start, site.place) + network.metres.get(site.place, slot.end);
         let is_usual = slot.per_second > 0.0 && !slot.has_own_pace && self.resource(slot).unloading.is_none();
         let busy =
@@ -167,12 +167,10 @@ impl Context {
 
     /// The depot of `resource` that is least out of the way between two places.
     pub fn depot_between(&self, resource: usize, from: u32, to: u32) -> Node {
-        let model = &self.model;
+        let (model, metres) = (&self.model, &self.model.legs(resource).metres);
         let way = |&depot: &usize| {
             let place = model.site(model.depot_node(depot)).place;
-            model.network.metres.get(from, place)
-                + model.network.metres.get(place, to)
-                + self.depot_biases[depot] as i32
+            metres.get(from, place) + metres.get(place, to) + self.depot_biases[depot] as i32
         };
         model.depot_node(model.problem.resources[resource].depots.iter().copied().min_by_key(way).unwrap_or(0))
     }
@@ -209,7 +207,7 @@ fn has_priority_deliveries(model: &Model) -> bool {
 }
 
 fn has_shared_places(model: &Model) -> bool {
-    let mut is_taken = vec![false; model.network.size()];
+    let mut is_taken = vec![false; model.place_count()];
     (0..model.visit_count()).any(|visit| std::mem::replace(&mut is_taken[model.site(visit).place as usize], true))
 }
 

@@ -1,8 +1,8 @@
 //! Where the given tours had each visit, and what leaving it costs.
 
 use super::Context;
-use crate::problem::{Day, Money};
-use crate::schedule::{NO_ROAD, Node};
+use crate::problem::Money;
+use crate::schedule::{Journey, NO_ROAD, Node};
 
 /// What a fixed visit counts for, where a locked one counts for 1.
 const FIXED_WEIGHT: i32 = 1 << 15;
@@ -23,10 +23,9 @@ impl Context {
     /// The highest of `rank`.
     pub const TOP_RANK: u8 = 3;
 
-    /// Takes each journey's resource, day and nodes.
-    pub fn set_previous_assignment<'a>(&mut self, journeys: impl Iterator<Item = (usize, Day, &'a [Node])>) {
+    pub fn set_previous_assignment(&mut self, journeys: &[Journey]) {
         let (mut driving, mut visits) = (0.0, 0.0);
-        for (resource, day, nodes) in journeys {
+        for &Journey { resource, day, ref nodes, .. } in journeys {
             let slot = self.slot_on(resource, day).unwrap_or(LOST_SLOT);
             self.ranks_visits = true;
             self.previous_assignment.slots.resize(self.model.visit_count() as usize, NOT_PLANNED);
@@ -44,7 +43,7 @@ impl Context {
 
     fn driving_cost(&self, resource: usize, nodes: &[Node]) -> Money {
         let (model, vehicle) = (&self.model, &self.model.vehicles[resource]);
-        let (rates, network) = (&model.problem.resources[resource].rates, &model.network);
+        let (rates, network) = (&model.problem.resources[resource].rates, model.legs(resource));
         let (mut from, mut cost) = (vehicle.start, 0.0);
         for to in nodes.iter().map(|&node| model.site(node).place).chain([vehicle.end]) {
             let (metres, seconds) = (network.metres.get(from, to), network.seconds.get(from, to));

@@ -1,7 +1,9 @@
 //! A slot, and which shortcuts are safe in it.
 
+use std::rc::Rc;
+
 use crate::problem::{Day, DaySet, FOREVER, MAX_DAYS, Metres, Money, Quantity, Seconds, Shift, Workload};
-use crate::schedule::{Ledger, Model};
+use crate::schedule::{Ledger, Model, Network};
 
 /// One working day of one resource: where a tour can start.
 pub struct Slot {
@@ -12,6 +14,7 @@ pub struct Slot {
     pub shift: Shift,
     /// Slots of one kind are interchangeable.
     pub kind: usize,
+    pub legs: Rc<Network>,
     pub start: u32,
     pub end: u32,
     /// False if no tour's times can break a rule or cost anything.
@@ -90,6 +93,7 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         shift,
         index: 0,
         kind: 0,
+        legs: Rc::clone(model.legs(index)),
         start: vehicle.start,
         end: vehicle.end,
         is_timed: pays_for_time || is_balanced || !has_plain_day || !leeway.is_ample(model, index, &shift),
@@ -149,7 +153,8 @@ impl Leeway {
         if !self.days.contains(shift.day) || self.open > shift.start || resource.unloading.is_some() {
             return false;
         }
-        let drive = i64::from(vehicle.drive(model.network.longest.seconds, true)) * i64::from(model.visit_count() + 1);
+        let drive =
+            i64::from(vehicle.drive(model.legs(index).longest.seconds, true)) * i64::from(model.visit_count() + 1);
         let work = drive + self.service + i64::from(resource.briefing + resource.debriefing);
         drive <= vehicle.max_drive.into()
             && work <= shift.regular_work.min(shift.end.min(self.close) - shift.start).into()

@@ -165,7 +165,7 @@ fn best_depot(context: &Context, index: usize, day: Day, before: &[Node], after:
         let is_visit = |node: &&Node| model.is_visit(**node);
         let dropped = before.iter().rev().take_while(is_visit).filter(|&&visit| is_pickup(model, visit));
         let supplied = after.iter().take_while(is_visit).filter(|&&visit| !is_pickup(model, visit));
-        let (at, metres) = (model.site(depot).place, &model.network.metres);
+        let (at, metres) = (model.site(depot).place, &model.legs(index).metres);
         let refusals = dropped.chain(supplied).filter(|&&visit| !model.allows_depot(visit, depot)).count();
         (refusals, is_closed(depot), depot != nearest, metres.get(from, at) + metres.get(at, to))
     };

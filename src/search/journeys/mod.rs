@@ -5,45 +5,9 @@ mod depots;
 pub use depots::{Completed, complete, with_depot_stops};
 
 use super::context::Context;
-use crate::problem::{Day, GivenStop, GivenTour, Mode};
+use crate::problem::{GivenStop, GivenTour, Mode};
+pub use crate::schedule::Journey;
 use crate::schedule::{Model, Node};
-
-/// Given days that the resource does not come home between.
-#[derive(Clone, Default)]
-pub struct Journey {
-    pub resource: usize,
-    pub day: Day,
-    pub last_day: Day,
-    pub nodes: Vec<Node>,
-    /// The given day of each node.
-    pub days: Vec<Day>,
-}
-
-impl Journey {
-    pub fn new(resource: usize, day: Day) -> Self {
-        Self { resource, day, last_day: day, ..Self::default() }
-    }
-
-    pub fn stops(&self) -> impl Iterator<Item = (Node, Day)> {
-        self.nodes.iter().copied().zip(self.days.iter().copied())
-    }
-
-    pub fn push(&mut self, (node, day): (Node, Day)) {
-        self.nodes.push(node);
-        self.days.push(day);
-        self.last_day = self.last_day.max(day);
-    }
-
-    pub fn retain(&mut self, is_kept: &dyn Fn(Node) -> bool) {
-        let mut nodes = self.nodes.iter();
-        self.days.retain(|_| nodes.next().is_some_and(|&node| is_kept(node)));
-        self.nodes.retain(|&node| is_kept(node));
-    }
-
-    pub fn has_visits(&self, model: &Model) -> bool {
-        self.nodes.iter().any(|&node| model.is_visit(node))
-    }
-}
 
 /// The journeys of `given`, by resource and day. A visit given once too often is left out.
 /// One that is under way begins with its frozen stops, unless an evaluation is to find that it does not.

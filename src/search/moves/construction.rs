@@ -158,7 +158,7 @@ impl RuinRecreate {
         for slot in
             (0..context.kinds.len()).filter_map(|kind| self.solution.free_slot(kind)).map(|slot| context.slot(slot))
         {
-            let metres = model.network.metres.get(slot.start, first) + model.network.metres.get(last, slot.end);
+            let metres = slot.legs.metres.get(slot.start, first) + slot.legs.metres.get(last, slot.end);
             let cost = slot.fixed + slot.per_metre * f64::from(metres);
             if cost < best.0 && load <= slot.capacity && visits.iter().all(|&visit| context.admits(visit, slot, 0)) {
                 best = (cost, Some(slot.index));

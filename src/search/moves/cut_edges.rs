@@ -35,20 +35,24 @@ impl RuinRecreate {
         let may_turn = context.window_share == 0.0 && !context.model.has_chains && !context.model.has_pickups;
         let chance = if may_turn { TWO_OPT_STAR.1 } else { TWO_OPT_STAR.0 };
         (self.cuts.len() > 1 && self.random.chance(chance)).then_some(())?;
-        let (metres, mut best) = (&context.model.network.metres, (0, None));
+        let mut best = (0, None);
         for (at, one) in (1..self.cuts.len()).filter_map(|at| Some((at, self.cut_edge(at)?))) {
             for other in (0..at).filter_map(|at| self.cut_edge(at)).filter(|&other| other != one) {
                 let (one, other) = (one.min(other), one.max(other));
                 let ends = |(slot, leg): CutEdge| &self.solution.tour(slot).hops[leg..leg + 2];
                 let (a, b) = (ends(one), ends(other));
+                let (metres, other_metres) = (&context.slot(one.0).legs.metres, &context.slot(other.0).legs.metres);
                 let way = |from: Hop, to: Hop| metres.get(from.place, to.place);
                 for turns in [false, true] {
                     let is_possible = if one.0 == other.0 { turns && other.1 > one.1 + 1 } else { !turns || may_turn };
                     if !is_possible {
                         continue;
                     }
-                    let joined =
-                        if turns { way(a[0], b[0]) + way(a[1], b[1]) } else { way(a[0], b[1]) + way(b[0], a[1]) };
+                    let joined = if turns {
+                        way(a[0], b[0]) + way(a[1], b[1])
+                    } else {
+                        way(a[0], b[1]) + other_metres.get(b[0].place, a[1].place)
+                    };
                     let (added, exchange) = (joined - a[1].metres - b[1].metres, TwoOptStar { one, other, turns });
                     if added < best.0 && self.may_two_opt_star(context, exchange) {
                         best = (added, Some(exchange));
@@ -67,7 +71,7 @@ impl RuinRecreate {
             return false;
         }
         let is_in_time = |head: &Tour, leg: usize, tail: &Tour, from: usize| {
-            let drive = model.network.seconds.get(head.hops[leg].place, tail.hops[from].place);
+            let drive = context.slot(head.slot).legs.seconds.get(head.hops[leg].place, tail.hops[from].place);
             let times = head.times.get(leg).zip(tail.times.get(from));
             times.is_none_or(|(last, next)| {
                 last.leave.soonest() + drive <= next.arrive_by.after_lunch.max(next.arrive_by.before_lunch)

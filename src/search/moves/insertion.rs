@@ -132,13 +132,14 @@ impl RuinRecreate {
             return self.free_slots.push(slot);
         }
         let Query { visit, reach, days, .. } = insertion.query;
-        let (site, metres) = (context.model.site(visit), &context.model.network.metres);
+        let site = context.model.site(visit);
         // A visit of a series may mend its spacing, which is a gain.
         let gain =
             if site.in_series { self.weights.spacing * f64::from(self.solution.objective().spacing) } else { 0.0 };
         let cutoff = if reach == Reach::Blind { Money::MAX } else { cutoff + gain };
         for base in &context.bases {
-            let round_trip = metres.arriving(base.start, site.place) + metres.get(site.place, base.end);
+            let round_trip =
+                base.legs.metres.arriving(base.start, site.place) + base.legs.metres.get(site.place, base.end);
             if base.fixed + base.per_metre * f64::from(round_trip) < cutoff
                 && (site.service <= base.longest_day || site.may_be_cut)
             {

@@ -43,7 +43,8 @@ impl LocalTemperature {
 }
 
 fn sparseness(model: &Model, neighbours: &mut Neighbours, visit: Node) -> f64 {
-    let (network, place) = (&model.network, model.site(visit).place);
+    let place = model.site(visit).place;
+    let network = model.legs_around(place);
     let way = |&other: &Node| f64::from(network.metres.get(place, model.site(other).place).min(network.longest.metres));
     1.0 + neighbours.of(model, visit).iter().skip(1).take(NEAREST).map(way).sum::<f64>()
 }

@@ -32,8 +32,8 @@ pub struct Neighbours {
 
 impl Neighbours {
     pub fn new(model: &Model) -> Self {
-        let (network, count) = (&model.network, model.visit_count());
-        let mut callers = vec![Vec::new(); network.size()];
+        let count = model.visit_count();
+        let mut callers = vec![Vec::new(); model.place_count()];
         let (mut hours, mut metres, mut seconds) = (Vec::new(), 0.0, 1.0);
         for visit in 0..count {
             let (site, other) = (model.site(visit), model.site((visit + 1) % count).place);
@@ -41,6 +41,7 @@ impl Neighbours {
             let opens = site.windows.iter().map(|window| window.open).min().unwrap_or(0);
             let closes = site.windows.iter().map(|window| window.close).max().unwrap_or(0);
             hours.push(Hours { opens, closes, service: site.service, days: site.days.0 });
+            let network = model.legs_around(site.place);
             if network.metres.get(site.place, other) != NO_ROAD {
                 metres += f64::from(network.metres.get(site.place, other));
                 seconds += f64::from(network.seconds.get(site.place, other));
@@ -62,11 +63,12 @@ impl Neighbours {
 
     #[inline(never)]
     fn find(&mut self, model: &Model, visit: Node) {
-        let (metres, place) = (&model.network.metres, model.site(visit).place);
+        let place = model.site(visit).place;
+        let metres = &model.legs_around(place).metres;
         self.keys.clear();
         // A place is only looked at if the round trip alone is shorter than the remoteness that fills the list.
         let mut bound = u32::MAX;
-        if let Some(here) = model.network.position(place) {
+        if let Some(here) = model.legs_around(place).position(place) {
             self.sweep_around(model, visit, here);
         }
         // Places with near numbers are mostly near, so starting with those lowers the bound soonest.
@@ -98,7 +100,7 @@ impl Neighbours {
                 let (x, y, z) = (square(0), square(1), square(2));
                 is_in_reach |= x < too_far;
                 if x + y + z < too_far && !self.callers[other as usize].is_empty() {
-                    let round_trip = 2 * model.network.metres.get(place, other);
+                    let round_trip = 2 * model.legs_around(place).metres.get(place, other);
                     if (round_trip as u32) < bound {
                         bound = self.note(model, visit, other, round_trip, bound);
                     } else {
@@ -124,7 +126,7 @@ impl Neighbours {
         for &other in after.iter().chain(before).filter(|&&other| is_rival(other)).take(MAX_AT_ONE_PLACE) {
             let hours = self.hours[other as usize];
             let is_apart = own.opens > 0 || hours.opens > 0 || own.closes != hours.closes;
-            let drive = if is_apart { model.network.seconds.get(here, place) } else { 0 };
+            let drive = if is_apart { model.legs_around(here).seconds.get(here, place) } else { 0 };
             let seconds = mismatch(own, hours, drive).min(mismatch(hours, own, drive));
             let remoteness = (f64::from(round_trip) + 2.0 * self.speed * f64::from(seconds)) as u32;
             if remoteness < bound {
@@ -146,7 +148,8 @@ impl Neighbours {
 
 /// The places of visits, sorted along the axis on which they spread most, which comes first in their positions.
 fn sweep(model: &Model) -> (Vec<(u32, [f64; 3])>, usize) {
-    let positions: Vec<_> = (0..model.network.size() as u32).map_while(|place| model.network.position(place)).collect();
+    let positions: Vec<_> =
+        (0..model.place_count() as u32).map_while(|place| model.legs_around(place).position(place)).collect();
     let spread = |axis: usize| positions.windows(2).map(|pair| (pair[0][axis] - pair[1][axis]).abs()).sum::<f64>();
     let axis = [1, 2].into_iter().fold(0, |widest, axis| if spread(axis) > spread(widest) { axis } else { widest });
     let key =

@@ -170,14 +170,15 @@ impl RuinRecreate {
         let urgency = |visit: Node, at: u64| {
             let site = model.site(visit);
             let blurred = |value: i32| (f64::from(value) * (0.6 + blur_step * at as f64)) as i32;
+            let remoteness = || model.legs_around(site.place).metres.get(home, site.place) / 2;
             match first {
                 First::Any => 0,
                 First::Largest => size(visit),
                 First::RoughlyLargest => blurred(size(visit)),
                 First::Smallest => -size(visit),
-                First::Farthest => model.network.metres.get(home, site.place) / 2,
-                First::RoughlyFarthest => blurred(model.network.metres.get(home, site.place) / 2),
-                First::Closest => -model.network.metres.get(home, site.place) / 2,
+                First::Farthest => remoteness(),
+                First::RoughlyFarthest => blurred(remoteness()),
+                First::Closest => -remoteness(),
                 First::Tightest => {
                     (site.windows[0].open - site.windows[0].close).max(-DAY) - DAY * site.days.0.count_ones() as i32
                 }

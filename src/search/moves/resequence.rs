@@ -53,7 +53,8 @@ impl RuinRecreate {
         self.tallies[Move::Resequence as usize].tries += 1;
 
         // Stop 0 and the last are the places before and after the run.
-        let (hops, last, metres) = (&tour.hops[first..first + length + 2], length as u32 + 1, &model.network.metres);
+        let (hops, last, metres) =
+            (&tour.hops[first..first + length + 2], length as u32 + 1, &context.slot(slot).legs.metres);
         let way = |from: u32, to: u32| metres.get(hops[from as usize].place, hops[to as usize].place);
         let is_symmetric = metres.is_symmetric();
         let between = |one: u32, other: u32| match (one.min(other), one.max(other)) {

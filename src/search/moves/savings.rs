@@ -53,7 +53,7 @@ pub fn strands(context: &Context, neighbours: &mut Neighbours, visits: &[Node]) 
 impl<'a> Savings<'a> {
     fn new(context: &'a Context, slot: &'a Slot, visits: &[Node]) -> Self {
         let (model, count) = (&context.model, context.model.visit_count() as usize);
-        let (network, capacities) = (&model.network, &model.vehicles[slot.resource].capacity);
+        let (network, capacities) = (&slot.legs, &model.vehicles[slot.resource].capacity);
         let width = 1 + capacities.len();
         let (homes, links, other_ends) = (vec![(0, 0); count], vec![[NONE; 2]; count], vec![NONE; count]);
         let mut savings =
@@ -105,7 +105,7 @@ impl<'a> Savings<'a> {
 
     fn saving(&self, one: usize, other: usize, shape: f64) -> f64 {
         let model = &self.context.model;
-        let metres = model.network.metres.get(model.site(one as Node).place, model.site(other as Node).place);
+        let metres = self.slot.legs.metres.get(model.site(one as Node).place, model.site(other as Node).place);
         f64::from(self.homes[one].0 + self.homes[other].0) - shape * f64::from(metres)
     }
 
@@ -129,7 +129,7 @@ impl<'a> Savings<'a> {
         let (first, last) = (self.other_ends[one], self.other_ends[other]);
         (first != NONE && last != NONE && first as usize != other).then_some(())?;
         let model = &self.context.model;
-        let seconds = model.network.seconds.get(model.site(one as Node).place, model.site(other as Node).place);
+        let seconds = self.slot.legs.seconds.get(model.site(one as Node).place, model.site(other as Node).place);
         let saved = self.hours(self.homes[one].1 + self.homes[other].1 - seconds);
         let width = self.width;
         let sum = |shares: &[f64], at: usize| {

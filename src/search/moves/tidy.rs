@@ -75,7 +75,7 @@ impl RuinRecreate {
 
     /// Moves one stop, or reverses one stretch, if that makes the tour cheaper.
     fn shorten(&mut self, context: &Context, slot: u32) -> bool {
-        let (metres, resource) = (&context.model.network.metres, context.resource(context.slot(slot)));
+        let (metres, resource) = (&context.slot(slot).legs.metres, context.resource(context.slot(slot)));
         let (nodes, hops) = (self.solution.tour(slot).nodes.clone(), self.solution.tour(slot).hops.clone());
         let way = |from: usize, to: usize| i64::from(metres.get(hops[from].place, hops[to].place));
         let leg = |to: usize| i64::from(hops[to].metres);

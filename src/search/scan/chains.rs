@@ -158,10 +158,9 @@ impl Scan<'_> {
         let (mut here, mut metres, mut busy) = (slot.start, 0, 0);
         let stops = chain.visits.iter().map(|&visit| (model.site(visit).place, model.site(visit).service));
         for (place, service) in stops.chain([(slot.end, 0)]) {
-            metres += i64::from(Some(model.network.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
-            busy =
-                (busy + model.vehicles[slot.resource].drive(model.network.seconds.get(here, place), false) + service)
-                    .min(NEVER);
+            metres += i64::from(Some(slot.legs.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
+            busy = (busy + model.vehicles[slot.resource].drive(slot.legs.seconds.get(here, place), false) + service)
+                .min(NEVER);
             here = place;
         }
         let estimate =
@@ -181,7 +180,8 @@ impl Descent<'_, '_> {
     fn place(&mut self, index: usize, leg: usize, from: Trail) -> Option<()> {
         let (model, next) = (&self.scan.context.model, self.tour.hops[leg + 1]);
         let place = model.site(self.chain.visits[index]).place;
-        let (there, back) = (model.network.metres.get(from.place, place), model.network.metres.get(place, next.place));
+        let (there, back) =
+            (self.slot.legs.metres.get(from.place, place), self.slot.legs.metres.get(place, next.place));
         let is_last = index + 1 == self.chain.visits.len();
         (there != NO_ROAD).then_some(())?;
         let mut trail = Trail { metres: from.metres.saturating_add(there), place, is_at_visit: true, ..from };
@@ -211,7 +211,8 @@ impl Descent<'_, '_> {
         let (model, next) = (&self.scan.context.model, self.tour.hops[leg + 1]);
         let is_visit = model.is_visit(self.tour.nodes[leg]);
         if trail.place != self.tour.hops[leg].place {
-            trail.metres = trail.metres.saturating_add(model.network.metres.get(trail.place, next.place) - next.metres);
+            trail.metres =
+                trail.metres.saturating_add(self.slot.legs.metres.get(trail.place, next.place) - next.metres);
         }
         let mut ahead = 0;
         if self.timing != Timing::Ignored {
@@ -228,7 +229,7 @@ impl Descent<'_, '_> {
     fn drive(&self, from: &Trail, to: u32, is_visit: bool) -> Seconds {
         let model = &self.scan.context.model;
         model.vehicles[self.slot.resource]
-            .drive(model.network.seconds.get(from.place, to), from.is_at_visit && is_visit)
+            .drive(self.slot.legs.seconds.get(from.place, to), from.is_at_visit && is_visit)
     }
 
     #[inline]

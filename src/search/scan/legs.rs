@@ -100,7 +100,7 @@ impl<'a> Scan<'a> {
 
     /// For a network that works its legs out. They are the same both ways, except at the ends of a tour.
     fn unstored_legs(&mut self, stretch: &Stretch, first: usize, last: usize) {
-        let (metres, place, hops) = (&self.context.model.network.metres, self.site.place, &stretch.tour.hops);
+        let (metres, place, hops) = (&stretch.slot.legs.metres, self.site.place, &stretch.tour.hops);
         let mut there = metres.get(hops[first].place, place);
         for (leg, hop) in (first..).zip(&hops[first + 1..last + 2]) {
             let back = metres.get(place, hop.place);
@@ -143,7 +143,7 @@ impl<'a> Scan<'a> {
 
     #[inline(always)]
     fn clock(&self, tour: &Tour, slot: &Slot) -> Clock<'a> {
-        let (seconds, end) = (&self.context.model.network.seconds, tour.end());
+        let (seconds, end) = (&self.context.slot(tour.slot).legs.seconds, tour.end());
         let Times { service, limit, opening, .. } = self.stop;
         let is_late = self.reach == Reach::Late;
         let rate = if is_late { self.weights.lateness } else { tour.penalties.warp };
@@ -228,13 +228,13 @@ impl<'a> Scan<'a> {
         let Stretch { tour, slot, .. } = *stretch;
         let model = &self.context.model;
         let (from, to, place) = (tour.hops[leg].place, tour.hops[leg + 1], self.site.place);
-        let metres = model.network.metres.arriving(from, place) + model.network.metres.get(place, to.place) - to.metres;
+        let metres = slot.legs.metres.arriving(from, place) + slot.legs.metres.get(place, to.place) - to.metres;
         let mut estimate = stretch.base + self.distance_cost(tour, slot, metres);
         // In haste, a close estimate is as good as a price.
         let is_known = tour.is_exact || (self.weights.is_hasty && slot.fits_timeline && !tour.has(!traits::GAP));
         let mut is_exact = is_known && slot.has_stable_stops && slot.fits_timeline && self.context.estimates_hold;
         if slot.is_timed {
-            let seconds = &model.network.seconds;
+            let seconds = &slot.legs.seconds;
             self.stop.drive = seconds.arriving(from, place);
             let mut rejoin = seconds.get(self.site.place, to.place);
             if slot.has_own_pace {

@@ -12,7 +12,7 @@ pub use legs::span_bits;
 pub use shortlist::{Candidate, Shortlist};
 
 use crate::problem::{Day, Money, OrderKind, Quantity, Seconds};
-use crate::schedule::{Ledger, Load, Node, Site, Trip};
+use crate::schedule::{Ledger, Load, Network, Node, Site, Trip};
 use crate::search::context::{Context, Slot};
 use crate::search::random::Random;
 use crate::search::solution::{Solution, Workloads};
@@ -59,6 +59,8 @@ pub struct Scan<'a> {
     visit: Node,
     site: &'a Site,
     demand: &'a [Quantity],
+    /// That of the tour in hand, with its legs to the visit and from it.
+    network: Option<&'a Network>,
     metres_to: &'a [i32],
     metres_from: &'a [i32],
     /// The visit's times, as slots of `viewpoint` see them.
@@ -95,8 +97,9 @@ impl<'a> Scan<'a> {
             visit,
             site,
             demand: model.demand(visit),
-            metres_to: model.network.metres.reaching(site.place),
-            metres_from: model.network.metres.leaving(site.place),
+            network: None,
+            metres_to: &[],
+            metres_from: &[],
             stop: Times::default(),
             viewpoint: usize::MAX,
             spans: 0,
@@ -142,6 +145,11 @@ impl<'a> Scan<'a> {
     pub fn tour(&mut self, tour: &Tour, spans: u64) {
         let slot = self.context.slot(tour.slot);
         self.spans = spans;
+        if self.network.is_none_or(|network| !std::ptr::eq(network, &*slot.legs)) {
+            let (metres, place) = (&slot.legs.metres, self.site.place);
+            (self.network, self.metres_to, self.metres_from) =
+                (Some(&*slot.legs), metres.reaching(place), metres.leaving(place));
+        }
         if !slot.is_simple || self.demand.len() > 1 || tour.terms.later_shifts > 0 {
             return self.trips(tour, slot);
         }

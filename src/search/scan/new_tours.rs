@@ -33,10 +33,9 @@ impl Scan<'_> {
             (!is_needed).then_some(None).into_iter().chain(context.depots(slot).filter(move |_| may_stop).map(Some))
         };
         let way_home = |depot: &Option<Node>| {
-            depot.map(|depot| context.model.site(depot).place).map_or(0, |place| {
-                context.model.network.metres.get(self.site.place, place)
-                    + context.model.network.metres.get(place, slot.end)
-            })
+            depot
+                .map(|depot| context.model.site(depot).place)
+                .map_or(0, |place| slot.legs.metres.get(self.site.place, place) + slot.legs.metres.get(place, slot.end))
         };
         let nearest = choices(resource.load_after, is_pickup)
             .filter(|depot| self.may_use(*depot, is_pickup))
@@ -71,8 +70,8 @@ impl Scan<'_> {
         for node in [candidate.before, Some(self.visit), candidate.after].into_iter().flatten().map(Some).chain([None])
         {
             let place = node.map_or(slot.end, |node| model.site(node).place);
-            metres += i64::from(Some(model.network.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
-            let drive = vehicle.drive(model.network.seconds.get(here, place), false);
+            metres += i64::from(Some(slot.legs.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
+            let drive = vehicle.drive(slot.legs.seconds.get(here, place), false);
             (here, busy, clock) = (place, busy + drive, clock + drive);
             let Some(node) = node.filter(|_| slot.is_timed) else { continue };
             let stop = Times::of(context, slot, node);

@@ -46,7 +46,7 @@ impl Scan<'_> {
     pub(super) fn second_outing(&mut self, tour: &Tour, slot: &Slot, base: Money) {
         let (leg, place) = (tour.nodes.len(), self.site.place);
         let depot = self.context.depot_between(slot.resource, place, slot.end);
-        let network = &self.context.model.network;
+        let network = &slot.legs;
         let metres = network.metres.get(tour.hops[leg].place, place) + network.metres.get(place, slot.end);
         let estimate = base + slot.per_metre * f64::from(metres - tour.hops[leg + 1].metres);
         self.offer(Candidate { estimate, slot: tour.slot, leg: leg as u32, before: None, after: Some(depot) }, false);
@@ -58,7 +58,7 @@ impl Scan<'_> {
         let nodes = if reload.is_first { [depot, self.visit] } else { [self.visit, depot] };
         let places =
             [tour.hops[leg].place, model.site(nodes[0]).place, model.site(nodes[1]).place, tour.hops[leg + 1].place];
-        let length = |at: usize| model.network.metres.get(places[at], places[at + 1]);
+        let length = |at: usize| slot.legs.metres.get(places[at], places[at + 1]);
         let lengths = [length(0), length(1), length(2)];
         let metres = lengths.iter().sum::<i32>() - tour.hops[leg + 1].metres;
         if metres >= self.detour_limit(tour, slot, least) || lengths.contains(&NO_ROAD) {
@@ -69,7 +69,7 @@ impl Scan<'_> {
             return;
         }
         let vehicle = &model.vehicles[slot.resource];
-        let drive = |at: usize, between| vehicle.drive(model.network.seconds.get(places[at], places[at + 1]), between);
+        let drive = |at: usize, between| vehicle.drive(slot.legs.seconds.get(places[at], places[at + 1]), between);
         let (visit, depot_stop) = (self.stop, Times::of(self.context, slot, depot));
         let mut stops = if reload.is_first { [depot_stop, visit] } else { [visit, depot_stop] };
         stops[0].drive = drive(0, !reload.is_first && leg > reload.trip.first_leg as usize);

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 
 use crate::search::random::Random;
-use crate::search::solver::EFFORT_PER_READING;
-use crate::search::{Settings, Solver};
+use crate::search::run::EFFORT_PER_READING;
+use crate::solver::{Settings, Solver};
 use crate::travel::Estimate;
 
 fn city(orders: usize, vans: usize, order: impl Fn(usize) -> Value, van: Value) -> Value {
@@ -24,7 +24,7 @@ fn city(orders: usize, vans: usize, order: impl Fn(usize) -> Value, van: Value) 
 fn watch(request: &Value) -> (usize, u64) {
     let problem = Rc::new(crate::problem::read(request).problem.unwrap());
     let settings = Settings { deadline_ms: 1e9, ..Settings::default() };
-    let mut solver = Solver::new(problem.clone(), &Estimate::new(&problem, None, None), settings);
+    let mut solver = Solver::new(problem.clone(), &[&Estimate::new(&problem, None, None)], settings);
     let (mut readings, mut most) = (0, solver.effort());
     while solver.iterations() < 100 {
         let before = solver.effort();

@@ -6,13 +6,13 @@ use serde_json::{Value, json};
 
 use crate::schedule::Timetable;
 use crate::search::random::Random;
-use crate::search::{Progress, Settings, Solver};
+use crate::solver::{Progress, Settings, Solver};
 use crate::travel::Estimate;
 
 fn plan(request: &Value, seed: u64, iterations: u64) -> Timetable {
     let problem = Rc::new(crate::problem::read(request).problem.unwrap());
     let settings = Settings { seed, max_iterations: Some(iterations), deadline_ms: 1e9, ..Settings::default() };
-    let mut solver = Solver::new(problem.clone(), &Estimate::new(&problem, Some(1.0), Some(60.0)), settings);
+    let mut solver = Solver::new(problem.clone(), &[&Estimate::new(&problem, Some(1.0), Some(60.0))], settings);
     while solver.run(&|| 0.0, 0.0) == Progress::Running {}
     let best = solver.best().unwrap().clone();
     solver.timetable(&best)

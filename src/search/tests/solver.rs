@@ -6,7 +6,7 @@ use super::problems::{Matrix, problem};
 use crate::problem::{GivenStop, GivenTour, Problem};
 use crate::schedule::{Event, EventKind};
 use crate::search::random::Random;
-use crate::search::{Plan, Progress, Settings, Solver};
+use crate::solver::{Plan, Progress, Settings, Solver};
 use crate::travel::Estimate;
 
 fn case(seed: u64) -> (Problem, Matrix) {
@@ -18,7 +18,7 @@ fn case(seed: u64) -> (Problem, Matrix) {
 fn solver(problem_seed: u64, seed: u64, iterations: u64) -> Solver {
     let (problem, matrix) = case(problem_seed);
     let settings = Settings { seed, max_iterations: Some(iterations), deadline_ms: 1e9, ..Settings::default() };
-    Solver::new(Rc::new(problem), &matrix, settings)
+    Solver::new(Rc::new(problem), &[&matrix], settings)
 }
 
 /// Runs in slices of `slice` readings of a clock that ticks whenever it is read.
@@ -91,7 +91,7 @@ fn the_first_plan_is_fair_and_a_long_search_soon_betters_it() {
         let request = json!({ "orders": orders, "resources": vec![van; 40] });
         let problem = Rc::new(crate::problem::read(&request).problem.unwrap());
         let settings = Settings { seed, deadline_ms: 1e9, ..Settings::default() };
-        let mut solver = Solver::new(problem.clone(), &Estimate::new(&problem, None, None), settings);
+        let mut solver = Solver::new(problem.clone(), &[&Estimate::new(&problem, None, None)], settings);
         solver.run(&|| 0.0, 1.0);
         let first = solver.best().unwrap().score.objective().cost;
         while solver.iterations() < 4000 {
@@ -119,6 +119,6 @@ fn a_search_that_resumes_keeps_a_shortcut_through_two_depots() {
     let stops = vec![GivenStop::Order(0), GivenStop::Depot(0), GivenStop::Depot(1), GivenStop::Order(1)];
     let start_from = vec![GivenTour { resource: 0, day: 0, continues: false, stops }];
     let settings = Settings { max_iterations: Some(0), deadline_ms: 1e9, start_from, ..Settings::default() };
-    let cost = finish(&mut Solver::new(Rc::new(problem), &matrix, settings), 1e6).score.objective().cost;
+    let cost = finish(&mut Solver::new(Rc::new(problem), &[&matrix], settings), 1e6).score.objective().cost;
     assert!((cost - 5.0).abs() < 1e-6, "{cost}");
 }

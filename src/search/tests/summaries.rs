@@ -24,7 +24,7 @@ fn case(seed: u64, has_shortcuts: bool) -> (Context, Vec<Node>) {
         let way_round = matrix.seconds[cell / size * size + via] + matrix.seconds[via * size + cell % size];
         matrix.seconds[cell] = matrix.seconds[cell].min(way_round);
     }
-    let context = Context::new(Model::new(Rc::new(problem), &matrix));
+    let context = Context::new(Model::new(Rc::new(problem), &[&matrix]));
     let mut nodes: Vec<Node> = (1..ORDERS as Node).collect();
     random.shuffle(&mut nodes);
     nodes.truncate(1 + random.below(4));

@@ -233,12 +233,12 @@ impl Tour {
     #[inline(always)]
     fn leg_to(&mut self, context: &Context, slot: &Slot, place: u32, is_visit: bool) -> (i32, Seconds) {
         let (model, from) = (&context.model, self.hops[self.hops.len() - 1].place);
-        let metres = model.network.metres.get(from, place);
+        let metres = slot.legs.metres.get(from, place);
         self.is_sound &= metres != NO_ROAD;
         if !slot.is_timed {
             return (metres, 0);
         }
         let between_visits = is_visit && self.nodes.last().is_some_and(|&node| model.is_visit(node));
-        (metres, model.vehicles[slot.resource].drive(model.network.seconds.get(from, place), between_visits))
+        (metres, model.vehicles[slot.resource].drive(slot.legs.seconds.get(from, place), between_visits))
     }
 }

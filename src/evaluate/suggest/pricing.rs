@@ -1,0 +1,131 @@
+//! Prices a place as an evaluation does: it makes the move in the given tours, and compares.
+
+use super::Suggestion;
+use super::places::Place;
+use crate::evaluate::evaluate;
+use crate::problem::Money;
+use crate::report::hours_and_minutes;
+use crate::schedule::{EventKind, Model, Node, Timetable};
+use crate::search::context::Context;
+use crate::search::journeys::Journey;
+
+/// Lower is better: lateness without a price, then cost with the weights that no report shows.
+pub type Rank = (i64, Money);
+
+#[derive(Default)]
+struct Totals {
+    cost: Money,
+    late_seconds: i64,
+    rank: Rank,
+}
+
+/// `others` is `given` without `visit`. `None` if the evaluation finds that the move breaks a rule.
+pub fn price(
+    context: &mut Context,
+    given: &[Journey],
+    others: &[Journey],
+    place: &Place,
+    visit: Node,
+) -> Option<(Rank, Suggestion)> {
+    // The other resources' tours cost the same before and after, unless they share a depot's stock with these.
+    let depots = &context.model.problem.depots;
+    let has_stock = depots.iter().flat_map(|depot| depot.stock.iter().chain(&depot.pickup_space)).any(Option::is_some);
+    let source = given.iter().find(|journey| journey.nodes.contains(&visit)).map(|journey| journey.resource);
+    let concerned = |journeys: &[Journey]| -> Vec<Journey> {
+        let is_concerned = |it: &&Journey| has_stock || it.resource == place.resource || Some(it.resource) == source;
+        journeys.iter().filter(is_concerned).cloned().collect()
+    };
+    let mut moved = concerned(others);
+    // A journey that the visit leaves empty keeps its depot stops and nights only if the visit stays on its day.
+    let stays = given.iter().any(|it| it.resource == place.resource && it.stops().any(|it| it == (visit, place.day)));
+    moved.retain(|journey| stays || journey.has_visits(&context.model));
+    let before_reload = make_move(&context.model, &mut moved, place, visit);
+    moved.retain(|journey| journey.has_visits(&context.model));
+    let (before, after) = (evaluate(context, &concerned(given)), evaluate(context, &moved));
+    let model = &context.model;
+    let is_old = |rule, visit| before.breaches.iter().any(|old| old.fault.rule == rule && old.visit == visit);
+    if !after.breaches.iter().all(|breach| is_old(breach.fault.rule, breach.visit)) {
+        return None;
+    }
+    let day = after.days.iter().find(|day| (day.resource, day.day) == (place.resource, place.day))?;
+    let (mut orders, mut found) = (Vec::new(), None);
+    // As in `stopPosition`, each part of a cut visit counts.
+    for (position, event) in (1..).zip(day.events.iter().filter(|it| matches!(it.kind, EventKind::Visit { .. }))) {
+        if let EventKind::Visit { visit: made, part: 0, .. } = event.kind {
+            orders.push(model.order(made as Node).id.clone());
+            found = found.or((made == visit as usize).then_some((position, event.start)));
+        }
+    }
+    let ((position, start), before, after) = (found?, totals(model, &before), totals(model, &after));
+    let rounded = |cost: Money| (cost * 1e6).round() / 1e6 + 0.0;
+    let suggestion = Suggestion {
+        resource_id: model.problem.resources[place.resource].id.clone(),
+        day_id: (u32::from(place.day) + 1).to_string(),
+        position,
+        before_reload,
+        start_time: hours_and_minutes(start.into()),
+        start_seconds: start,
+        added_cost: rounded(after.cost - before.cost),
+        added_late_seconds: after.late_seconds - before.late_seconds,
+        orders,
+    };
+    Some(((after.rank.0 - before.rank.0, rounded(after.rank.1 - before.rank.1)), suggestion))
+}
+
+/// Puts the job in the journeys as `place` has it. True if its visits go before the given depot stops that they meet.
+fn make_move(model: &Model, journeys: &mut Vec<Journey>, place: &Place, visit: Node) -> bool {
+    let (resource, day) = (place.resource, place.day);
+    let index = journeys.partition_point(|journey| (journey.resource, journey.last_day) < (resource, day));
+    if journeys.get(index).is_none_or(|journey| journey.resource != resource || journey.day > day) {
+        journeys.insert(index, Journey::new(resource, day));
+    }
+    // A suggestion names one side for a whole chain, so the move is priced with that side: `visit`'s, if it has one.
+    let follows_depot = |at: usize| at > 0 && !model.is_visit(place.nodes[at - 1]);
+    let met = insert_job(model, &mut journeys[index].clone(), place, &follows_depot);
+    let deciding = met.iter().find(|&&at| place.nodes[at] == visit).or(met.last());
+    let before_reload = deciding.is_some_and(|&at| !follows_depot(at));
+    insert_job(model, &mut journeys[index], place, &|_| !before_reload);
+    before_reload
+}
+
+/// Gives the positions in `place.nodes` of the visits that met a depot stop of the journey.
+fn insert_job(
+    model: &Model,
+    journey: &mut Journey,
+    place: &Place,
+    follows_depot: &dyn Fn(usize) -> bool,
+) -> Vec<usize> {
+    let (day, mut met) = (place.day, Vec::new());
+    for (at, &new) in place.nodes.iter().enumerate().filter(|(_, node)| place.job.contains(node)) {
+        let previous = place.nodes[..at].iter().rfind(|&&node| model.is_visit(node));
+        let after_previous = journey.nodes.iter().position(|node| Some(node) == previous).map_or(0, |at| at + 1);
+        let mut to = after_previous.max(journey.days.iter().take_while(|&&other| other < day).count());
+        let is_depot = |to: usize| journey.days.get(to) == Some(&day) && !model.is_visit(journey.nodes[to]);
+        met.extend(is_depot(to).then_some(at));
+        while follows_depot(at) && is_depot(to) {
+            to += 1;
+        }
+        journey.nodes.insert(to, new);
+        journey.days.insert(to, day);
+    }
+    met
+}
+
+fn totals(model: &Model, timetable: &Timetable) -> Totals {
+    let mut totals = Totals { cost: timetable.fleet_cost + timetable.courier_cost, ..Totals::default() };
+    for day in &timetable.days {
+        totals.cost += day.costs.total();
+        for event in &day.events {
+            let EventKind::Visit { visit, late: late @ 1.., .. } = event.kind else { continue };
+            let order = model.order(visit as Node);
+            totals.late_seconds += i64::from(late);
+            match order.late_rate() {
+                None => totals.rank.0 += i64::from(late) * i64::from(order.punctuality),
+                Some(rate) if order.late_cost_per_second.is_none() => totals.rank.1 += rate * f64::from(late),
+                Some(_) => {}
+            }
+        }
+    }
+    totals.rank.1 += totals.cost;
+    totals
+}

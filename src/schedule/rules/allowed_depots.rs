@@ -1,0 +1,61 @@
+//! `allowedDepots`: a delivery's trip begins at one of them, and a pickup's ends at one.
+
+use crate::problem::OrderKind;
+use crate::schedule::model::layout::Model;
+use crate::schedule::model::site::Node;
+
+impl Model {
+    /// The only depots that may handle the goods of `visit`, or none if any may. Goods that are all carried touch none.
+    #[inline]
+    pub fn allowed_depots(&self, visit: Node) -> &[usize] {
+        if !self.has_depot_choices || (self.site(visit).carried && self.demand(visit).iter().all(|&rest| rest == 0)) {
+            return &[];
+        }
+        &self.order(visit).allowed_depots
+    }
+
+    #[inline]
+    pub fn allows_depot(&self, visit: Node, depot: Node) -> bool {
+        let allowed = self.allowed_depots(visit);
+        allowed.is_empty() || self.is_among(allowed, depot)
+    }
+
+    /// A resource's own start, as a depot, stands in for one that is at the same place.
+    fn is_among(&self, allowed: &[usize], depot: Node) -> bool {
+        let (depots, index) = (&self.problem.depots, self.site(depot).source);
+        let stands_in = |&other: &usize| depots[index].is_own_start && depots[other].location == depots[index].location;
+        allowed.contains(&index) || allowed.iter().any(stands_in)
+    }
+
+    /// Whether `visit` may be in a trip of `resource` between two depot stops, where `None` is its start or end.
+    pub fn allows_trip(&self, visit: Node, resource: usize, from: Option<Node>, to: Option<Node>) -> bool {
+        let (allowed, resource) = (self.allowed_depots(visit), &self.problem.resources[resource]);
+        let is_pickup = self.site(visit).kind == OrderKind::Pickup;
+        match if is_pickup { (to, &resource.end) } else { (from, &resource.start) } {
+            _ if allowed.is_empty() => true,
+            (Some(depot), _) => self.is_among(allowed, depot),
+            (None, terminal) => allowed.iter().any(|&depot| self.problem.depots[depot].location == terminal.location),
+        }
+    }
+
+    /// The visits of a tour whose goods pass through the wrong depot. The stops before `first` are past mending.
+    pub(in crate::schedule) fn at_wrong_depots(
+        &self,
+        resource: usize,
+        nodes: &[Node],
+        first: usize,
+    ) -> impl Iterator<Item = Node> {
+        let mut next = 0;
+        nodes.split(|&node| !self.is_visit(node)).flat_map(move |visits| {
+            let (from, to) =
+                (nodes.get(usize::wrapping_sub(next, 1)).copied(), nodes.get(next + visits.len()).copied());
+            let begun = first.saturating_sub(next);
+            next += visits.len() + 1;
+            let is_open = move |&(at, &visit): &(usize, &Node)| {
+                at >= begun || (begun <= visits.len() && self.site(visit).kind == OrderKind::Pickup)
+            };
+            let open = visits.iter().enumerate().filter(is_open).map(|(_, &visit)| visit);
+            open.filter(move |&visit| !self.allows_trip(visit, resource, from, to))
+        })
+    }
+}

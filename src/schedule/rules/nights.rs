@@ -1,0 +1,124 @@
+//! Nights out: a day ends wherever its time runs out, and the next one starts there.
+
+use crate::problem::{DAY, Lunch, Seconds};
+use crate::schedule::timing::driving::cover;
+use crate::schedule::timing::state::{LegProgress, State};
+use crate::schedule::timing::timetable::EventKind;
+use crate::schedule::timing::walk::Walk;
+
+impl Walk<'_> {
+    /// Reaches the stop at `index` on a later day. `overtime` keeps one choice for all the nights of a leg.
+    pub fn reach_after_night(&mut self, state: &State, leg: LegProgress, index: usize, overtime: Option<bool>) {
+        let goal = self.route.nodes.get(index);
+        let day = self.shift(state).day;
+        let is_last_day = goal.is_some_and(|&node| self.model.site(node).days.0 >> day <= 1);
+        if !self.may_sleep(state) || is_last_day || self.is_within_chain(state) {
+            return;
+        }
+        for with_overtime in [false, true] {
+            if overtime.is_some_and(|chosen| chosen != with_overtime) || (with_overtime && self.vehicle.overtime == 0) {
+                continue;
+            }
+            let (mut state, mut leg) = (*state, leg);
+            // A resource that is home does not sleep at its own door: it stops short.
+            let short_by = Seconds::from(goal.is_none());
+            let is_rested = self.drive_till_evening(&mut state, &mut leg, with_overtime, short_by).is_some()
+                && leg.seconds_left >= short_by
+                && self.sleep(&mut state, &leg, index).is_some();
+            if is_rested && !self.reach_today(&state, leg, index) {
+                self.reach_after_night(&state, leg, index, Some(with_overtime));
+            }
+        }
+    }
+
+    pub fn may_sleep(&self, state: &State) -> bool {
+        let next = self.route.shifts.get(usize::from(state.shift) + 1);
+        state.nights < self.resource.max_nights && next.is_some_and(|next| next.day == self.shift(state).day + 1)
+    }
+
+    /// How much longer the resource may work today, if it takes no further break.
+    pub fn time_left(&self, state: &State, with_overtime: bool) -> Seconds {
+        let shift = self.shift(state);
+        if with_overtime {
+            (self.vehicle.latest_end(shift) - state.clock).min(self.vehicle.max_work(shift) - state.work())
+        } else {
+            (shift.end - state.clock).min(shift.regular_work - state.work())
+        }
+    }
+
+    fn drive_till_evening(
+        &mut self,
+        state: &mut State,
+        leg: &mut LegProgress,
+        overtime: bool,
+        short_by: Seconds,
+    ) -> Option<()> {
+        let shift = self.shift(state);
+        let evening = if overtime { self.vehicle.latest_end(shift) } else { shift.end };
+        loop {
+            let range = (self.vehicle.max_metres - state.today.metres).clamp(0, i32::MAX.into());
+            let in_range = range * i64::from(leg.seconds_left) / i64::from(leg.metres_left.max(1));
+            let wanted = (leg.seconds_left - short_by)
+                .min(self.time_left(state, overtime))
+                .min(self.vehicle.max_drive - state.today.driven)
+                .min(if range < leg.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
+            let lunch = self.lunch_due(state);
+            let before_lunch = lunch.map_or(Seconds::MAX, |lunch| {
+                let is_owed =
+                    state.clock + wanted > lunch.skip_until() && lunch.skip_until() + lunch.duration < evening;
+                // As a legal rest, lunch is worth more later.
+                let is_early = is_owed && self.resource.drive_rest.is_none();
+                (if is_early { lunch.earliest_start } else { lunch.skip_until() }) - state.clock
+            });
+            let stretch = wanted.min(before_lunch).min(self.drive_before_rest(state));
+            let is_overdue = lunch.is_some_and(|lunch| state.clock > lunch.skip_until());
+            let is_next = |lunch: &Lunch| state.clock >= lunch.earliest_start || before_lunch <= self.rest_due(state);
+            if stretch > 0 {
+                cover(state, leg, stretch);
+            } else if let Some(lunch) = lunch.filter(|lunch| is_overdue || (wanted > 0 && is_next(lunch))) {
+                if !is_overdue && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
+                    return Some(());
+                }
+                if lunch.earliest_start - state.clock > self.time_left(state, overtime).max(0) {
+                    return Some(());
+                }
+                self.take_lunch(state, leg)?;
+            } else if wanted > 0 && state.clock + self.rest_due(state) < evening {
+                self.rest(state, leg);
+            } else {
+                return Some(());
+            }
+        }
+    }
+
+    /// Ends the day on the spot and starts the next, on the way to the stop at `index`.
+    pub fn sleep(&mut self, state: &mut State, leg: &LegProgress, index: usize) -> Option<()> {
+        self.event(state, EventKind::EndBeforeNight, 0, leg);
+        self.end_day(state, 0, self.resource.rates.per_night)?;
+        state.nights += 1;
+        let start = self.next_morning(state, leg.seconds_left, index);
+        self.begin_day(state, start);
+        self.event(state, EventKind::StartAfterNight, 0, leg);
+        Some(())
+    }
+
+    /// Moves a state whose day has ended on to its next shift, and says when that day starts.
+    pub fn next_morning(&self, state: &mut State, lead: Seconds, index: usize) -> Seconds {
+        let yesterday = self.shift(state).day;
+        state.shift += 1;
+        let shift = self.shift(state);
+        let rested = state.clock + self.resource.daily_rest.unwrap_or(0) - Seconds::from(shift.day - yesterday) * DAY;
+        self.unhurried_start(state, shift.start.max(rested), lead, index)
+    }
+
+    /// On a journey, `optimumStartTime` spares each day the wait at its first stop, which is `lead` seconds away.
+    pub fn unhurried_start(&self, state: &State, earliest: Seconds, lead: Seconds, index: usize) -> Seconds {
+        let node = self.route.nodes.get(index).filter(|_| self.spans_days && self.resource.optimum_start);
+        let shift = self.shift(state);
+        let opening = node.and_then(|&node| self.model.site(node).earliest_start(shift.day, earliest + lead, 0));
+        let Some(start) = opening.filter(|&time| time < shift.end).map(|time| time - lead) else { return earliest };
+        let lunch = shift.lunch.filter(|lunch| start < lunch.earliest_end() && start + lead > lunch.earliest_start);
+        let rests = self.resource.drive_rest.map_or(0, |rule| (lead / rule.max_drive).saturating_mul(rule.duration));
+        (start - lunch.map_or(0, |lunch| lunch.duration)).saturating_sub(rests).max(earliest)
+    }
+}

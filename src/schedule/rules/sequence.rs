@@ -1,0 +1,44 @@
+//! The rules of a tour that need no clock: links, allowed depots, locks and what has begun.
+
+use crate::problem::Day;
+use crate::schedule::model::chains::Positions;
+use crate::schedule::model::layout::Model;
+use crate::schedule::model::site::Node;
+use crate::schedule::timing::timetable::{Fault, Rule};
+
+impl Model {
+    /// The first of them that a tour breaks, if `resource` starts it on `day`.
+    #[inline]
+    pub fn sequence_fault(
+        &self,
+        resource: usize,
+        day: Day,
+        nodes: &[Node],
+        scratch: &mut Positions,
+    ) -> Option<(Node, Fault)> {
+        let mut first = if self.has_chains { self.chains.fault(&self.sites, nodes, scratch) } else { None };
+        if first.is_none() && (self.has_depot_choices || !self.commitments.is_empty()) {
+            self.check_sequence(resource, day, nodes, &mut |node, rule| {
+                first = Some((node, Fault::plain(rule)));
+                None
+            });
+        }
+        first
+    }
+
+    /// Reports each that a tour breaks, links apart, until `report` answers `None`.
+    #[inline(never)]
+    pub fn check_sequence(
+        &self,
+        resource: usize,
+        day: Day,
+        nodes: &[Node],
+        report: &mut dyn FnMut(Node, Rule) -> Option<()>,
+    ) -> Option<()> {
+        let begun = if self.commitments.is_empty() { 0 } else { self.check_commitments(resource, day, nodes, report)? };
+        if self.has_depot_choices {
+            self.at_wrong_depots(resource, nodes, begun).try_for_each(|visit| report(visit, Rule::DepotNotAllowed))?;
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,153 @@
+//! Visits: their windows, lateness and fees.
+
+use crate::problem::{Day, Seconds};
+use crate::schedule::model::site::{Node, Site};
+use crate::schedule::timing::route::Tolerance;
+use crate::schedule::timing::state::{LegProgress, State};
+use crate::schedule::timing::timetable::{EventKind, Rule};
+use crate::schedule::timing::walk::Walk;
+
+impl Site {
+    /// The first and last on-time start in each window of `day`, for a stop that lasts `duration`.
+    #[inline]
+    pub fn openings(&self, day: Day, duration: Seconds) -> impl Iterator<Item = (Seconds, Seconds)> {
+        let lead = if self.whole_in_window { duration } else { 0 };
+        let today = self.windows.iter().filter(move |window| window.days.contains(day));
+        today.map(move |window| (window.open, window.close - lead))
+    }
+
+    /// The earliest on-time start, with the last one of the same window.
+    #[inline]
+    pub fn next_opening(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<(Seconds, Seconds)> {
+        let starts = self.openings(day, duration).map(|(open, due)| (open.max(arrival), due));
+        starts.filter(|(start, due)| start <= due).min_by_key(|(start, _)| *start)
+    }
+
+    #[inline]
+    pub fn earliest_start(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<Seconds> {
+        self.next_opening(day, arrival, duration).map(|(start, _)| start)
+    }
+
+    /// The least late start among the windows that are missed, with the start that was due.
+    pub fn late_opening(&self, day: Day, arrival: Seconds, duration: Seconds) -> Option<(Seconds, Seconds)> {
+        let starts = self.openings(day, duration).map(|(open, due)| (open.max(arrival), due));
+        starts.filter(|(start, due)| start > due).min_by_key(|(start, due)| start - due)
+    }
+
+    /// How late a start is, or `None` if no window has opened by then.
+    pub fn lateness(&self, day: Day, start: Seconds, duration: Seconds) -> Option<Seconds> {
+        let due = self.openings(day, duration).filter(|&(open, _)| open <= start).map(|(_, due)| due).max()?;
+        Some((start - due).max(0))
+    }
+
+    /// The late starts worth trying, each with the start that was due: at once, or when a window too short opens.
+    fn late_starts(&self, day: Day, arrival: Seconds, duration: Seconds) -> impl Iterator<Item = (Seconds, Seconds)> {
+        let too_short = self.openings(day, duration).filter(move |&(open, due)| open > arrival.max(due));
+        std::iter::once(arrival).chain(too_short.map(|(open, _)| open)).filter_map(move |start| {
+            self.lateness(day, start, duration).filter(|&late| late > 0).map(|late| (start, start - late))
+        })
+    }
+}
+
+impl Walk<'_> {
+    /// Serves a visit in each way that may be best. True if one is on time and within regular hours.
+    #[inline]
+    pub fn visit(&mut self, arrival: &mut State, visit: Node, leg: &LegProgress, index: usize) -> bool {
+        let (site, day) = (self.model.site(visit), self.shift(arrival).day);
+        let duration = self.model.visit_duration(self.resource, visit);
+        let ready = self.ready_at(arrival, visit);
+        if !site.days.contains(day) {
+            if self.breach(arrival, Some(visit), self.model.day_rule(visit, day), 0, 0).is_none() {
+                return false;
+            }
+            // On a day outside its period, the visit of a series still has its windows.
+            if site.openings(day, 0).next().is_none() {
+                return self.serve(arrival, visit, leg, duration, (ready, ready));
+            }
+        }
+        let lead = self.model.lead(self.resource, visit);
+        let on_time = site.next_opening(day, ready, lead);
+        if site.may_be_cut && self.resource.unloading.is_none() {
+            self.serve_in_parts(arrival, visit, leg, duration, index);
+        }
+        if self.tolerance != Tolerance::OnTime && on_time.is_none_or(|(start, _)| start > ready) {
+            for late in site.late_starts(day, ready, lead) {
+                if on_time.is_none_or(|(start, _)| late.0 < start) {
+                    self.serve(&mut arrival.clone(), visit, leg, duration, late);
+                }
+            }
+        }
+        on_time.is_some_and(|opening| self.serve(arrival, visit, leg, duration, opening))
+    }
+
+    #[inline]
+    fn serve(
+        &mut self,
+        state: &mut State,
+        visit: Node,
+        leg: &LegProgress,
+        duration: Seconds,
+        at: (Seconds, Seconds),
+    ) -> bool {
+        let (start, due) = at;
+        let late = (start - due).max(0);
+        if self.must_lunch_before(state, start) {
+            return false;
+        }
+        self.wait_until(state, start, &LegProgress::staying_at(leg.to));
+        self.keep_ahead_of_lunch(state);
+        if late == 0 {
+            state.keep_within(start, due);
+        } else if self.count_lateness(state, visit, late).is_none() {
+            return false;
+        }
+        self.count_visit(state, visit, leg);
+        self.work_part(state, visit, 0, duration, late);
+        self.tie(state, visit, (self.shift(state).day, start)).is_some() && self.keep(state)
+    }
+
+    #[inline]
+    pub fn work_part(&mut self, state: &mut State, visit: Node, part: u8, duration: Seconds, late: Seconds) {
+        let kind = EventKind::Visit { visit: visit as usize, part, late, off_spacing: false };
+        self.event(state, kind, duration, &LegProgress::staying_at(self.model.site(visit).location));
+        if self.resource.drive_rest.is_some_and(|rule| rule.at_customer) {
+            self.count_as_rest(state, duration);
+        }
+    }
+
+    pub fn count_lateness(&mut self, state: &mut State, visit: Node, late: Seconds) -> Option<()> {
+        let order = self.model.order(visit);
+        if order.is_fixed {
+            self.breach(state, Some(visit), Rule::FixedStart, state.clock.into(), (state.clock - late).into())?;
+        } else if late > order.max_delay || self.tolerance == Tolerance::OnTime {
+            self.breach(state, Some(visit), Rule::MaxDelay, late.into(), order.max_delay.into())?;
+        }
+        state.is_late = true;
+        if let Some(rate) = order.late_rate() {
+            let is_reported = order.late_cost_per_second.is_some();
+            *(if is_reported { &mut state.today.late_cost } else { &mut state.cost }) += rate * f64::from(late);
+            // A later start is free until it has used up the waiting so far, and costs this rate from then on.
+            state.keep_within(late, if state.waited > 0 { late } else { order.max_delay });
+        } else {
+            state.lateness += i64::from(late) * i64::from(order.punctuality);
+            state.keep_within(0, 0);
+        }
+        Some(())
+    }
+
+    #[inline]
+    pub fn count_visit(&self, state: &mut State, visit: Node, leg: &LegProgress) {
+        let (options, today) = (&self.model.problem.options, &mut state.today);
+        let fee = u16::from(!(options.one_fee_per_location && today.follows_a_visit && leg.from == leg.to));
+        today.visits += 1;
+        today.fees += fee;
+        today.follows_a_visit = true;
+        if options.waive_fee_at_top_additional_cost
+            && let Some(cost) = self.resource.additional_costs.as_ref().and_then(|all| all.of(self.model.order(visit)))
+            && cost >= today.top_cost
+        {
+            today.fees_at_top_cost = fee + if cost > today.top_cost { 0 } else { today.fees_at_top_cost };
+            today.top_cost = cost;
+        }
+    }
+}
