@@ -1,4 +1,4 @@
-// The TypeScript layer and the binary, as the files of pkg/.
+// The TypeScript layer and the binaries, as the files of pkg/.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync } from "node:zlib";
@@ -8,7 +8,17 @@ import { fail, root, run } from "./shell.mjs";
 
 const pkg = join(root, "pkg");
 const sources = join(root, "src", "js");
-const ENTRIES = ["index", "node", "slim"];
+const ENGINE_FILE = "tsCloudApi.engine.js";
+const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+
+/** The entries that have every call. */
+const CLIENTS = ["index", "node", "slim", "cloud"];
+/**
+ * The entries that stand alone. Each has a binary of its name, and a file of that name in src/js, which imports
+ * `built:NAME-binary` and `built:NAME-bindings`.
+ */
+const TOOLS = ["roads"];
+const COMMAND = "roads-command.ts";
 const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
 
 /** The syntax is still simplified, which drops the binary that an entry does not use. */
@@ -38,10 +48,14 @@ async function bundle(entry, options) {
 /**
  * wasm-bindgen's glue holds one instance for good. As a function it can make another after a crash, and route the
  * instance's exports through a guard that notices the crash.
- * @param {string} folder A path from src/js.
+ * @param {string} name A binary's.
  */
-async function bindingsFactory(folder) {
-  const glue = await bundle(join(folder, "tscloud_wasm.js"), { globalName: "bindings", minify: false, lineLimit: 0 });
+async function bindingsFactory(name) {
+  const glue = await bundle(join("generated", name, "tscloud_wasm.js"), {
+    globalName: "bindings",
+    minify: false,
+    lineLimit: 0,
+  });
   const [before, after, ...others] = glue.split("wasm = instance.exports;");
   if (after === undefined || others.length > 0) fail("wasm-bindgen's glue has changed shape: see bindingsFactory.");
   return `import { textCodecs } from "./binary.js";
@@ -89,7 +103,7 @@ function bundlerWith(modules, binaries) {
 const write = (name, contents) => writeFileSync(join(pkg, name), contents);
 
 /**
- * The form that src/js/embedded.ts unpacks.
+ * The form that src/js/unpack.ts unpacks.
  * @param {Buffer} wasm
  */
 async function pack(wasm) {
@@ -103,65 +117,100 @@ async function pack(wasm) {
 }
 
 /**
- * @param {Buffer} wasm
+ * Writes in the calls that src/js/engine-file.ts declares. esbuild would follow the first, and strip the comments that
+ * keep other bundlers from following the second.
+ * @param {string} code
+ * @param {"esm" | "cjs"} format
+ */
+function withImports(code, format) {
+  const engine = format === "esm" ? `import("./${ENGINE_FILE}")` : `require("./${ENGINE_FILE}")`;
+  return code
+    .replace(/IMPORT_ENGINE\(\s*\)/g, engine)
+    .replaceAll("IMPORT_URL(", "import(/* webpackIgnore: true */ /* @vite-ignore */ ");
+}
+
+/**
+ * @param {Buffer} engine
+ * @param {Buffer} cloud
  * @param {boolean} quick
  */
-async function writeSolver(wasm, quick) {
+async function writeClients(engine, cloud, quick) {
   const worker = await bundle("worker.ts", { external: ["node:worker_threads"] });
-  const bundleEntry = bundlerWith(
-    {
-      "built:bindings": await bindingsFactory("generated"),
-      "built:worker": `export default ${JSON.stringify(worker)}`,
-    },
-    { "built:deflated": deflateSync(wasm, { level: quick ? 0 : 9 }), "built:lzma": quick ? wasm : await pack(wasm) },
-  );
-  write("tscloud_wasm.wasm", wasm);
+  const modules = {
+    "built:bindings": await bindingsFactory("engine"),
+    "built:cloud-bindings": await bindingsFactory("cloud"),
+    "built:worker": `export default ${JSON.stringify(worker)}`,
+  };
+  const binaries = {
+    "built:deflated": deflateSync(engine, { level: quick ? 0 : 9 }),
+    "built:packed": quick ? engine : await pack(engine),
+    "built:cloud-packed": quick ? cloud : await pack(cloud),
+  };
+
+  /**
+   * @param {string} file
+   * @param {"whole" | "cloud"} runtime
+   * @param {string} entry
+   * @param {import("esbuild").BuildOptions} [options]
+   */
+  async function client(file, runtime, entry, options) {
+    const define = { ENTRY: JSON.stringify(entry), ENGINE_KEY: JSON.stringify(`tscloud-wasm/engine/${version}`) };
+    const own = { ...modules, "built:runtime": `export { entryRuntime } from "./${runtime}.js"` };
+    const code = await bundlerWith(own, binaries)(file, { define, ...options });
+    return withImports(code, options?.format === "cjs" ? "cjs" : "esm");
+  }
+
+  /** @param {"whole" | "cloud"} runtime */
+  async function script(runtime) {
+    const code = await client("classic.ts", runtime, "script");
+    // Outside the bundle, because esbuild gives any file that names `module` one of its own.
+    return `${banner}\n(function(hostModule){${code}})(typeof module=="object"?module:void 0);\n`;
+  }
+
+  write("tscloud_wasm.wasm", engine);
   write("worker.js", `${banner}\n${worker}`);
-  // Outside the bundle, because esbuild gives any file that names `module` one of its own.
-  const classic = await bundleEntry("classic.ts", {});
-  write(
-    "tsCloudApi.js",
-    `${banner}
-(function(hostModule){${classic}})(typeof module=="object"?module:void 0);
-`,
-  );
-  for (const entry of ENTRIES) {
+  write("tsCloudApi.js", await script("whole"));
+  write("tsCloudApi.cloud.js", await script("cloud"));
+  write(ENGINE_FILE, await client("engine.ts", "whole", "engine", { banner: { js: banner } }));
+  for (const entry of CLIENTS) {
+    const runtime = entry === "cloud" ? "cloud" : "whole";
     // Nobody downloads Node's entry, and its traces keep their names.
-    const options = {
-      banner: { js: banner },
-      define: { ENTRY: JSON.stringify(entry) },
-      ...(entry === "node" && READABLE),
-    };
-    write(`${entry}.mjs`, await bundleEntry("index.ts", { ...options, format: "esm" }));
-    write(`${entry}.cjs`, await bundleEntry("index.ts", { ...options, format: "cjs", platform: "node" }));
+    const options = { banner: { js: banner }, ...(entry === "node" && READABLE) };
+    write(`${entry}.mjs`, await client("index.ts", runtime, entry, { ...options, format: "esm" }));
+    write(`${entry}.cjs`, await client("index.ts", runtime, entry, { ...options, format: "cjs", platform: "node" }));
   }
 }
 
-/** @param {Buffer} wasm */
-async function writeRoadsBuilder(wasm) {
-  const bindings = await bindingsFactory(join("generated", "roads"));
-  const bundleEntry = bundlerWith({ "built:roads-bindings": bindings }, { "built:roads-binary": wasm });
+/** @param {(name: string) => Buffer} binaryOf */
+async function writeTools(binaryOf) {
+  const bindings = await Promise.all(
+    TOOLS.map(async (name) => [`built:${name}-bindings`, await bindingsFactory(name)]),
+  );
+  const binaries = TOOLS.map((name) => [`built:${name}-binary`, binaryOf(name)]);
+  const bundleEntry = bundlerWith(Object.fromEntries(bindings), Object.fromEntries(binaries));
   const options = { ...READABLE, banner: { js: banner } };
-  write("roads.mjs", await bundleEntry("roads.ts", { ...options, format: "esm" }));
-  write("roads.cjs", await bundleEntry("roads.ts", { ...options, format: "cjs", platform: "node" }));
-  const command = await bundleEntry("roads-command.ts", { ...options, format: "cjs", platform: "node" });
+  for (const name of TOOLS) {
+    write(`${name}.mjs`, await bundleEntry(`${name}.ts`, { ...options, format: "esm" }));
+    write(`${name}.cjs`, await bundleEntry(`${name}.ts`, { ...options, format: "cjs", platform: "node" }));
+  }
+  const command = await bundleEntry(COMMAND, { ...options, format: "cjs", platform: "node" });
   writeFileSync(join(pkg, "command.cjs"), `#!/usr/bin/env node\n${command}`, { mode: 0o755 });
 }
 
 /**
- * @param {{ solver: Buffer, roadsBuilder: Buffer }} binaries
+ * @param {(name: string) => Buffer} binaryOf
  * @param {boolean} quick Trades the size for build time.
  */
-export async function writeBundles({ solver, roadsBuilder }, quick) {
-  await writeSolver(solver, quick);
-  await writeRoadsBuilder(roadsBuilder);
+export async function writeBundles(binaryOf, quick) {
+  await writeClients(binaryOf("engine"), binaryOf("cloud"), quick);
+  await writeTools(binaryOf);
 }
 
 /** Keeps the declarations that the entries reach, and no others. */
 export function writeDeclarations() {
   run("tsc", ["--project", "src/js/tsconfig.declarations.json"]);
   const types = join(pkg, "types");
-  const reached = new Set([join(types, "index.d.ts"), join(types, "roads.d.ts")]);
+  const reached = new Set(["index", ...TOOLS].map((name) => join(types, `${name}.d.ts`)));
   for (const file of reached) {
     for (const [, name] of readFileSync(file, "utf8").matchAll(/"(\.[^"]+)\.js"/g)) {
       reached.add(join(file, "..", `${name}.d.ts`));
@@ -170,8 +219,8 @@ export function writeDeclarations() {
   for (const name of readdirSync(types, { recursive: true, encoding: "utf8" })) {
     if (name.endsWith(".d.ts") && !reached.has(join(types, name))) rmSync(join(types, name));
   }
-  for (const entry of [...ENTRIES, "roads"]) {
-    const source = ENTRIES.includes(entry) ? "index" : entry;
+  for (const entry of [...CLIENTS, ...TOOLS]) {
+    const source = CLIENTS.includes(entry) ? "index" : entry;
     for (const ending of ["mts", "cts"]) write(`${entry}.d.${ending}`, `export * from "./types/${source}.js";\n`);
   }
 }

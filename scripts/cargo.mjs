@@ -1,14 +1,17 @@
 // Compiling the crate for WebAssembly.
 import { copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fail, launch, root } from "./shell.mjs";
+import { join } from "node:path";
+import { fail, launch, target } from "./shell.mjs";
 import { ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
 
 /** The modules that a task spends its time in. It matches symbols in both of Rust's manglings. */
 const HOT = /tscloud_wasm(\d+|\.\.)(search|schedule|roads|travel(\d+|\.\.)(estimate|matrix))/;
 const SYMBOL = String.raw`@"?([\w.$]+)`;
 
-/** @typedef {{ name: string, features?: string, isAllHot?: boolean }} Variant */
+/**
+ * With the goal "both", the hot functions are built for speed and the others for size.
+ * @typedef {{ name: string, feature: string, goal: "speed" | "size" | "both" }} Binary
+ */
 
 /**
  * The functions of an LLVM module that no hot function can reach.
@@ -29,37 +32,31 @@ function coldFunctions(ir) {
 }
 
 /**
- * @param {Variant} variant
+ * @param {Binary} binary
  * @param {boolean} quick
- * @returns {Promise<string>} The binary's path.
+ * @returns {Promise<{ path: string, sources: string[] }>} The binary, and the files that rustc read for it.
  */
-export async function buildCrate({ name, features = "", isAllHot }, quick) {
+export async function buildCrate({ name, feature, goal }, quick) {
   const { cargo, env } = ensureWasmTarget();
   const profile = quick ? "quick" : "release";
-  const folder = resolve(root, process.env.CARGO_TARGET_DIR ?? "target", WASM_TARGET, profile);
+  const folder = join(target, WASM_TARGET, profile);
   const built = join(folder, "deps", "tscloud_wasm.wasm");
 
   /** @param {...string} flags For rustc, and this crate alone. */
   function rustc(...flags) {
-    // Every variant has this one output, and Cargo would take another's for up to date.
+    // Every binary has this one output, and Cargo would take another's for up to date.
     rmSync(built, { force: true });
     // With the manifest's `rlib` beside it, Cargo would leave out link-time optimisation.
-    const args = [
-      "--lib",
-      "--crate-type=cdylib",
-      "--target",
-      WASM_TARGET,
-      "--profile",
-      profile,
-      "--features",
-      features,
-    ];
+    const args = ["--lib", "--crate-type=cdylib", "--target", WASM_TARGET, "--profile", profile];
+    args.push("--no-default-features", "--features", feature);
     // Dependencies are built for size, at which some of them also leave out large tables.
-    const [settings, level] = quick ? [{}, []] : [{ CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" }, ["-Copt-level=3"]];
+    const [settings, level] = quick
+      ? [{}, []]
+      : [{ CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" }, [`-Copt-level=${goal === "size" ? "z" : 3}`]];
     return launch(cargo, ["rustc", ...args, "--", ...level, ...flags], { ...env, ...settings });
   }
 
-  if (quick || isAllHot) await rustc();
+  if (quick || goal !== "both") await rustc();
   else {
     // Stable Rust has one level of optimisation for a whole crate, but LLVM takes one for each function. So a first
     // pass, which neither optimises nor links, lists the functions, and the second builds the cold ones for size.
@@ -78,7 +75,10 @@ export async function buildCrate({ name, features = "", isAllHot }, quick) {
     writeFileSync(flags, attributes.map((attribute) => `-Cllvm-args=-force-attribute=${attribute}\n`).join(""));
     await rustc(`@${flags}`);
   }
-  const binary = join(folder, `${name}.wasm`);
-  copyFileSync(built, binary);
-  return binary;
+  const path = join(folder, `${name}.wasm`);
+  copyFileSync(built, path);
+  const rules = readFileSync(join(folder, "deps", "tscloud_wasm.d"), "utf8");
+  const sources = [...rules.matchAll(/^(src.+):$/gm)].map(([, file = ""]) => file);
+  if (sources.length === 0) fail("rustc's list of sources has changed shape: see buildCrate in scripts/cargo.mjs.");
+  return { path, sources };
 }

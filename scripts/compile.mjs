@@ -1,68 +1,74 @@
 // Rust to WebAssembly, with its JavaScript bindings and the wire types. It takes wasm-pack's steps by itself, which
 // spares a first build the compiling of wasm-pack, and lets the steps overlap.
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildCrate } from "./cargo.mjs";
 import { unlessCurrent } from "./digest.mjs";
-import { launch, root } from "./shell.mjs";
+import { generated, launch, target } from "./shell.mjs";
 import { ensureNodeModules, ensureWasmBindgen } from "./tools.mjs";
 
-const COMMON_SOURCES = ["Cargo.toml", "Cargo.lock", ".cargo", "scripts/cargo.mjs", "scripts/compile.mjs"];
-const SOLVER = { name: "solver", folder: "src/js/generated", sources: ["src"], except: ["src/js"] };
-const ROADS_BUILDER = {
-  name: "roads-builder",
-  folder: "src/js/generated/roads",
-  sources: ["src/lib.rs", "src/osm", "src/roads"],
-  features: "roads-builder",
-  isAllHot: true,
-};
+/**
+ * Each has a feature of Cargo.toml, and gets a folder of its name in src/js/generated.
+ * @type {import("./cargo.mjs").Binary[]}
+ */
+export const BINARIES = [
+  { name: "engine", feature: "engine", goal: "both" },
+  { name: "cloud", feature: "cloud", goal: "size" },
+  { name: "roads", feature: "roads-builder", goal: "speed" },
+];
 
-const PASSES = [
+const RECIPE = ["Cargo.toml", "Cargo.lock", ".cargo", "scripts/cargo.mjs", "scripts/compile.mjs"];
+const WASM = "tscloud_wasm_bg.wasm";
+/** What is built stays beside Cargo's own output, so that checkouts which share that folder share this too. */
+const products = join(target, "tscloud");
+
+const FOR_SPEED = [
   "-O3",
   // Browsers optimise a function at a time, and the search would wait for the huge ones that free inlining makes.
   "--one-caller-inline-max-function-size=60",
+];
+const PASSES = [
   // The first kilobyte is the far end of Rust's stack, so additions can fold into the offsets of loads.
   "--low-memory-unused",
   "--strip-debug",
   "--strip-producers",
 ];
 
-/** This compiles the crate natively, so it is skipped while the definitions stay the same. */
-function writeWireTypes() {
-  const product = "src/js/generated/wire.ts";
-  return unlessCurrent({ name: "wire", product, sources: ["src/api", "src/language", "examples"] }, async () => {
-    writeFileSync(join(root, product), await launch("cargo", ["run", "--quiet", "--example", "typescript"]));
+async function writeWireTypes() {
+  const product = join(products, "wire.ts");
+  await unlessCurrent({ product, sources: ["src/api", "src/language", "examples/typescript.rs"] }, async () => {
+    const features = ["--no-default-features", "--features=cloud"];
+    writeFileSync(product, await launch("cargo", ["run", "--quiet", ...features, "--example", "typescript"]));
   });
+  cpSync(product, join(generated, "wire.ts"));
 }
 
 /**
  * @param {boolean} quick Trades the binaries' speed and size for build time.
- * @returns {Promise<{ solver: Buffer, roadsBuilder: Buffer }>}
+ * @returns {Promise<(name: string) => Buffer>} Gives a binary.
  */
 export async function compile(quick) {
   const tools = Promise.all([ensureNodeModules(), ensureWasmBindgen()]);
-  /** The variants take turns, as they share Cargo's folder. */
-  let lastBuild = Promise.resolve("");
+  /** @type {Promise<unknown>} The binaries take turns, as they share Cargo's folder. */
+  let lastBuild = Promise.resolve();
 
-  /** @param {typeof SOLVER | typeof ROADS_BUILDER} variant */
-  async function binaryOf(variant) {
-    const product = `${variant.folder}/tscloud_wasm_bg.wasm`;
-    const sources = [...variant.sources, ...COMMON_SOURCES];
-    await unlessCurrent({ ...variant, product, sources, settings: [quick, process.env.RUSTFLAGS] }, async () => {
-      lastBuild = lastBuild.then(() => buildCrate(variant, quick));
-      const [built] = await Promise.all([lastBuild, tools]);
-      const outputs = ["--out-dir", variant.folder, "--out-name", "tscloud_wasm"];
-      await launch("wasm-bindgen", [built, "--target", "web", ...outputs, "--omit-default-module-path"]);
-      if (!quick) await launch("wasm-opt", [product, ...PASSES, "-o", product]);
+  /** @param {import("./cargo.mjs").Binary} binary */
+  async function make(binary) {
+    const folder = join(products, quick ? "quick" : "release", binary.name);
+    const product = join(folder, WASM);
+    await unlessCurrent({ product, sources: ["src", ...RECIPE], settings: process.env.RUSTFLAGS }, async () => {
+      const building = lastBuild.then(() => buildCrate(binary, quick));
+      lastBuild = building;
+      const [{ path, sources }] = await Promise.all([building, tools]);
+      const outputs = ["--out-dir", folder, "--out-name", "tscloud_wasm"];
+      await launch("wasm-bindgen", [path, "--target", "web", ...outputs, "--omit-default-module-path"]);
+      const level = binary.goal === "size" ? ["-Oz"] : FOR_SPEED;
+      if (!quick) await launch("wasm-opt", [product, ...level, ...PASSES, "-o", product]);
+      return [...sources, ...RECIPE];
     });
-    return readFileSync(join(root, product));
+    cpSync(folder, join(generated, binary.name), { recursive: true });
   }
 
-  const [solver, roadsBuilder] = await Promise.all([
-    binaryOf(SOLVER),
-    binaryOf(ROADS_BUILDER),
-    writeWireTypes(),
-    tools,
-  ]);
-  return { solver, roadsBuilder };
+  await Promise.all([...BINARIES.map(make), writeWireTypes(), tools]);
+  return (name) => readFileSync(join(generated, name, WASM));
 }

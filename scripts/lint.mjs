@@ -1,6 +1,7 @@
 // Checks format, lints and types. The generated types must be there: `npm run lint` builds first.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { BINARIES } from "./compile.mjs";
 import { attempt, root, runSteps } from "./shell.mjs";
 import { ensureRustLinters, ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
 
@@ -13,7 +14,10 @@ function clippyForWasm() {
   const { cargo, env } = ensureWasmTarget({ withClippy: true });
   const clippy = (/** @type {string[]} */ args) =>
     attempt(cargo, ["clippy", "--locked", "--target", WASM_TARGET, "--lib", ...args, ...DENY], env);
-  return [clippy(["--test", "browser"]), clippy(["--features", "roads-builder"])].every(Boolean);
+  const alone = BINARIES.filter(({ name }) => name !== "engine").map(({ feature }) => `--features=${feature}`);
+  return [["--test", "browser"], ...alone.map((feature) => ["--no-default-features", feature])]
+    .map(clippy)
+    .every(Boolean);
 }
 
 /** The fuzz targets are a crate of their own, which no other step compiles. */

@@ -2,11 +2,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { accessSync, constants } from "node:fs";
 import { homedir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, join, resolve as resolvePath } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const generated = join(root, "src", "js", "generated");
+export const target = resolvePath(root, process.env.CARGO_TARGET_DIR ?? "target");
 
 /** Tools are kept outside the checkout, so that every clone shares them. */
 export const cache =

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { fail, root } from "./shell.mjs";
 
-const BUDGET_BYTES = 450_000;
+const BUDGET_BYTES = { "tsCloudApi.js": 480_000, "tsCloudApi.cloud.js": 70_000 };
 
 /** @param {string} name */
 function report(name) {
@@ -14,6 +14,7 @@ function report(name) {
   return gzipped;
 }
 
-report("tscloud_wasm.wasm");
-report("slim.mjs");
-if (report("tsCloudApi.js") > BUDGET_BYTES) fail(`pkg/tsCloudApi.js is over ${BUDGET_BYTES} bytes gzipped.`);
+for (const name of ["tscloud_wasm.wasm", "slim.mjs", "cloud.mjs", "tsCloudApi.engine.js"]) report(name);
+for (const [name, budget] of Object.entries(BUDGET_BYTES)) {
+  if (report(name) > budget) fail(`pkg/${name} is over ${budget} bytes gzipped.`);
+}

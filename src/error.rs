@@ -21,6 +21,8 @@ pub enum Kind {
     Unsupported,
     Aborted,
     Internal,
+    /// A part of this package could not be loaded. Callers see `unsupported`, but it is no refusal of their call.
+    Unavailable,
 }
 
 const NAMES: [(Kind, &str); 12] = [
@@ -40,7 +42,7 @@ const NAMES: [(Kind, &str); 12] = [
 
 impl Kind {
     pub fn as_str(self) -> &'static str {
-        NAMES[self as usize].1
+        NAMES[if self == Self::Unavailable { Self::Unsupported } else { self } as usize].1
     }
 
     pub fn parse(name: &str) -> Option<Self> {
@@ -49,14 +51,12 @@ impl Kind {
 }
 
 /// What the cloud answered.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct HttpAnswer {
     pub status: u16,
     pub status_text: String,
     pub response_text: String,
     /// The wait that `Retry-After` asked for.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub retry_after_ms: Option<u32>,
 }
 
@@ -86,6 +86,13 @@ impl Error {
 
     pub fn invalid_at(path: impl Into<String>, message: impl Into<String>) -> Self {
         Self::invalid(vec![InputError::new(path, message)])
+    }
+
+    /// `feature` names something that only the local engine has.
+    pub fn not_on_cloud(feature: &str) -> Self {
+        let message =
+            format!(r#"TourSolver Cloud has no {feature}: it needs a local task, so engine "auto" or "local""#);
+        Self::new(Kind::Unsupported, message)
     }
 
     pub fn with_task(self, task_id: &str) -> Self {

@@ -1,60 +1,68 @@
 //! A TourSolver Cloud client and a route optimiser that runs in the browser.
 //!
 //! The npm package is the public interface. These modules are public only for tests and benchmarks.
-//! The feature `roads-builder` makes the map builder's binary, which holds `roads` alone.
+//! Each feature of Cargo.toml makes one WebAssembly binary, of the modules that name it here.
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "cloud")]
 pub mod api;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
 pub mod bindings;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
 mod client;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
 mod cloud;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
+#[cfg_attr(not(feature = "engine"), path = "engine/remote.rs")]
+mod engine;
+
+#[cfg(feature = "cloud")]
 pub mod error;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod evaluate;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod export;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
+pub mod invocation;
+
+#[cfg(feature = "cloud")]
 pub mod language;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "engine"))]
 mod local;
 
-#[cfg(any(feature = "roads-builder", not(target_arch = "wasm32")))]
+#[cfg(any(feature = "roads-builder", all(feature = "engine", not(target_arch = "wasm32"))))]
 pub mod osm;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
 pub mod platform;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod problem;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod report;
 
+#[cfg(any(feature = "engine", feature = "roads-builder"))]
 pub mod roads;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod schedule;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod search;
 
-#[cfg(all(target_arch = "wasm32", not(feature = "roads-builder")))]
+#[cfg(all(target_arch = "wasm32", feature = "cloud"))]
 pub mod settings;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod solver;
 
-#[cfg(not(feature = "roads-builder"))]
+#[cfg(feature = "engine")]
 pub mod travel;

@@ -1,19 +1,20 @@
 //! A client's `config` and a call's `options`, checked and merged.
 
-use js_sys::{Array, Function, Object};
+use js_sys::{Array, Function};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{AbortSignal, Url};
 
 use crate::api::InputError;
 use crate::error::Error;
-use crate::platform::values::{parse_url, property};
+use crate::platform::values::{keys, parse_url, property};
 
 const DEFAULT_BASE_URL: &str = "https://geoservices.geoconcept.com/ToursolverCloud/api/ts/toursolver/";
 const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 const MAX_TIMER_MS: u64 = i32::MAX as u64;
 const MAX_THREADS: u64 = 64;
 const NAMES: &str = "apiKey, engine, baseUrl, keyIn, timeoutMs, maxRetries, maxOutageMs, fallbackMaxOrders, travel, \
-    from, balance, seed, maxIterations, threads, signal, onProgress, timeZone, webhookUrl, persist, wasmUrl, workerUrl";
+    from, balance, seed, maxIterations, threads, signal, onProgress, timeZone, webhookUrl, persist, wasmUrl, workerUrl, \
+    engineUrl";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
@@ -56,6 +57,7 @@ pub struct Settings {
     pub webhook_url: Option<String>,
     pub persist: bool,
     pub worker_url: Option<String>,
+    pub engine_url: Option<String>,
     /// When the call was made, by `performance.now()`. A local task's time limit runs from then.
     pub called_at: Option<f64>,
 }
@@ -83,6 +85,7 @@ impl Default for Settings {
             webhook_url: None,
             persist: true,
             worker_url: None,
+            engine_url: None,
             called_at: None,
         }
     }
@@ -101,7 +104,7 @@ impl Settings {
                 problems.push(InputError::new(layer, "must be an object of settings"));
                 continue;
             }
-            for name in Object::keys(values.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()) {
+            for name in keys(values) {
                 let value = property(values, &name);
                 if !value.is_null_or_undefined()
                     && let Err(message) = settings.set(&name, value)
@@ -111,6 +114,16 @@ impl Settings {
             }
         }
         if problems.is_empty() { Ok(settings) } else { Err(Error::invalid(problems)) }
+    }
+
+    /// `engine: "cloud"` with no key is left to fail as an `auth` error.
+    pub fn has_cloud(&self) -> bool {
+        self.api_key.is_some() || self.engine == Engine::Cloud
+    }
+
+    /// Whether a setting is given that a fallback would use, and that only the engine can check.
+    pub fn describes_travel(&self) -> bool {
+        self.travel.is_some()
     }
 
     /// The name of a given setting that the cloud could only ignore.
@@ -156,6 +169,7 @@ impl Settings {
             "webhookUrl" => self.webhook_url = Some(http_url(&value)?.href()),
             "persist" => self.persist = value.as_bool().ok_or("must be true or false")?,
             "workerUrl" => self.worker_url = Some(address(&value)?),
+            "engineUrl" => self.engine_url = Some(address(&value)?),
             // The loader has used it by now.
             "wasmUrl" => drop(address(&value)?),
             _ => return Err(format!("is not a setting (the settings are {NAMES})")),

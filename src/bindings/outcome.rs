@@ -1,64 +1,59 @@
 //! A call's result or error, to JavaScript.
 
-use js_sys::{JSON, Object};
-use serde::Serialize;
-use serde_json::json;
-use serde_wasm_bindgen::Serializer;
+use js_sys::{Array, JSON};
 use wasm_bindgen::JsValue;
 
 use crate::api::InputError;
 use crate::error::{Error, HttpAnswer, Kind};
 use crate::platform::Reply;
-use crate::platform::values::{set_property, to_js};
-
-#[derive(Serialize)]
-#[serde(rename_all = "camelCase")]
-struct Failure<'a> {
-    kind: &'static str,
-    message: &'a str,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    problems: &'a [InputError],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    task_id: Option<&'a str>,
-}
-
-fn plain(value: &impl Serialize) -> JsValue {
-    value.serialize(&Serializer::json_compatible()).unwrap_or_default()
-}
-
-fn fields_of(answer: Option<&HttpAnswer>) -> JsValue {
-    answer.map_or_else(|| Object::new().into(), plain)
-}
+use crate::platform::values::{object, set_property};
 
 pub(super) fn success(reply: Reply) -> JsValue {
-    let success = fields_of(reply.http.as_ref());
-    set_property(&success, "body", &reply.body);
-    success
+    with_answer(object(&[("body", reply.body)]), reply.http.as_ref())
 }
 
 pub(super) fn failure(error: Error) -> JsValue {
-    let Error { kind, message, problems, task_id, answer } = &error;
-    let own = plain(&Failure { kind: kind.as_str(), message, problems, task_id: task_id.as_deref() });
-    let failure = Object::assign(&own.into(), &fields_of(answer.as_deref()).into());
-    let body = match answer {
+    let body = match &error.answer {
         Some(answer) => JSON::parse(&answer.response_text).ok(),
         None => local_refusal(&error),
     };
-    if let Some(body) = body {
-        set_property(&failure, "body", &body);
+    let failure = object(&[
+        ("kind", error.kind.as_str().into()),
+        ("message", (&error.message).into()),
+        ("problems", if error.problems.is_empty() { JsValue::UNDEFINED } else { list_of(&error.problems) }),
+        ("taskId", error.task_id.into()),
+        ("body", body.into()),
+    ]);
+    with_answer(failure, error.answer.as_deref())
+}
+
+fn with_answer(fields: JsValue, answer: Option<&HttpAnswer>) -> JsValue {
+    if let Some(HttpAnswer { status, status_text, response_text, retry_after_ms }) = answer {
+        set_property(&fields, "status", &(*status).into());
+        set_property(&fields, "statusText", &status_text.into());
+        set_property(&fields, "responseText", &response_text.into());
+        if let Some(wait) = *retry_after_ms {
+            set_property(&fields, "retryAfterMs", &wait.into());
+        }
     }
-    failure.into()
+    fields
+}
+
+fn list_of(problems: &[InputError]) -> JsValue {
+    let plain =
+        |InputError { path, message }: &InputError| object(&[("path", path.into()), ("message", message.into())]);
+    problems.iter().map(plain).collect::<Array>().into()
 }
 
 /// The body that the service would have refused the call with.
 fn local_refusal(error: &Error) -> Option<JsValue> {
-    let mut body = json!({ "status": "ERROR", "message": error.message, "taskId": null });
+    let body = object(&[("status", "ERROR".into()), ("message", (&error.message).into()), ("taskId", JsValue::NULL)]);
     match error.kind {
-        Kind::InvalidRequest => body["problems"] = json!(error.problems),
+        Kind::InvalidRequest => set_property(&body, "problems", &list_of(&error.problems)),
         // The tutorial's polling loop ends on nothing else.
-        Kind::UnknownTask => body["optimizeStatus"] = "ERROR".into(),
+        Kind::UnknownTask => set_property(&body, "optimizeStatus", &"ERROR".into()),
         Kind::NotReady | Kind::Unsupported => {}
         _ => return None,
     }
-    Some(to_js(&body))
+    Some(body)
 }

@@ -1,45 +1,47 @@
-//! Starting a task: the choice of engine, and the fallback from the cloud to the local one.
+//! Starting a task: the choice of engine, the fallback from the cloud to the local one, and an abort on the way.
 
-use serde_json::{Value, json};
+use js_sys::Array;
 use wasm_bindgen_futures::{JsFuture, future_to_promise, spawn_local};
 
-use super::{TaskCall, has_cloud, local_reply, recent, refuse_on_cloud};
-use crate::api::{Code, Warning};
-use crate::cloud::Call;
+use super::documents;
+use crate::cloud::task::{self, Launched, TaskCall};
+use crate::engine;
 use crate::error::{Error, Kind};
-use crate::language::Language;
-use crate::local;
-use crate::phrase;
+use crate::invocation::{Invocation, is_local};
 use crate::platform::clock::pause;
-use crate::platform::values::{property, set_property};
+use crate::platform::values::property;
 use crate::platform::{Document, Reply, retry, wait};
-use crate::settings::{Engine, Settings};
+use crate::settings::Engine;
 
 /// How long an aborted `solve` waits for its stop to be acknowledged. The stop goes on after that.
 const STOP_GRACE_MS: u32 = 500;
 
-pub(super) struct Launched {
-    pub task_id: String,
-    pub reply: Reply,
+pub(super) async fn solve(call: &Invocation) -> Result<Reply, Error> {
+    let task_id = launch(call).await?.task_id;
+    let outcome = if is_local(&task_id) {
+        engine::run(&call.step("finish", Array::of1(&(&task_id).into()))).await
+    } else {
+        call.unless_aborted(task::finish(&task_id, &call.settings)).await
+    };
+    if outcome.as_ref().is_err_and(|error| error.kind == Kind::Aborted) {
+        abandon(&task_id, call).await;
+    }
+    outcome.map_err(|error| error.with_task(&task_id))
 }
 
-pub async fn optimize(request: Document, settings: &Settings) -> Result<Reply, Error> {
-    Ok(launch(request, settings).await?.reply)
-}
-
-pub(super) async fn launch(request: Document, settings: &Settings) -> Result<Launched, Error> {
-    if settings.signal.as_ref().is_some_and(web_sys::AbortSignal::aborted) {
+pub(super) async fn launch(call: &Invocation) -> Result<Launched, Error> {
+    let signal = call.settings.signal.as_ref();
+    if signal.is_some_and(web_sys::AbortSignal::aborted) {
         return Err(wait::abort_error());
     }
-    let own = settings.clone();
-    let mut launching = Box::pin(async move { choose_engine(&request, &own).await });
-    let outcome = wait::unless_aborted(settings.signal.as_ref(), &mut launching).await;
-    outcome.unwrap_or_else(|aborted| {
+    let own = call.clone();
+    let mut launching = Box::pin(async move { choose_engine(&own).await });
+    wait::unless_aborted(signal, &mut launching).await.unwrap_or_else(|aborted| {
         // The request may be on its way. Only its answer names the task to stop.
-        let settings = settings.clone();
+        let call = call.clone();
         spawn_local(async move {
             if let Ok(Launched { task_id, .. }) = launching.await {
-                abandon(&task_id, &settings).await;
+                abandon(&task_id, &call).await;
             }
         });
         Err(aborted)
@@ -47,31 +49,38 @@ pub(super) async fn launch(request: Document, settings: &Settings) -> Result<Lau
 }
 
 /// Stops a task that nobody waits for any more.
-pub(super) async fn abandon(task_id: &str, settings: &Settings) {
-    let (task_id, settings) = (task_id.to_owned(), Settings { signal: None, ..settings.clone() });
+async fn abandon(task_id: &str, call: &Invocation) {
+    let (task_id, mut stop) = (task_id.to_owned(), call.step("abandon", Array::of1(&task_id.into())));
+    stop.settings.signal = None;
     let stopping = future_to_promise(async move {
         // Every call begins with a pause. Two of them let an `addVisits` made just before the abort go first.
         pause().await;
         pause().await;
-        Ok(TaskCall::Stop.send(&task_id, &settings).await.is_ok().into())
+        let outcome = match is_local(&task_id) {
+            true => engine::run(&stop).await,
+            false => TaskCall::Stop.send(&task_id, &stop.settings).await,
+        };
+        Ok(outcome.is_ok().into())
     });
     wait::before(wait::sleep(STOP_GRACE_MS), JsFuture::from(stopping)).await;
 }
 
-async fn choose_engine(request: &Document, settings: &Settings) -> Result<Launched, Error> {
-    refuse_on_cloud(settings.local_only(), settings)?;
-    if settings.engine == Engine::Local || !has_cloud(settings) || settings.local_only().is_some() {
-        local::warm_up(settings);
-        return on_local(&request.parse()?, settings, Vec::new()).await;
+async fn choose_engine(call: &Invocation) -> Result<Launched, Error> {
+    let settings = &call.settings;
+    if let Some(feature) = settings.local_only().filter(|_| settings.engine == Engine::Cloud) {
+        return Err(Error::not_on_cloud(feature));
     }
-    // Better told now than during an outage.
-    local::check_travel(settings)?;
-    if settings.engine == Engine::Auto {
-        local::download_ahead(settings);
+    if settings.engine == Engine::Local || !settings.has_cloud() || settings.local_only().is_some() {
+        return on_local(&call.step("start", Array::of1(&call.arg(0)))).await;
     }
-    match on_cloud(request.for_cloud()?, settings).await {
+    engine::expect_fallback(call)?;
+    let request = Document::new(&call.arg(0));
+    let outcome = task::start(documents::for_cloud(&request, call).await?, settings).await;
+    engine::prefetch(settings);
+    match outcome {
         Err(outage) if settings.engine == Engine::Auto && retry::is_outage(&outage) => {
-            take_over(request, settings, &outage).await.map_err(|obstacle| Error {
+            let args = Array::of3(&call.arg(0), &outage.kind.as_str().into(), &(&outage.message).into());
+            on_local(&call.step("takeOver", args)).await.map_err(|obstacle| Error {
                 message: format!("{}. The local solver could not take over: {}", outage.message, obstacle.message),
                 problems: obstacle.problems,
                 ..outage
@@ -81,46 +90,7 @@ async fn choose_engine(request: &Document, settings: &Settings) -> Result<Launch
     }
 }
 
-pub(super) async fn on_cloud(request: &str, settings: &Settings) -> Result<Launched, Error> {
-    let reply = Call::post("optimize", Some(request)).send(settings).await?;
-    let id = property(&reply.body, "taskId");
-    let Some(task_id) = id.as_string().or_else(|| id.as_f64().map(|number| (number as i64).to_string())) else {
-        let error = Error::new(Kind::Service, "optimize: TourSolver Cloud answered without a taskId");
-        return Err(error.with_answer(reply.http.unwrap_or_default()));
-    };
-    recent::remember(&task_id, request, settings);
-    set_property(&reply.body, "engine", &"cloud".into());
-    Ok(Launched { task_id, reply })
-}
-
-async fn on_local(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<Launched, Error> {
-    let task_id = local::optimize(request, settings, warnings).await?;
-    let reply = local_reply(json!({ "status": "OK", "message": null, "taskId": task_id, "engine": "local" }));
-    Ok(Launched { task_id, reply })
-}
-
-async fn take_over(request: &Document, settings: &Settings, outage: &Error) -> Result<Launched, Error> {
-    let request = request.parse()?;
-    if let Some(obstacle) = obstacle_to_fallback(&request, settings) {
-        return Err(Error::new(Kind::Unsupported, obstacle));
-    }
-    let message = Language::of(&request).say(phrase!(CloudFallback, outage.message));
-    // The wait for the cloud takes nothing from the search.
-    let settings = &Settings { called_at: None, ..settings.clone() };
-    on_local(&request, settings, vec![Warning::new(Code::CloudFallback, message).with_value(outage.kind.as_str())])
-        .await
-}
-
-fn obstacle_to_fallback(request: &Value, settings: &Settings) -> Option<String> {
-    let count = |list: &str| request[list].as_array().map_or(0, Vec::len);
-    let webhook = request["options"]["sendResultToWebhook"].as_str().unwrap_or_default().trim();
-    if count("orders") > settings.fallback_max_orders {
-        Some(format!("{} orders are more than fallbackMaxOrders ({})", count("orders"), settings.fallback_max_orders))
-    } else if count("resources") == 0 {
-        Some("the request relies on the account's resources".into())
-    } else if !webhook.is_empty() && !webhook.eq_ignore_ascii_case("NONE") && settings.webhook_url.is_none() {
-        Some("the request has sendResultToWebhook, and no webhookUrl is set".into())
-    } else {
-        None
-    }
+async fn on_local(call: &Invocation) -> Result<Launched, Error> {
+    let reply = engine::run(call).await?;
+    Ok(Launched { task_id: property(&reply.body, "taskId").as_string().unwrap_or_default(), reply })
 }

@@ -1,178 +1,128 @@
-//! The public calls: which engine serves each, and what it takes to see a task through.
+//! Which engine serves a call. What is the cloud's is sent from here, and all else goes to `engine`.
 
-mod exports;
+mod documents;
 mod launch;
-mod operational;
-mod recent;
-mod solve;
 
-use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
-pub use exports::{export_plan, itinerary};
-pub use launch::optimize;
-pub use operational::export_to_operational_planning;
-pub use solve::solve;
-
-use crate::cloud::Call;
+use crate::cloud::task::{self, TaskCall};
+use crate::cloud::{Call, recent};
+use crate::engine;
 use crate::error::{Error, Kind};
-use crate::local::{self, plan_settings};
+use crate::invocation::{Invocation, arguments, is_local};
 use crate::platform::clock::pause;
-use crate::platform::values::{property, to_js};
-use crate::platform::{Document, Reply, wait};
-use crate::settings::{Engine, Settings};
-use crate::{problem, travel};
+use crate::platform::values::{property, set_property};
+use crate::platform::{Document, Reply, zone};
 
-/// What can be asked of a task on either engine.
-#[derive(Clone, Copy)]
-pub enum TaskCall {
-    Status,
-    Result,
-    ToursResult,
-    Stop,
+pub async fn run(call: &Invocation) -> Result<Reply, Error> {
+    // Without this, a loop of local calls would never let the workers' messages in.
+    pause().await;
+    match &*call.name {
+        // These change a task, and see to an abort themselves.
+        "optimize" => Ok(launch::launch(call).await?.reply),
+        "solve" => launch::solve(call).await,
+        "addVisits" => add_visits(call).await,
+        _ => call.unless_aborted(Box::pin(run_abortable(call))).await,
+    }
 }
 
-impl TaskCall {
-    fn on_cloud(self, task_id: &str) -> Call<'static> {
-        let call = match self {
-            Self::Status => Call::get("status"),
-            Self::Result => Call::get("result"),
-            Self::ToursResult => Call::get("toursResult"),
-            Self::Stop => Call::post("stop", None),
-        };
-        call.for_task(task_id)
-    }
-
-    /// Asks the engine that owns the task.
-    pub async fn send(self, task_id: &str, settings: &Settings) -> Result<Reply, Error> {
-        if !local::owns(task_id) {
-            check_cloud_task(task_id, settings)?;
-            return self.on_cloud(task_id).send(settings).await;
+async fn run_abortable(call: &Invocation) -> Result<Reply, Error> {
+    match &*call.name {
+        "init" => check_settings(call).await,
+        "getStatus" | "getResult" | "getToursResult" | "stop" | "getCurrentPlan" => ask_owner(call).await,
+        "getResources" | "getFulfillment" | "getLoginToken" | "callCloud" => ask_account(call).await,
+        "exportToOperationalPlanning" => export_to_operational_planning(call).await,
+        "getItinerary" | "exportPlan" => {
+            // An engine in another binary has not seen what was sent from this one.
+            let sent = arguments::task_id(&call.arg(0)).ok().and_then(|id| recent::request_of(&id, &call.settings));
+            set_property(&call.own_options(), "sentRequest", &sent.into());
+            engine::run(call).await
         }
-        let body = match self {
-            Self::Status => local::status(task_id).await,
-            Self::Result => local::result(task_id).await,
-            Self::ToursResult => local::tours_result(task_id).await,
-            Self::Stop => local::stop(task_id).await,
-        };
-        Ok(Reply::local(body?))
+        _ => engine::run(call).await,
     }
-}
-
-fn local_reply(body: Value) -> Reply {
-    Reply::local(to_js(&body))
-}
-
-/// `engine: "cloud"` with no key is left to fail as an `auth` error.
-fn has_cloud(settings: &Settings) -> bool {
-    settings.api_key.is_some() || settings.engine == Engine::Cloud
-}
-
-/// `feature` names something that only the local engine has.
-fn refuse_on_cloud(feature: Option<&str>, settings: &Settings) -> Result<(), Error> {
-    feature.filter(|_| settings.engine == Engine::Cloud).map_or(Ok(()), |feature| Err(not_on_cloud(feature)))
-}
-
-fn not_on_cloud(feature: &str) -> Error {
-    Error::new(
-        Kind::Unsupported,
-        format!(r#"TourSolver Cloud has no {feature}: it needs a local task, so engine "auto" or "local""#),
-    )
-}
-
-fn check_cloud_task(task_id: &str, settings: &Settings) -> Result<(), Error> {
-    if has_cloud(settings) {
-        return Ok(());
-    }
-    Err(Error::new(Kind::UnknownTask, format!("no local task has the id {task_id}, and a cloud task needs an API key")))
-}
-
-/// A status's `optimizeStatus` in the tutorial's capitals, whichever way the service spelt it.
-fn state_of(status: &Reply) -> String {
-    let state = property(&status.body, "optimizeStatus").as_string().unwrap_or_default();
-    state.chars().filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_uppercase()).collect()
 }
 
 /// Checks those settings that only some calls read.
-pub fn check_settings(settings: &Settings) -> Result<Reply, Error> {
-    local::check_travel(settings)?;
-    exports::check_time_zone(settings)?;
+async fn check_settings(call: &Invocation) -> Result<Reply, Error> {
+    engine::check_settings(call).await?;
+    let zone = call.settings.time_zone.as_deref().map(zone::Clocks::of).transpose();
+    zone.map_err(|message| Error::invalid_at("timeZone", message))?;
     Ok(Reply::local(JsValue::UNDEFINED))
 }
 
-pub async fn current_plan(task_id: &str, settings: &Settings) -> Result<Reply, Error> {
-    if local::owns(task_id) {
-        return Ok(Reply::local(local::best_plan(task_id).await?));
+async fn ask_owner(call: &Invocation) -> Result<Reply, Error> {
+    let (task_id, settings) = (&arguments::task_id(&call.arg(0))?, &call.settings);
+    if is_local(task_id) {
+        return engine::run(call).await;
     }
-    let status = TaskCall::Status.send(task_id, settings).await?;
-    if !solve::is_final(&state_of(&status)) {
-        return Err(Error::new(Kind::Unsupported, "TourSolver Cloud shows no plan until its task has ended"));
-    }
-    TaskCall::ToursResult.send(task_id, settings).await
+    let question = match &*call.name {
+        "getStatus" => Some(TaskCall::Status),
+        "getResult" => Some(TaskCall::Result),
+        "getToursResult" => Some(TaskCall::ToursResult),
+        "stop" => Some(TaskCall::Stop),
+        _ => None,
+    };
+    let outcome = match question {
+        Some(question) => question.send(task_id, settings).await,
+        None => task::current_plan(task_id, settings).await,
+    };
+    engine::prefetch(settings);
+    outcome
 }
 
-pub async fn add_visits(params: &Document, settings: &Settings) -> Result<Reply, Error> {
-    let id = params.text_field("id");
-    if id.as_deref().is_some_and(local::owns) || !has_cloud(settings) {
-        let id = id.ok_or_else(|| Error::invalid_at("id", "must be the id of a task"))?;
-        if !local::owns(&id) {
-            check_cloud_task(&id, settings)?;
+async fn ask_account(call: &Invocation) -> Result<Reply, Error> {
+    let (first, parts) = (call.arg(0), call.own_options());
+    let (path, body) = (first.as_string().unwrap_or_default(), arguments::body(&property(&parts, "body"))?);
+    let (question, query) = match &*call.name {
+        "getResources" => (Call::get("resources"), first),
+        "getFulfillment" => (Call::get("fulfillment"), first),
+        "getLoginToken" => (Call::get("logintoken"), first),
+        _ => {
+            let method = arguments::method(&property(&parts, "method"), body.is_some())?;
+            (Call::any(&path, method, body.as_deref())?, property(&parts, "query"))
         }
-        return Ok(Reply::local(local::add_visits(&id, &params.parse()?, settings).await?));
+    };
+    let question = question.with_query(arguments::query(&query)?);
+    if !call.settings.has_cloud() {
+        let message = "this call goes to a TourSolver Cloud account, and needs its API key";
+        return Err(Error::new(Kind::Unsupported, message));
+    }
+    send(question, call).await
+}
+
+async fn add_visits(call: &Invocation) -> Result<Reply, Error> {
+    let (params, settings) = (Document::new(&call.arg(0)), &call.settings);
+    let id = documents::task_named(&params, "id", call).await?;
+    if id.as_deref().is_some_and(is_local) {
+        return engine::run(call).await;
+    }
+    if !settings.has_cloud() {
+        task::check_account(&id.ok_or_else(|| Error::invalid_at("id", "must be the id of a task"))?, settings)?;
     }
     if let Some(feature) = settings.local_only() {
-        return Err(not_on_cloud(feature));
+        return Err(Error::not_on_cloud(feature));
     }
-    let call = Call::post("addVisits", Some(params.for_cloud()?));
-    wait::unless_aborted(settings.signal.as_ref(), call.send(settings)).await?
+    let text = documents::for_cloud(&params, call).await?;
+    call.unless_aborted(send(Call::post("addVisits", Some(text)), call)).await
 }
 
-/// Makes a call that only a cloud account can answer.
-pub async fn ask_account(call: Call<'_>, settings: &Settings) -> Result<Reply, Error> {
-    if !has_cloud(settings) {
+async fn export_to_operational_planning(call: &Invocation) -> Result<Reply, Error> {
+    if !call.settings.has_cloud() {
         return Err(Error::new(
             Kind::Unsupported,
-            "this call goes to a TourSolver Cloud account, and needs its API key",
+            "operational planning is part of TourSolver Cloud and needs an API key, so nothing was exported; \
+             use exportPlan to get the plan as a file",
         ));
     }
-    call.send(settings).await
-}
-
-pub async fn suggest(request: &Document, order_id: &str, limit: u32, settings: &Settings) -> Result<Reply, Error> {
-    refuse_on_cloud(Some("suggest"), settings)?;
-    local::suggest(&request.parse()?, order_id, limit, settings).await.map(Reply::local)
-}
-
-pub async fn validate(request: &Document, settings: &Settings) -> Result<Reply, Error> {
-    let source = local::check_travel(settings)?;
-    let mut errors = request.flaws.clone();
-    let mut warnings = Vec::new();
-    match request.parse_despite_flaws() {
-        Ok(request) => {
-            pause().await;
-            let reading = problem::read(&request);
-            // A flawed value was read as null: do not also call it missing.
-            let flawed = errors.len();
-            for error in reading.errors {
-                if errors[..flawed].iter().all(|flaw| flaw.path != error.path) {
-                    errors.push(error);
-                }
-            }
-            warnings = reading.warnings;
-            warnings.extend(travel::warnings(&request, source));
-            if let Some(mut problem) = reading.problem {
-                let given = plan_settings::gather(settings, None);
-                let applied = given.and_then(|given| plan_settings::apply(&mut problem, given.as_ref(), &mut warnings));
-                errors.extend(applied.err().map(|error| error.problems).unwrap_or_default());
-                warnings.extend(local::webhook_warning(&problem, settings));
-            }
-        }
-        Err(unreadable) if errors.is_empty() => errors = unreadable,
-        Err(_) => {}
+    let params = Document::new(&call.arg(0));
+    if documents::task_named(&params, "taskId", call).await?.as_deref().is_some_and(is_local) {
+        return engine::run(call).await;
     }
-    Ok(local_reply(json!({ "errors": errors, "warnings": warnings })))
+    send(Call::post("exportToOperationalPlanning", Some(documents::for_cloud(&params, call).await?)), call).await
 }
 
-pub fn parse_request(request: &Document) -> Result<Reply, Error> {
-    request.parse().map(local_reply)
+async fn send(question: Call<'_>, call: &Invocation) -> Result<Reply, Error> {
+    let outcome = question.send(&call.settings).await;
+    engine::prefetch(&call.settings);
+    outcome
 }

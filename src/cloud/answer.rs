@@ -1,13 +1,13 @@
 //! What an HTTP answer means.
 
 use js_sys::{Array, JSON};
-use serde_json::json;
+use wasm_bindgen::JsValue;
 
 use super::Call;
 use super::attempt::KEY_NAME;
 use crate::error::{Error, HttpAnswer, Kind};
 use crate::platform::Reply;
-use crate::platform::values::{property, to_js};
+use crate::platform::values::{object, property};
 
 const HIDDEN: &str = "[hidden]";
 /// A shorter key is no secret, and hiding it wherever it occurs would garble ordinary words.
@@ -24,11 +24,14 @@ pub(super) fn read(call: &Call, answer: HttpAnswer) -> Result<Reply, Error> {
         (200..=299, Some(_)) if is_refusal => (Kind::Service, "refused the call".into()),
         (200..=299, Some(body)) => return Ok(Reply { body, http: Some(answer) }),
         (200..=299, None) if text.is_empty() && !call.is_read() && (status == 204 || call.is_custom) => {
-            return Ok(Reply { body: to_js(&json!({ "status": "OK", "message": null })), http: Some(answer) });
+            return Ok(Reply {
+                body: object(&[("status", "OK".into()), ("message", JsValue::NULL)]),
+                http: Some(answer),
+            });
         }
         (200..=299, None) if text.starts_with('{') => (Kind::Network, "sent an answer that was cut off".into()),
         // Browsers hide a redirect's status.
-        (0 | 301..=303 | 307 | 308, _) if call.is_custom => {
+        (0 | 301..=303 | 307 | 308, _) => {
             (Kind::Http, "answered with a redirect, which could take the key elsewhere and was not followed".into())
         }
         (401 | 403, _) => (Kind::Auth, format!("rejected the API key (HTTP {status}); check it, and baseUrl's region")),

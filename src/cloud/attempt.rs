@@ -23,13 +23,15 @@ pub(super) async fn exchange(call: &Call<'_>, key: &str, settings: &Settings) ->
         KeyIn::Header => return Err(Error::invalid_at("config.apiKey", "has characters that a header cannot carry")),
     }
     let (url, body) = (with_query([&settings.base_url, call.endpoint].concat(), &query), call.body.map(JsValue::from));
+    // `fetch` would send a header on to any origin. It drops the query, unless the service itself writes it again.
+    let may_follow = settings.key_in == KeyIn::Query && !call.is_custom;
     let request = Request {
         method: call.method.clone(),
         url: &url,
         headers: &headers,
         body: body.as_ref(),
         cache: RequestCache::NoStore,
-        redirect: if call.is_custom { RequestRedirect::Manual } else { RequestRedirect::Follow },
+        redirect: if may_follow { RequestRedirect::Follow } else { RequestRedirect::Manual },
     };
     let named = |error: Error| Error::new(error.kind, format!("{}: TourSolver Cloud {}", call.endpoint, error.message));
     request.text(settings.timeout_ms).await.map_err(named)

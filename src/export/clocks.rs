@@ -90,36 +90,14 @@ impl TourClock {
 #[cfg(target_arch = "wasm32")]
 pub use platform::{own_offset, zone};
 
-/// The platform's `Intl` knows the zones, so no database of them is in the download.
 #[cfg(target_arch = "wasm32")]
 mod platform {
-    use wasm_bindgen::prelude::*;
-
     use super::{DAY, Zone, iso_date};
-    use crate::platform::values::set_property;
-
-    #[wasm_bindgen]
-    extern "C" {
-        #[wasm_bindgen(js_namespace = Intl)]
-        type DateTimeFormat;
-
-        #[wasm_bindgen(constructor, catch, js_namespace = Intl)]
-        fn new(locale: &str, options: &JsValue) -> Result<DateTimeFormat, JsValue>;
-
-        #[wasm_bindgen(method, catch)]
-        fn format(this: &DateTimeFormat, milliseconds: f64) -> Result<String, JsValue>;
-    }
+    use crate::platform::zone::Clocks;
 
     pub fn zone(name: &str) -> Result<Box<Zone>, String> {
-        let options = js_sys::Object::new();
-        set_property(&options, "timeZone", &name.into());
-        set_property(&options, "hourCycle", &"h23".into());
-        for part in ["month", "day", "hour", "minute"] {
-            set_property(&options, part, &"numeric".into());
-        }
-        let format = DateTimeFormat::new("en-US", &options)
-            .map_err(|_| format!("must be the IANA name of a time zone, such as \"Europe/Paris\", not \"{name}\""))?;
-        Ok(Box::new(move |at| offset(&format.format(at as f64 * 1000.0).unwrap_or_default(), at).unwrap_or(0)))
+        let clocks = Clocks::of(name)?;
+        Ok(Box::new(move |at| offset(&clocks.reading(at), at).unwrap_or(0)))
     }
 
     /// `reading` is `at` on the zone's clocks, as `3/2, 08:10`.

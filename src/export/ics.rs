@@ -29,11 +29,17 @@ pub fn write(plan: &Itinerary) -> String {
     calendar.line("PRODID", "-//tscloud-wasm//Plan//EN");
     calendar.text("X-WR-CALNAME", &plan.name);
     // Day by day, so that an order's second visit is its second entry whichever resource makes it.
-    let dates = || plan.tours.iter().map(|tour| tour.date);
+    let dates = || plan.tours.iter().chain(&plan.withheld).map(|tour| tour.date);
     for date in dates().min().unwrap_or(1)..=dates().max().unwrap_or(0) {
         for tour in plan.tours.iter().filter(|tour| tour.date == date) {
             for stop in tour.stops.iter().filter(|stop| is_appointment(stop)) {
                 calendar.event(tour, stop);
+            }
+        }
+        // They count too, so that a visit has the same UID in one driver's calendar as in the whole one.
+        for tour in plan.withheld.iter().filter(|tour| tour.date == date) {
+            for stop in tour.stops.iter().filter(|stop| stop.is(stop_type::VISIT)) {
+                calendar.count_entry(subject_of(&stop.site));
             }
         }
     }
@@ -104,12 +110,18 @@ impl Calendar {
         self.line("END", "VEVENT");
     }
 
-    fn begin(&mut self, component: &str, subject: String, summary: &str, site: &Site) {
+    /// Gives the new entry's rank among those of its subject.
+    fn count_entry(&mut self, subject: String) -> u64 {
         let entry = self.entries.get(&subject).and_then(Value::as_u64).unwrap_or(0) + 1;
+        self.entries.insert(subject, entry.into());
+        entry
+    }
+
+    fn begin(&mut self, component: &str, subject: String, summary: &str, site: &Site) {
+        let (digest, entry) = (digest(&subject), self.count_entry(subject));
         self.line("BEGIN", component);
         // The same in every plan of these days, so that importing a re-plan moves events and adds no duplicates.
-        self.line("UID", &format!("{}-{}-{entry}@tscloud-wasm", self.first_date, digest(&subject)));
-        self.entries.insert(subject, entry.into());
+        self.line("UID", &format!("{}-{digest}-{entry}@tscloud-wasm", self.first_date));
         self.line("SEQUENCE", &self.sequence.clone());
         self.line("DTSTAMP", &self.stamp.clone());
         self.text("SUMMARY", summary);

@@ -10,6 +10,9 @@ use crate::api::{stop_status, stop_type};
 use crate::problem::{self, Point, Quantity};
 use crate::report::{hours_and_minutes, iso_date};
 
+/// A stop that starts at least this long before the previous one is on the next day.
+const ROUNDING_SECONDS: i64 = 3600;
+
 /// By `stopType`: the name for programs, and the name for people.
 const KINDS: [[&str; 2]; 11] = [
     ["visit", "Visit"],
@@ -53,6 +56,10 @@ pub struct Itinerary<'a> {
     pub(super) first_date: i64,
     pub(super) tours: Vec<Tour<'a>>,
     pub(super) unplanned: Vec<Unplanned<'a>>,
+    pub(super) warnings: Vec<&'a Value>,
+    /// False in a plan for one driver, where the other resources' tours are `withheld`.
+    pub(super) is_whole: bool,
+    pub(super) withheld: Vec<Tour<'a>>,
 }
 
 pub struct Tour<'a> {
@@ -114,6 +121,9 @@ impl<'a> Itinerary<'a> {
             first_date,
             tours: items(&source.result["tours"]).map(|tour| Tour::read(tour, &orders, first_date, zone)).collect(),
             unplanned: items(&source.result["unplannedOrders"]).map(unplanned).collect(),
+            warnings: items(&source.result["warnings"]).collect(),
+            is_whole: true,
+            withheld: Vec::new(),
         };
         if !orders.all().is_empty() {
             itinerary.count_cut_visits_once();
@@ -162,6 +172,10 @@ impl<'a> Tour<'a> {
         let mut stops: Vec<Stop> = Vec::new();
         for body in items(&body["plannedOrders"]) {
             let mut stop = Stop::read(body, orders);
+            if let Some((start, before)) = stop.start.as_mut().zip(stops.iter().rev().find_map(|stop| stop.start)) {
+                // The cloud may write 01:30 for 25:30.
+                *start += (before - ROUNDING_SECONDS - *start + DAY).max(0) / DAY * DAY;
+            }
             if let Some(times) = stop.start.zip(stop.end()) {
                 stop.moments = Some(stop.moments_of(times, &mut clock, stops.last()));
                 stop.late = stop.late.or_else(|| lateness(stop.site.order, first_date, date, times.into()));

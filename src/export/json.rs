@@ -20,14 +20,13 @@ impl Itinerary<'_> {
         for order in &self.unplanned {
             unplanned.push(of_site(&order.site).text("reason", &order.reason).finish());
         }
-        let warnings = Some(&result["warnings"]).filter(|list| list.is_array());
         Object::default()
             .text("taskId", &text(&result["taskId"]))
             .text("name", &self.name)
             .text("timeZone", self.source.time_zone.unwrap_or_default())
             .with("tours", Value::Array(tours))
             .with("unplanned", Value::Array(unplanned))
-            .with("warnings", warnings.cloned().unwrap_or(Value::Array(Vec::new())))
+            .with("warnings", Value::Array(self.warnings.iter().copied().cloned().collect()))
             .finish()
             .to_string()
     }

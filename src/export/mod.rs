@@ -3,6 +3,7 @@
 mod clocks;
 pub mod cloud_request;
 mod csv;
+mod driver;
 mod geojson;
 mod gpx;
 mod ics;
@@ -12,6 +13,7 @@ mod loads;
 mod markup;
 mod orders;
 mod quantities;
+mod saved;
 mod shapes;
 #[cfg(test)]
 mod tests;
@@ -19,6 +21,7 @@ mod values;
 mod xml;
 
 pub use itinerary::{Itinerary, Source};
+pub use saved::check_result;
 pub use shapes::Leg;
 
 type Writer = fn(&Itinerary) -> String;

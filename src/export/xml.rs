@@ -13,7 +13,15 @@ use crate::report::iso_date;
 pub fn write(plan: &Itinerary) -> String {
     let mut xml = Markup::new();
     xml.open("optimToursResult", &[("xmlns:xsi", "http://www.w3.org/2001/XMLSchema-instance")]);
-    fields(&mut xml, plan.source.result, &["tours", "unplannedOrders"]);
+    if plan.is_whole {
+        fields(&mut xml, plan.source.result, &["tours", "unplannedOrders"]);
+    } else {
+        // Any other field may speak of other tours, as `changes` and the cloud's `inputData` do.
+        for name in ["status", "taskId"].into_iter().filter(|&name| !plan.source.result[name].is_null()) {
+            element(&mut xml, name, &plan.source.result[name]);
+        }
+        plan.warnings.iter().for_each(|warning| element(&mut xml, "warnings", warning));
+    }
     for tour in &plan.tours {
         xml.open("tours", &[]);
         xml.leaf("date", &[], &iso_date(tour.date));

@@ -13,6 +13,7 @@ export type Style = (send: Send, arity: number) => (...args: unknown[]) => unkno
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 const asIs: Copier = (argument) => argument;
+const copyPlan: Copier = (plan) => (isObject(plan) ? snapshot(plan, false) : plan);
 const copyPairs: Copier = (list) =>
   Array.isArray(list) ? list.map((pair: unknown) => (Array.isArray(pair) ? pair.slice() : pair)) : list;
 
@@ -27,10 +28,10 @@ const CALLS: Record<Exclude<keyof Client, "export">, Copier[]> = {
   getResult: [asIs],
   getToursResult: [asIs],
   getCurrentPlan: [asIs],
-  getItinerary: [asIs],
+  getItinerary: [copyPlan],
   stop: [asIs],
   addVisits: [snapshot],
-  exportPlan: [asIs, asIs],
+  exportPlan: [copyPlan, asIs],
   exportToOperationalPlanning: [snapshot],
   getResources: [shallowCopy],
   getFulfillment: [shallowCopy],
@@ -43,7 +44,8 @@ const CALLS: Record<Exclude<keyof Client, "export">, Copier[]> = {
 const OWN_OPTIONS: Record<string, Record<string, Copier> | undefined> = {
   getTravelTables: { vehicleCode: asIs, allowToll: asIs, allowTunnel: asIs, allowBridge: asIs, routingMethod: asIs },
   suggest: { limit: asIs },
-  getItinerary: { shapes: asIs },
+  getItinerary: { shapes: asIs, resourceId: asIs },
+  exportPlan: { resourceId: asIs },
   callCloud: { method: asIs, query: shallowCopy, body: snapshot },
 };
 

@@ -1,17 +1,14 @@
-// tsCloudApi.js: the drop-in script, as a global, an AMD module or a CommonJS one.
+// tsCloudApi.js and tsCloudApi.cloud.js: the drop-in script, as a global, an AMD module or a CommonJS one.
+import { entryRuntime } from "built:runtime";
 import { createApi } from "./api.js";
-import { binaryForWeb } from "./embedded.js";
 import { TsCloudError } from "./error.js";
 import { StopStatus, StopType } from "./itinerary.js";
 import { legacyStyle } from "./legacy.js";
-import { createRuntime } from "./runtime.js";
 
 declare const define: undefined | (((...args: unknown[]) => void) & { amd?: object });
 declare const requirejs: unknown;
-/** CommonJS's `module`, if there is one: see scripts/bundle.mjs. */
-declare const hostModule: { exports?: unknown } | undefined;
 
-const tsCloudApi = { ...createApi(createRuntime(binaryForWeb), legacyStyle), TsCloudError, StopType, StopStatus };
+const tsCloudApi = { ...createApi(entryRuntime(), legacyStyle), TsCloudError, StopType, StopStatus };
 const isCommonJs = typeof hostModule?.exports === "object";
 
 if (isCommonJs) hostModule.exports = tsCloudApi;

@@ -1,9 +1,10 @@
 // What the local engine needs of the platform. Its Rust side is src/platform/host.rs.
-import { nodeModule } from "./binary.js";
+import { isFile, nodeModule } from "./binary.js";
 import { read, records, remove, write } from "./database.js";
 import { stringify } from "./json.js";
 import { claim, isClaimed } from "./presence.js";
 import { mapStore } from "./roads-store.js";
+import type { Trusted } from "./trusted.js";
 import { workerSpawner } from "./worker-host.js";
 
 type Listener = (news: string, id: string) => void;
@@ -19,8 +20,8 @@ function copyNumbers(list: ArrayLike<unknown>, target: Float64Array): boolean {
 }
 
 /** @param workerSource The text of worker.ts, bundled. */
-export function createHost(module: WebAssembly.Module, workerSource: string) {
-  const spawn = workerSpawner(module, workerSource);
+export function createHost(module: WebAssembly.Module, workerSource: string, trusted: Trusted) {
+  const spawn = workerSpawner(module, workerSource, trusted);
   let cleanups: Array<() => void> = [];
   let hear: Listener | undefined;
   let channel: (BroadcastChannel & { unref?(): void }) | undefined;
@@ -66,6 +67,7 @@ export function createHost(module: WebAssembly.Module, workerSource: string) {
     },
     stringify,
     copyNumbers,
+    isFile,
     maps: mapStore,
     storage() {
       try {

@@ -1,11 +1,8 @@
-// The module entries. They differ only in the binary that they carry.
+// The module entries. They differ only in their runtime.
+import { entryRuntime } from "built:runtime";
 import { createApi } from "./api.js";
-import { binaryForNode, binaryForWeb } from "./embedded.js";
-import { createRuntime } from "./runtime.js";
 
-declare const ENTRY: "index" | "node" | "slim";
-
-const api = createApi(createRuntime(ENTRY === "index" ? binaryForWeb : ENTRY === "node" ? binaryForNode : undefined));
+const api = createApi(entryRuntime());
 
 /** Configures the default client. With no key, everything runs locally. There is no need to await it. */
 export const init = api.init;

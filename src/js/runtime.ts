@@ -1,9 +1,6 @@
 // Loads the WebAssembly module on first use, and replaces its instance if that crashes.
-import createBindings from "built:bindings";
-import workerSource from "built:worker";
 import { type Binary, download, nodeModule } from "./binary.js";
 import { messageOf, TsCloudError } from "./error.js";
-import { createHost } from "./host.js";
 import type { ClientConfig, Settings } from "./types.js";
 
 /** The HTTP fields are there when the cloud answered. */
@@ -16,34 +13,56 @@ export interface Success {
 
 type Failure = ConstructorParameters<typeof TsCloudError>[0];
 
-/** Runs a public function in Rust. It rejects with nothing but a `TsCloudError`. */
-export type Runtime = (name: string, args: unknown[], config?: ClientConfig, options?: Settings) => Promise<Success>;
+/**
+ * Runs a public function in Rust. It rejects with nothing but a `TsCloudError`.
+ * `calledAt` is on `performance.now()`'s clock: a local task's time limit includes the loading.
+ */
+export type Runtime = (
+  name: string,
+  args: unknown[],
+  config?: ClientConfig,
+  options?: Settings,
+  calledAt?: number,
+) => Promise<Success>;
 
-/** `calledAt` is on `performance.now()`'s clock: a local task's time limit includes the loading. */
-type Instance = (calledAt: number, ...call: Parameters<Runtime>) => Promise<Success>;
+type Generated = typeof import("./generated/cloud/tscloud_wasm.js");
 
-/** @param embedded Gives the binary to use when there is no `wasmUrl`. */
-export function createRuntime(embedded?: () => Promise<Binary>): Runtime {
+interface Bindings extends Pick<Generated, "call" | "onPanic" | "setHost"> {
+  default(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
+  initSync(options: { module: WebAssembly.Module }): unknown;
+}
+
+/** What differs from one binary to another. */
+interface Parts<Own extends Bindings> {
+  embedded(): Promise<Binary>;
+  /** Whether that setting replaces the embedded binary. */
+  takesWasmUrl: boolean;
+  createBindings: BindingsFactory<Own>;
+  createHost(module: WebAssembly.Module): object & { close?(): void };
+  callOf(bindings: Own): Bindings["call"];
+}
+
+/** Taken now, before a test's fake timers can replace it. */
+const setImmediate = nodeModule("node:timers")?.setImmediate;
+
+export function createRuntime<Own extends Bindings>(parts: Parts<Own>): Runtime {
   let module: WebAssembly.Module | undefined;
-  let instance: Promise<Instance> | undefined;
+  let instance: Promise<Runtime> | undefined;
   const forget = () => (instance = undefined);
 
-  async function load(wasmUrl: string | undefined): Promise<Instance> {
+  async function load(wasmUrl: string | undefined): Promise<Runtime> {
     if (typeof WebAssembly !== "object") throw new Error("this browser has no WebAssembly, or has it turned off");
-    const binary = wasmUrl ? () => download(wasmUrl) : embedded;
-    if (!binary) throw new Error("the slim entry needs the wasmUrl setting, to find tscloud_wasm.wasm");
-    module ??= await WebAssembly.compile(await binary());
-    return instantiate(module, forget);
+    module ??= await WebAssembly.compile(await (wasmUrl ? download(wasmUrl) : parts.embedded()));
+    return instantiate(parts, module, forget);
   }
 
-  return async (name, args, config, options) => {
-    const calledAt = performance.now();
-    const wasmUrl = (options?.wasmUrl ?? config?.wasmUrl)?.toString();
+  return async (name, args, config, options, calledAt = performance.now()) => {
+    const wasmUrl = parts.takesWasmUrl ? (options?.wasmUrl ?? config?.wasmUrl)?.toString() : undefined;
     instance ??= load(wasmUrl).catch((thrown: unknown) => {
       forget();
       throw loadFailure(thrown, wasmUrl);
     });
-    return (await instance)(calledAt, name, args, config, options);
+    return (await instance)(name, args, config, options, calledAt);
   };
 }
 
@@ -60,10 +79,14 @@ function loadFailure(thrown: unknown, wasmUrl: string | undefined): TsCloudError
   return new TsCloudError({ kind: "unsupported", message });
 }
 
-async function instantiate(module: WebAssembly.Module, onCrash: () => void): Promise<Instance> {
+async function instantiate<Own extends Bindings>(
+  parts: Parts<Own>,
+  module: WebAssembly.Module,
+  onCrash: () => void,
+): Promise<Runtime> {
   // Not a `Set`: old pages have globals of their own by that name.
   let pending: Array<(failure: Failure) => void> = [];
-  const host = createHost(module, workerSource);
+  const host = parts.createHost(module);
   let crash: Failure | undefined;
 
   // A trap unwinds Rust without its cleanup, so none of this instance's promises would ever settle.
@@ -71,7 +94,7 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
     if (crash) return;
     crash = { kind: "internal", message: `tscloud-wasm crashed: ${messageOf(reason)}` };
     onCrash();
-    host.close();
+    host.close?.();
     for (const reject of pending) reject(crash);
   }
 
@@ -88,20 +111,20 @@ async function instantiate(module: WebAssembly.Module, onCrash: () => void): Pro
     };
   }
 
-  const bindings = createBindings((exports) =>
+  const bindings = parts.createBindings((exports) =>
     Object.fromEntries(Object.entries(exports).map(([name, item]) => [name, guarded(item)])),
   );
   // The asynchronous start makes Node load its whole HTTP client. Older browsers refuse a page the synchronous one.
   if (nodeModule("node:process")) bindings.initSync({ module });
   else await bindings.default({ module_or_path: module });
   bindings.onPanic(crashed);
-  bindings.setHost(host);
+  bindings.setHost({ ...host, setImmediate });
 
-  const call: Instance = (calledAt, name, args, config, options) =>
+  const call: Runtime = (name, args, config, options, calledAt = 0) =>
     new Promise((resolve, reject) => {
       if (crash) return reject(crash);
       pending.push(reject);
-      Promise.resolve(bindings.call(name, args, config, options, calledAt))
+      Promise.resolve(parts.callOf(bindings)(name, args, config, options, calledAt))
         .then(resolve, reject)
         .finally(() => (pending = pending.filter((other) => other !== reject)));
     });

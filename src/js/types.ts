@@ -68,6 +68,8 @@ export interface Settings {
   wasmUrl?: string | URL;
   /** Where `worker.js` is served, for a policy that forbids `blob:` workers. */
   workerUrl?: string | URL;
+  /** Where `tsCloudApi.engine.js` is served, for the cloud entry. By default it lies beside that entry. */
+  engineUrl?: string | URL;
 }
 
 export interface ClientConfig extends Settings {
@@ -84,6 +86,19 @@ export interface SolveResult extends WithChanges {
   tours: wire.Tour[];
   unplannedOrders: wire.UnplannedOrder[];
   warnings: wire.Warning[];
+}
+
+/** A plan that was kept outside this package, in place of a task's id. A whole result with its `request` will do. */
+export interface SavedPlan {
+  request: wire.OptimizeRequest | string;
+  tours: readonly wire.Tour[];
+  unplannedOrders?: readonly wire.UnplannedOrder[] | null;
+  warnings?: readonly wire.Warning[] | null;
+}
+
+export interface ExportOptions extends Settings {
+  /** Keeps this resource's tours, and nothing of the others or of unplanned orders. */
+  resourceId?: string | number;
 }
 
 export interface Validation {
@@ -158,8 +173,8 @@ export interface Client {
   getCurrentPlan(taskId: string, options?: Settings): Promise<wire.ToursResult & WithChanges>;
   /** A plan in a shape for showing to people. A running local task gives its best so far. */
   getItinerary(
-    taskId: string,
-    options?: Settings & {
+    plan: string | SavedPlan,
+    options?: ExportOptions & {
       /** Adds each leg's line: along the roads with a road map, and otherwise straight. */
       shapes?: boolean;
     },
@@ -169,7 +184,7 @@ export interface Client {
   /** Adds orders to a cloud simulation, or to a local task, which then plans again. */
   addVisits(params: wire.AddVisitsRequest | string, options?: Settings): Promise<wire.AddVisitsResult>;
   /** The plan as the text of a file. */
-  exportPlan(taskId: string, format: ExportFormat, options?: Settings): Promise<string>;
+  exportPlan(plan: string | SavedPlan, format: ExportFormat, options?: ExportOptions): Promise<string>;
   /** Sends a plan to the drivers' app. It needs a key; a local plan costs one cloud optimisation. */
   exportToOperationalPlanning(
     params: wire.OperationalExportRequest | string,

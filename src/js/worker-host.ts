@@ -1,6 +1,7 @@
 // Starts workers in whichever way the platform allows, and tells Rust of their messages and their end.
 import { nodeModule } from "./binary.js";
 import { messageOf } from "./error.js";
+import type { Trusted } from "./trusted.js";
 
 /** A kind, then its parts: see src/local/pool.rs. */
 type Message = [kind: string, ...parts: unknown[]];
@@ -21,15 +22,6 @@ interface Port {
 
 type Opener = (onMessage: (message: Message) => void, onError: (reason: unknown) => void) => Port;
 
-interface Policy {
-  createScriptURL(url: string): string;
-}
-
-declare const trustedTypes: { createPolicy(name: string, rules: Policy): Policy } | undefined;
-
-const asGiven: Policy = { createScriptURL: (url) => url };
-let policy: Policy | false | undefined;
-
 function inNode(source: string): Opener | undefined {
   const threads = nodeModule("node:worker_threads");
   if (!threads) return undefined;
@@ -41,20 +33,9 @@ function inNode(source: string): Opener | undefined {
       .on("exit", (code) => onError(`it exited with code ${code}`));
 }
 
-/** Under Trusted Types, a worker's URL must come from a policy. This one sees only `workerUrl` and our own script. */
-function trusted(url: string): string {
-  try {
-    policy ??= typeof trustedTypes === "object" && trustedTypes.createPolicy("tscloud-wasm", asGiven);
-  } catch {
-    // The page does not allow that name. Its default policy may still take the URL.
-    policy = false;
-  }
-  return (policy || asGiven).createScriptURL(url);
-}
-
 function inBrowser(url: () => string): Opener {
   return (onMessage, onError) => {
-    const worker = new Worker(trusted(url()), { name: "tscloud-wasm" });
+    const worker = new Worker(url(), { name: "tscloud-wasm" });
     worker.addEventListener("message", (event) => onMessage(event.data));
     worker.addEventListener("error", (event) => {
       // Otherwise it would also surface as the page's own error.
@@ -136,15 +117,15 @@ function startThread(openers: Opener[], module: WebAssembly.Module, listener: (m
 }
 
 /** @param source The text of worker.ts, bundled. */
-export function workerSpawner(module: WebAssembly.Module, source: string) {
+export function workerSpawner(module: WebAssembly.Module, source: string, trusted: Trusted) {
   let blobUrl: string | undefined;
   const fromBlob = inBrowser(() => {
     // Old pages often have a variable named `URL`.
     const urls = typeof URL?.createObjectURL === "function" ? URL : webkitURL;
-    return (blobUrl ??= urls.createObjectURL(new Blob([source], { type: "text/javascript" })));
+    return trusted((blobUrl ??= urls.createObjectURL(new Blob([source], { type: "text/javascript" }))));
   });
   return (url: string | undefined, listener: (message: Message) => void): Thread => {
-    const openers = [inNode(source), url ? inBrowser(() => url) : undefined, fromBlob];
+    const openers = [inNode(source), url ? inBrowser(() => trusted(url)) : undefined, fromBlob];
     return startThread(
       openers.filter((opener) => opener !== undefined),
       module,

@@ -1,7 +1,7 @@
 // A worker's script. It gets the compiled module in its first message, and passes the rest to Rust.
 import { nodeModule } from "./binary.js";
 import { messageOf } from "./error.js";
-import { initSync, onPanic, startRunner } from "./generated/tscloud_wasm.js";
+import { initSync, onPanic, startRunner } from "./generated/engine/tscloud_wasm.js";
 import { holdLock } from "./presence.js";
 
 const parent = nodeModule("node:worker_threads")?.parentPort;

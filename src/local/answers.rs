@@ -8,7 +8,7 @@ use super::task::{Record, State, Task, fetch_ended, find, memory};
 use super::workers;
 use crate::error::{Error, Kind};
 use crate::platform::clock::pause;
-use crate::platform::values::{parse_json, property, set_property, to_js};
+use crate::platform::values::{keys, parse_json, property, set_property, to_js};
 use crate::platform::wait;
 
 /// The longest gap between two calls of `onProgress`.
@@ -33,10 +33,6 @@ pub async fn changed(task_id: &str) {
     let version = task.state().version;
     let has_news = |state: &State| state.version != version || state.record.has_ended();
     wait::before(task.until(has_news), wait::sleep(PROGRESS_EVERY_MS)).await;
-}
-
-pub async fn failure_of(task_id: &str) -> Option<Error> {
-    find(task_id).await.ok()?.state().record.error()
 }
 
 pub async fn result(task_id: &str) -> Result<JsValue, Error> {
@@ -94,8 +90,9 @@ fn body_of(state: &State, layout: Layout) -> Option<JsValue> {
     set_property(&body, "unplannedOrders", &list(&plan, "unplannedOrders"));
     let own = JSON::parse(&serde_json::to_string(&state.record.warnings).ok()?).ok()?;
     set_property(&body, "warnings", &own.unchecked_into::<Array>().concat(&list(&plan, "warnings")));
-    if let Ok(changes) = property(&plan, "changes").dyn_into::<Array>() {
-        set_property(&body, "changes", &changes);
+    // What only some plans have, such as `changes`.
+    for name in keys(&plan).iter().filter(|name| *name != "tours" && property(&body, name).is_undefined()) {
+        set_property(&body, name, &property(&plan, name));
     }
     Some(body)
 }

@@ -21,15 +21,17 @@ use js_sys::{Date, JsString, Math};
 use serde_json::Value;
 
 pub use additions::add_visits;
-pub use answers::{best_plan, changed, failure_of, final_answers, result, status, tours_result};
+pub use answers::{best_plan, changed, final_answers, result, status, tours_result};
 pub use export_source::{ExportSource, evaluation_request, export_source};
 pub use prepared_request::webhook_warning;
 pub use stopping::stop;
 pub use tables::{download_ahead, shapes, travel_tables};
+pub use task::store::remove_expired;
 pub use workers::suggest;
 
 use crate::api::Warning;
 use crate::error::Error;
+use crate::invocation::LOCAL_PREFIX;
 use crate::settings::Settings;
 use crate::travel::SourceKind;
 use pool::Post;
@@ -38,7 +40,6 @@ use task::{FORMAT, Record, Task, request_saved};
 use worker_call::WorkerCall;
 
 const WORKER_CALLS: &[WorkerCall] = &[tables::ROUTING, workers::SUGGEST];
-const ID_PREFIX: &str = "local-";
 
 thread_local! {
     static TASK_COUNT: Cell<u64> = const { Cell::new(0) };
@@ -48,10 +49,6 @@ thread_local! {
 pub fn serve_page(post: Post) -> Post {
     let (search, run_call) = (workers::serve(post.clone()), worker_call::serve(WORKER_CALLS, post));
     Rc::new(move |message| if worker_call::is_about_call(&message) { run_call(message) } else { search(message) })
-}
-
-pub fn owns(task_id: &str) -> bool {
-    task_id.starts_with(ID_PREFIX)
 }
 
 /// Checks the `travel` setting's form. A matrix's values are checked when a task uses them.
@@ -79,5 +76,5 @@ pub async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warnin
 /// The count keeps ids apart where a page's tests have frozen the clock and the random numbers.
 fn new_id() -> String {
     let count = TASK_COUNT.replace(TASK_COUNT.get() + 1);
-    format!("{ID_PREFIX}{:x}-{:x}-{count:x}", Date::now() as u64, (Math::random() * 2e14) as u64)
+    format!("{LOCAL_PREFIX}{:x}-{:x}-{count:x}", Date::now() as u64, (Math::random() * 2e14) as u64)
 }

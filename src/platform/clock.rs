@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::MessageChannel;
 
+use super::host::host;
 use super::values::property;
 use super::wait;
 
@@ -29,7 +30,7 @@ thread_local! {
 /// Lets the event loop turn once. It avoids timers, which a background tab delays by a second or more.
 pub async fn pause() {
     // An open channel would keep Node from exiting.
-    let mut schedule = |resume: Function, _| match property(&js_sys::global(), "setImmediate").dyn_ref::<Function>() {
+    let mut schedule = |resume: Function, _| match set_immediate().dyn_ref::<Function>() {
         Some(set_immediate) => drop(set_immediate.call1(&JsValue::UNDEFINED, &resume)),
         None if CHANNEL.with(|channel| channel.as_ref().is_some_and(ping)) => {
             PAUSED.with_borrow_mut(|paused| paused.push_back(resume));
@@ -40,6 +41,11 @@ pub async fn pause() {
         }),
     };
     let _ = JsFuture::from(Promise::new(&mut schedule)).await;
+}
+
+/// The host's is one that a test's fake timers have not replaced.
+fn set_immediate() -> JsValue {
+    property(&host().map_or_else(|| js_sys::global().into(), JsValue::from), "setImmediate")
 }
 
 fn ping(channel: &MessageChannel) -> bool {

@@ -1,11 +1,11 @@
 //! A request, a call's parameters or a setting, as the caller wrote them.
 
-use js_sys::{Array, JSON};
+use js_sys::Array;
 use serde_json::Value;
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::values::{describe, property};
-use crate::api::{InputError, is_xml, parse_document};
+use super::values::property;
+use crate::api::{InputError, parse_document};
 use crate::error::Error;
 
 #[derive(Clone, Debug)]
@@ -44,41 +44,8 @@ impl Document {
         parse_document(&self.text)
     }
 
-    /// The text to send. The cloud is the judge of what it says, so the local engine's limits do not apply.
-    pub fn for_cloud(&self) -> Result<&str, Error> {
-        if !self.is_sendable {
-            self.check()?;
-        }
-        if !is_xml(&self.text) {
-            self.json_object()?;
-        } else if self.text.contains("<!DOCTYPE") {
-            // The reader tells a DTD, which it refuses, from the same word in a comment.
-            self.parse()?;
-        }
-        Ok(self.unmarked())
-    }
-
-    /// A top-level text field, if the document can be read and has it.
-    pub fn text_field(&self, name: &str) -> Option<String> {
-        match JSON::parse(self.unmarked()) {
-            Ok(object) => property(&object, name).as_string(),
-            Err(_) => self.parse_despite_flaws().ok()?.get(name)?.as_str().map(str::to_owned),
-        }
-    }
-
-    fn json_object(&self) -> Result<JsValue, Error> {
-        match JSON::parse(self.unmarked()) {
-            Ok(value) if value.is_object() && !Array::is_array(&value) => Ok(value),
-            Ok(_) => Err(Error::invalid_at("", "the request must be an object, or JSON or XML text of one")),
-            // The reader knows a comment or a code fence when it sees one.
-            Err(thrown) => Err(self.parse_despite_flaws().err().map_or_else(
-                || Error::invalid_at("", format!("the text is neither JSON nor XML: {}", describe(&thrown))),
-                Error::invalid,
-            )),
-        }
-    }
-
-    fn unmarked(&self) -> &str {
+    /// Without a byte order mark.
+    pub fn unmarked(&self) -> &str {
         self.text.trim_start_matches('\u{feff}')
     }
 }

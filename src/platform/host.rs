@@ -17,6 +17,8 @@ extern "C" {
     pub fn storage(this: &Host) -> Option<Storage>;
     #[wasm_bindgen(method)]
     pub fn stringify(this: &Host, value: &JsValue) -> JsValue;
+    #[wasm_bindgen(method, js_name = isFile)]
+    pub fn is_file(this: &Host, address: &str) -> bool;
     #[wasm_bindgen(catch, method, js_name = copyNumbers)]
     pub fn copy_numbers(this: &Host, list: &JsValue, target: &Float64Array) -> Result<bool, JsValue>;
 

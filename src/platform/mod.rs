@@ -8,6 +8,7 @@ mod reply;
 pub mod retry;
 pub mod values;
 pub mod wait;
+pub mod zone;
 
 pub use document::Document;
 pub use reply::Reply;

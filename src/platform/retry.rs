@@ -1,6 +1,5 @@
 //! When to send a call again, and after how long.
 
-use crate::api::formats::parse_number;
 use crate::error::{Error, Kind};
 
 const FIRST_DELAY_MS: u32 = 500;
@@ -28,9 +27,7 @@ pub fn delay_ms(error: &Error, retries: u32, jitter: f64) -> Option<u32> {
 
 /// Reads `Retry-After`, which is seconds or a date.
 pub fn retry_after_ms(header: &str, now_ms: f64) -> Option<u32> {
-    let wait = match parse_number(header.trim()) {
-        Some(seconds) => seconds * 1000.0,
-        None => js_sys::Date::parse(header) - now_ms,
-    };
+    let seconds = wasm_bindgen::JsValue::from(header).unchecked_into_f64();
+    let wait = if seconds.is_nan() { js_sys::Date::parse(header) - now_ms } else { seconds * 1000.0 };
     wait.is_finite().then_some(wait as u32)
 }

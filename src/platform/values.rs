@@ -1,6 +1,6 @@
 //! Reading JavaScript values without throwing.
 
-use js_sys::{Array, Function, JsString, Reflect, Symbol};
+use js_sys::{Array, Function, JsString, Number, Object, Reflect, Symbol};
 use wasm_bindgen::prelude::*;
 use web_sys::Url;
 
@@ -32,6 +32,26 @@ pub fn describe(thrown: &JsValue) -> String {
 pub fn set_property(target: &JsValue, name: &str, value: &JsValue) {
     // Only a frozen object or a proxy can refuse.
     let _ = Reflect::set(target, &name.into(), value);
+}
+
+/// A new object, without the fields that are `undefined`.
+pub fn object(fields: &[(&str, JsValue)]) -> JsValue {
+    let object = Object::new();
+    for (name, value) in fields.iter().filter(|(_, value)| !value.is_undefined()) {
+        set_property(&object, name, value);
+    }
+    object.into()
+}
+
+/// The names of an object's own fields.
+pub fn keys(object: &JsValue) -> Vec<String> {
+    Object::keys(object.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()).collect()
+}
+
+/// Text as it is, or a finite number as JavaScript writes it, which spares the cloud binary Rust's way to.
+pub fn text_or_number(value: &JsValue) -> Option<String> {
+    let number = || Some(value.unchecked_ref::<Number>()).filter(|_| value.as_f64().is_some_and(f64::is_finite));
+    value.as_string().or_else(|| number()?.to_string_with_radix(10).ok()?.as_string())
 }
 
 /// Plain JavaScript data. It goes through text, which is several times quicker for a large plan than field by field.

@@ -1,11 +1,12 @@
 // callCloud, in Chromium and in Node.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { createClient } from "../../pkg/index.mjs";
 import { answers, API_KEY } from "../support/cloud.mjs";
+import { entry } from "../support/entry.mjs";
 import { serve } from "../support/server.mjs";
 import { useCloudClient } from "./client.mjs";
 
+const { createClient } = await import(`../../${entry.module}`);
 const connect = useCloudClient();
 const corsHeaders = {
   "Access-Control-Allow-Methods": "GET, POST, PUT, PATCH, DELETE",
@@ -86,4 +87,27 @@ test("a redirect is not followed, wherever the key travels", async (t) => {
     }
   }
   assert.deepEqual([cloud.calls.length, reached], [4, []]);
+});
+
+test("no call takes a key in a header through a redirect", async (t) => {
+  const { cloud, failing, config } = await connect(t, { keyIn: "header" }, { corsHeaders });
+  const reached = [];
+  const other = await serve((request, response) => response.end(String(reached.push(request.url))));
+  t.after(other.close);
+  const calls = [
+    ["optimize", "optimize", {}],
+    ["status", "getStatus", "7F"],
+    ["toursResult", "getItinerary", "7F"],
+    ["stop", "stop", "7F"],
+    ["addVisits", "addVisits", { id: "7F" }],
+    ["exportToOperationalPlanning", "export", { taskId: "7F" }],
+    ["resources", "getResources"],
+    ["logintoken", "getLoginToken"],
+  ];
+  for (const [endpoint, name, ...args] of calls) {
+    cloud.next(endpoint, ...[307, 302].map((status) => answers.empty(status, { Location: other.url })));
+    assert.match((await failing[name](...args)).message, /a redirect, .* was not followed/);
+    await assert.rejects(createClient(config)[name](...args), /a redirect, .* was not followed/);
+  }
+  assert.deepEqual(reached, []);
 });

@@ -1,5 +1,6 @@
 // A client in a Chromium page, with a stand-in cloud on another origin.
 import { API_KEY, startCloud } from "../support/cloud.mjs";
+import { entry } from "../support/entry.mjs";
 import { useSite } from "../support/site.mjs";
 
 function callInPage([config, name, args]) {
@@ -22,7 +23,7 @@ export function useCloudClient() {
 
   async function openSharedPage() {
     const page = await site.open("");
-    await page.evaluate(async (url) => void (window.api = await import(url)), `${site.cdn}/pkg/index.mjs`);
+    await page.evaluate(async (url) => void (window.api = await import(url)), `${site.cdn}/${entry.module}`);
     return page;
   }
 

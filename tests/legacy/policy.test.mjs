@@ -1,11 +1,12 @@
 // Pages with a content security policy, and hosts that lack what the module needs.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { entry } from "../support/entry.mjs";
 import { cityRequest, visitedIds } from "../support/requests.mjs";
 import { useSite } from "../support/site.mjs";
 
 const site = useSite();
-const PAGE = '<script src="/pkg/tsCloudApi.js"></script>';
+const PAGE = `<script src="/${entry.script}"></script>`;
 const SCRIPTS = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'";
 
 async function solveUnder(policy, config) {
@@ -83,9 +84,15 @@ const OBSTACLES = {
     before: "<script>delete window.WebAssembly</script>",
     reason: /has no WebAssembly/,
   },
-  "wasmUrl is not found": { config: { wasmUrl: "/missing.wasm" }, reason: /missing\.wasm.*HTTP 404/ },
-  "wasmUrl is a page": { config: { wasmUrl: "/" }, reason: /could not load its WebAssembly module from \// },
 };
+// The cloud script's own binary is always embedded.
+if (entry.isWhole) {
+  OBSTACLES["wasmUrl is not found"] = { config: { wasmUrl: "/missing.wasm" }, reason: /missing\.wasm.*HTTP 404/ };
+  OBSTACLES["wasmUrl is a page"] = {
+    config: { wasmUrl: "/" },
+    reason: /could not load its WebAssembly module from \//,
+  };
+}
 
 for (const [name, { before = "", headers, config, reason }] of Object.entries(OBSTACLES)) {
   test(`when ${name}, every call says why`, async () => {

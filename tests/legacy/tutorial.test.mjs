@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { API_KEY, startCloud } from "../support/cloud.mjs";
+import { entry } from "../support/entry.mjs";
 import { tutorialRequest, visitedIds } from "../support/requests.mjs";
 import { useSite } from "../support/site.mjs";
 
@@ -80,12 +81,12 @@ for (const loader of ["RequireJS", "a script tag"]) {
     const tag = loader === "RequireJS" ? "" : site.script();
     const page = await site.open(site.script("node_modules/requirejs/require.js") + tag);
     const plan = await page.evaluate(
-      async ([cdn, request]) => {
-        requirejs.config({ paths: { tsCloudApi: `${cdn}/pkg/tsCloudApi` } });
+      async ([path, request]) => {
+        requirejs.config({ paths: { tsCloudApi: path } });
         const api = await new Promise((resolve, reject) => requirejs(["tsCloudApi"], resolve, reject));
         return api === window.tsCloudApi && api.solve(request);
       },
-      [site.cdn, tutorialRequest()],
+      [`${site.cdn}/${entry.script.replace(/\.js$/, "")}`, tutorialRequest()],
     );
     assert.deepEqual([visitedIds(plan), page.errors], [ORDERS, []]);
   });

@@ -31,6 +31,7 @@ function typesIn(folder) {
   const files = readdirSync(types, { recursive: true }).filter((name) => name.endsWith(".d.ts"));
   let owner;
   return files
+    .filter((name) => name !== "index.d.ts")
     .flatMap((name) => readFileSync(join(types, name), "utf8").split("\n"))
     .flatMap((line) => {
       const declared = /^export (?:interface|type|declare class) (\w+)/.exec(line)?.[1];

@@ -1,6 +1,7 @@
 // Pages in Chromium that take the package from another origin, as from a CDN.
 import { after, before } from "node:test";
 import { launchChromium, openPage } from "./browser.mjs";
+import { entry } from "./entry.mjs";
 import { root, serveFiles } from "./server.mjs";
 
 /**
@@ -16,7 +17,7 @@ export function useSite() {
       servers.push(server);
       return openPage(browser, `${server.url}/`);
     },
-    script: (path = "pkg/tsCloudApi.js") => `<script src="${site.cdn}/${path}"></script>`,
+    script: (path = entry.script) => `<script src="${site.cdn}/${path}"></script>`,
   };
   before(async () => {
     browser = await launchChromium();

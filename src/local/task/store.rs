@@ -30,6 +30,7 @@ const REPLANNED: &str = "replanned";
 const DISOWNED: &str = "disowned";
 
 thread_local! {
+    static HAS_SWEPT: Cell<bool> = const { Cell::new(false) };
     static IS_LISTENING: Cell<bool> = const { Cell::new(false) };
 }
 
@@ -40,6 +41,13 @@ fn storage() -> Option<Storage> {
 async fn outcome(request: Promise) -> Result<JsValue, String> {
     let outcome = wait::before(wait::sleep(PATIENCE_MS), JsFuture::from(request)).await;
     outcome.ok_or("it does not answer")?.map_err(|thrown| describe(&thrown))
+}
+
+/// Once for each page, whether or not it stores a task itself.
+pub fn remove_expired() {
+    if let Some(storage) = storage().filter(|_| !HAS_SWEPT.replace(true)) {
+        spawn_local(async move { prune(&storage, KEPT_TASKS).await });
+    }
 }
 
 /// Saves `task` as it changes, until it has settled.

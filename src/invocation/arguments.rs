@@ -1,46 +1,53 @@
 //! A call's arguments, from JavaScript.
 
-use js_sys::{Array, Date, Object};
+use js_sys::{Array, Date};
 use wasm_bindgen::{JsCast, JsValue};
 
 use crate::error::Error;
 use crate::platform::Document;
 use crate::platform::http::Method;
-use crate::platform::values::property;
+use crate::platform::values::{keys, property, text_or_number};
 use crate::settings;
 
 const DEFAULT_LIMIT: u64 = 10;
 
-pub(super) fn task_id(value: &JsValue) -> Result<String, Error> {
-    let id = scalar(value).filter(|id| !id.is_empty());
+pub fn task_id(value: &JsValue) -> Result<String, Error> {
+    let id = text_or_number(value).filter(|id| !id.is_empty());
     id.ok_or_else(|| Error::invalid_at("taskId", "must be the id that optimize gave"))
 }
 
-pub(super) fn order_id(value: &JsValue) -> Result<String, Error> {
-    scalar(value).ok_or_else(|| Error::invalid_at("orderId", "must be the id of an order in the request"))
+pub fn order_id(value: &JsValue) -> Result<String, Error> {
+    text_or_number(value).ok_or_else(|| Error::invalid_at("orderId", "must be the id of an order in the request"))
+}
+
+/// The one resource that an export is for, if there is one.
+pub fn resource_id(options: &JsValue) -> Result<Option<String>, Error> {
+    let value = property(options, "resourceId");
+    let fault = || Error::invalid_at("options.resourceId", "must be the id of a resource in the plan");
+    (!value.is_undefined()).then(|| text_or_number(&value).ok_or_else(fault)).transpose()
 }
 
 /// The most places that `suggest` is to give.
-pub(super) fn limit(options: &JsValue) -> Result<u32, Error> {
+pub fn limit(options: &JsValue) -> Result<u32, Error> {
     let value = property(options, "limit");
     let limit = if value.is_undefined() { Ok(DEFAULT_LIMIT) } else { settings::limit(&value, 1, u32::MAX.into()) };
     limit.map(|limit| limit as u32).map_err(|message| Error::invalid_at("options.limit", message))
 }
 
 /// One of a call's own options. It is off by default.
-pub(super) fn flag(options: &JsValue, name: &str) -> Result<bool, Error> {
+pub fn flag(options: &JsValue, name: &str) -> Result<bool, Error> {
     let value = property(options, name);
     let flag = if value.is_undefined() { Some(false) } else { value.as_bool() };
     flag.ok_or_else(|| Error::invalid_at(format!("options.{name}"), "must be true or false"))
 }
 
 /// Reads the `Snapshot` of `callCloud`'s body, if it has one.
-pub(super) fn body(snapshot: &JsValue) -> Result<Option<String>, Error> {
+pub fn body(snapshot: &JsValue) -> Result<Option<String>, Error> {
     let body = (!snapshot.is_undefined()).then(|| Document::new(snapshot));
     body.map(|body| body.check().map(|()| body.text)).transpose()
 }
 
-pub(super) fn method(value: &JsValue, has_body: bool) -> Result<Method, Error> {
+pub fn method(value: &JsValue, has_body: bool) -> Result<Method, Error> {
     if value.is_null_or_undefined() {
         return Ok(if has_body { Method::POST } else { Method::GET });
     }
@@ -53,7 +60,7 @@ pub(super) fn method(value: &JsValue, has_body: bool) -> Result<Method, Error> {
     }
 }
 
-pub(super) fn query(value: &JsValue) -> Result<Vec<(String, String)>, Error> {
+pub fn query(value: &JsValue) -> Result<Vec<(String, String)>, Error> {
     if value.is_null_or_undefined() {
         return Ok(Vec::new());
     }
@@ -61,23 +68,20 @@ pub(super) fn query(value: &JsValue) -> Result<Vec<(String, String)>, Error> {
         return Err(Error::invalid_at("query", "must be an object"));
     }
     let mut pairs = Vec::new();
-    for name in Object::keys(value.unchecked_ref::<Object>()).iter().filter_map(|name| name.as_string()) {
+    for name in keys(value) {
         let item = property(value, &name);
         if item.is_null_or_undefined() {
             continue;
         }
-        let Some(text) = scalar(&item).or_else(|| item.as_bool().map(|flag| flag.to_string())).or_else(|| date(&item))
+        let Some(text) = text_or_number(&item)
+            .or_else(|| item.as_bool().map(|flag| if flag { "true" } else { "false" }.into()))
+            .or_else(|| date(&item))
         else {
             return Err(Error::invalid_at(format!("query.{name}"), "must be text, a number or a valid Date"));
         };
         pairs.push((name, text));
     }
     Ok(pairs)
-}
-
-fn scalar(value: &JsValue) -> Option<String> {
-    let number = || value.as_f64().filter(|number| number.is_finite()).map(|number| number.to_string());
-    value.as_string().or_else(number)
 }
 
 /// As other clients write a query's dates: `2026-03-02T08:00:00`, in UTC.

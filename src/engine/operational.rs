@@ -1,9 +1,9 @@
-//! Getting a plan to the drivers through the cloud's operational planning.
+//! Getting a local plan to the drivers through the cloud's operational planning.
 
 use serde_json::Value;
 
-use super::{TaskCall, has_cloud, launch, recent, solve};
-use crate::cloud::Call;
+use crate::cloud::task::{self, TaskCall};
+use crate::cloud::{Call, recent};
 use crate::error::{Error, Kind};
 use crate::export::cloud_request;
 use crate::local;
@@ -14,19 +14,10 @@ use crate::settings::Settings;
 
 const ENDPOINT: &str = "exportToOperationalPlanning";
 
-pub async fn export_to_operational_planning(params: &Document, settings: &Settings) -> Result<Reply, Error> {
-    if !has_cloud(settings) {
-        return Err(Error::new(
-            Kind::Unsupported,
-            "operational planning is part of TourSolver Cloud and needs an API key, so nothing was exported; \
-             use exportPlan to get the plan as a file",
-        ));
-    }
-    let Some(task_id) = params.text_field("taskId").filter(|id| local::owns(id)) else {
-        return Call::post(ENDPOINT, Some(params.for_cloud()?)).send(settings).await;
-    };
+/// `params` name a local task.
+pub async fn export(params: &Document, settings: &Settings) -> Result<Reply, Error> {
     let mut params = params.parse()?;
-    let cloud_id = evaluate_on_cloud(&task_id, settings).await?;
+    let cloud_id = evaluate_on_cloud(params["taskId"].as_str().unwrap_or_default(), settings).await?;
     params["taskId"] = cloud_id.as_str().into();
     let sent = Call::post(ENDPOINT, Some(&params.to_string())).send(settings).await;
     let reply = sent.map_err(|error| error.with_task(&cloud_id))?;
@@ -40,9 +31,9 @@ async fn evaluate_on_cloud(task_id: &str, settings: &Settings) -> Result<String,
     let text = request.to_string();
     let cloud_id = match recent::task_for(&text, settings) {
         Some(cloud_id) => cloud_id,
-        None => launch::on_cloud(&text, settings).await?.task_id,
+        None => task::start(&text, settings).await?.task_id,
     };
-    if let Err(error) = solve::follow(&cloud_id, settings).await {
+    if let Err(error) = task::follow(&cloud_id, settings).await {
         if error.kind == Kind::Service {
             recent::forget(&cloud_id);
         }
@@ -54,7 +45,7 @@ async fn evaluate_on_cloud(task_id: &str, settings: &Settings) -> Result<String,
 
 /// The export replaces the drivers' planning with the cloud's tours, whatever they are.
 async fn check_tours(request: &Value, cloud_id: &str, settings: &Settings) -> Result<(), Error> {
-    let answer = solve::patiently(TaskCall::ToursResult, cloud_id, settings).await?.http.unwrap_or_default();
+    let answer = TaskCall::ToursResult.patiently(cloud_id, settings).await?.http.unwrap_or_default();
     pause().await;
     let differences =
         cloud_request::differences(request, &serde_json::from_str(&answer.response_text).unwrap_or_default());

@@ -27,18 +27,20 @@ pub(super) fn remember(task_id: &str, request: &str, settings: &Settings) {
     });
 }
 
-pub(super) fn forget(task_id: &str) {
+#[cfg(feature = "engine")]
+pub fn forget(task_id: &str) {
     SENT.with_borrow_mut(|sent| sent.retain(|one| one.task_id != task_id));
 }
 
-pub(super) fn request_of(task_id: &str, settings: &Settings) -> Option<String> {
+pub fn request_of(task_id: &str, settings: &Settings) -> Option<String> {
     let account = account_of(settings);
     SENT.with_borrow(|sent| {
         sent.iter().find(|one| one.task_id == task_id && one.account == account).map(|one| one.request.clone())
     })
 }
 
-pub(super) fn task_for(request: &str, settings: &Settings) -> Option<String> {
+#[cfg(feature = "engine")]
+pub fn task_for(request: &str, settings: &Settings) -> Option<String> {
     let account = account_of(settings);
     SENT.with_borrow(|sent| {
         sent.iter().find(|one| one.request == request && one.account == account).map(|one| one.task_id.clone())

@@ -1,0 +1,3 @@
+import { repeatOnCloudEntry } from "../support/entry.mjs";
+
+repeatOnCloudEntry(import.meta);
