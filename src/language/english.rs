@@ -160,6 +160,7 @@ super::original! {
     EstimateHasNoRoads = "estimated travel knows no roads",
     MatrixAsGiven = "the given travel times are used as they are",
     OsrmDecides = "the OSRM server's profile decides this",
+    MapHasNoLimits = "this road map is of format 1, which knows only a car of 2 t and a lorry of 26 t: build it again",
     MapHasNoTraffic = "a road map has no traffic and no forbidden areas",
     NamedOrder = "order {0}",
     NamedResource = "resource {0}",

@@ -157,6 +157,7 @@ super::catalogue! {
     EstimateHasNoRoads = "les trajets estimés ne connaissent pas les routes",
     MatrixAsGiven = "les temps de trajet fournis sont utilisés tels quels",
     OsrmDecides = "c'est le profil du serveur OSRM qui en décide",
+    MapHasNoLimits = "cette carte au format 1 ne connaît qu'une voiture de 2 t et un camion de 26 t : reconstruisez-la",
     MapHasNoTraffic = "une carte routière n'a ni trafic ni zones interdites",
     NamedOrder = "commande {0}",
     NamedResource = "ressource {0}",

@@ -36,8 +36,12 @@ impl Cost {
         self.beats(Self::NONE)
     }
 
+    pub(super) fn milliseconds(self) -> u32 {
+        self.key as u32
+    }
+
     pub fn seconds(self) -> i32 {
-        ((self.key as u32).saturating_add(500) / 1000) as i32
+        (self.milliseconds().saturating_add(500) / 1000) as i32
     }
 
     pub fn metres(self) -> i32 {

@@ -3,7 +3,7 @@
 /// The header is these bytes, then the version, the file's length and the checksum of the rest, each in 32 bits.
 pub const MAGIC: &[u8; 8] = b"TSROADS\n";
 pub const HEADER_BYTES: usize = 20;
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
 pub const MAX_BYTES: usize = 40_000_000;
 /// A road runs from one junction to the next.
@@ -37,6 +37,7 @@ impl MapError {
 /// Its length and checksum tell one map from another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Header {
+    pub version: u32,
     pub length: u32,
     pub checksum: u32,
 }
@@ -54,10 +55,10 @@ impl Header {
         let (Some(version), Some(length), Some(checksum)) = (word(8), word(12), word(16)) else {
             return Err(MapError::CutOff);
         };
-        if version != VERSION {
+        if !(1..=VERSION).contains(&version) {
             return Err(if version > VERSION { MapError::Newer } else { MapError::Damaged });
         }
-        if length as usize > MAX_BYTES { Err(MapError::TooLarge) } else { Ok(Self { length, checksum }) }
+        if length as usize > MAX_BYTES { Err(MapError::TooLarge) } else { Ok(Self { version, length, checksum }) }
     }
 
     pub fn check_length(self, length: usize) -> Result<Self, MapError> {
@@ -78,6 +79,7 @@ pub fn checksum(so_far: u32, bytes: &[u8]) -> u32 {
 
 /// Reads numbers of seven bits a byte. After a fault it gives zeros, and `check` fails.
 pub(super) struct Reader<'a> {
+    pub version: u32,
     rest: &'a [u8],
     is_damaged: bool,
 }
@@ -87,7 +89,7 @@ impl<'a> Reader<'a> {
         let header = Header::read(file)?.check_length(file.len())?;
         let rest = &file[HEADER_BYTES..];
         if checksum(BLANK_CHECKSUM, rest) == header.checksum {
-            Ok(Self { rest, is_damaged: false })
+            Ok(Self { version: header.version, rest, is_damaged: false })
         } else {
             Err(MapError::Damaged)
         }

@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::cost::Cost;
+use super::delays::{Delays, urbanity};
 use super::map::Map;
 use super::profile::{Control, Passage, Profile, Vehicle};
 
-/// Entering a local road weighs as much as 50 minutes, or 300 km, so that no route passes through one by choice.
-const LOCAL_WEIGHT: u32 = 3_000_000;
+/// Entering or leaving a restriction weighs as much as two hours, or 720 km, so that no route passes through by choice.
+const BORDER_WEIGHT: u32 = 7_200_000;
 /// It keeps any sum along a route within its 32 bits, short of a route of weeks.
 const MAX_LINK_MILLISECONDS: u64 = 1 << 27;
 
@@ -27,20 +28,32 @@ pub struct Graph {
     /// By angle, clockwise.
     turn_times: Vec<TurnTime>,
     u_turn_milliseconds: u32,
+    delays: Delays,
+    /// By road. It is empty where there are no delays.
+    urbanity: Vec<u8>,
 }
 
 impl Graph {
-    pub fn new(map: Rc<Map>, profile: Profile) -> Self {
-        let allowed = |passage: Passage| if passage.has(profile.avoided()) { Passage::default() } else { passage };
+    /// `delays` apply to motor traffic, unless the profile has empty roads.
+    pub fn new(map: Rc<Map>, profile: Profile, delays: Delays) -> Self {
+        let is_delayed = profile.vehicle.is_motor() && !profile.has_empty_roads;
+        let (delays, urbanity) = if is_delayed { (delays, urbanity(&map)) } else { Default::default() };
+        let allowed = |passage: Passage| {
+            if passage.has(profile.avoided()) || profile.size.exceeds(passage.limits.all) {
+                return Passage::default();
+            }
+            let oversize = u32::from(profile.size.exceeds(passage.limits.through)) * Passage::OVERSIZE;
+            Passage { traits: passage.traits | oversize, ..passage }
+        };
         let passages = map.kinds.iter().map(|kind| kind[profile.vehicle as usize].map(allowed)).collect();
         let (slowness, u_turn_milliseconds) = match profile.vehicle {
-            Vehicle::Car => (1.0, 20_000),
+            Vehicle::Car | Vehicle::Van => (1.0, 20_000),
             Vehicle::Lorry => (1.5, 60_000),
             Vehicle::Bicycle => (0.5, 5_000),
             Vehicle::Foot => (0.0, 0),
         };
         let turn_times = (0..=255).map(|angle| turn_time(angle as i8, map.drives_on_left, slowness)).collect();
-        Self { map, profile, passages, turn_times, u_turn_milliseconds }
+        Self { map, profile, passages, turn_times, u_turn_milliseconds, delays, urbanity }
     }
 
     #[inline]
@@ -48,14 +61,29 @@ impl Graph {
         self.passages[self.map.road(link).kind as usize][link as usize & 1]
     }
 
-    /// Covering this much of an open link.
+    /// How far a road is a town's street, from 0 to 1.
+    fn town_share(&self, road: u32) -> f64 {
+        self.urbanity.get(road as usize).map_or(0.0, |&urbanity| f64::from(urbanity) / 255.0)
+    }
+
+    /// A route's cost with the time to pull out from one road and to pull in on another.
+    pub fn door_to_door(&self, route: Cost, from_road: u32, to_road: u32) -> Cost {
+        let delay = 500.0 * self.delays.per_town_leg * (self.town_share(from_road) + self.town_share(to_road));
+        if route.exists() { route + Cost::new(0, (delay as u32).min(route.milliseconds()), 0) } else { route }
+    }
+
+    /// Covering this much of an open link. Delays add to the time but not to the weight: drivers keep to the main roads,
+    /// where the quickest route by a rough model would dodge each signal through back streets.
     pub fn cover(&self, link: u32, decimetres: u32) -> Cost {
         let passage = self.passage(link);
         let milliseconds = (u64::from(decimetres) * u64::from(passage.pace) / 1000).min(MAX_LINK_MILLISECONDS);
         let felt = (milliseconds * u64::from(100 + passage.dislike) / 100) as u32;
         // A path is found by following falling weights, so no link may be free.
         let weight = if self.profile.is_shortest { decimetres } else { felt.max(decimetres.min(1)) };
-        Cost::new(weight, milliseconds as u32, decimetres)
+        let flows_freely = passage.has(Passage::EXPRESSWAY | Passage::FERRY | Passage::TUNNEL | Passage::BRIDGE);
+        let slowdown = if flows_freely { 0.0 } else { self.town_share(link / 2) * self.delays.per_town_minute / 60.0 };
+        let delay = (slowdown * milliseconds as f64) as u64;
+        Cost::new(weight, (milliseconds + delay).min(MAX_LINK_MILLISECONDS) as u32, decimetres)
     }
 
     pub fn cover_all(&self, link: u32) -> Cost {
@@ -79,14 +107,16 @@ impl Graph {
             roads += u32::from(is_out || is_in);
             two_way_roads += u32::from(is_out && is_in);
         }
-        let may_turn_back = two_way_roads <= 1
-            || control.has(Control::BARRIER | Control::TURNING_PLACE)
-            || matches!(vehicle, Vehicle::Bicycle | Vehicle::Foot);
+        let is_barred = control.has(Control::BARRIER) || self.profile.size.exceeds(control.limits.all);
+        let is_gated = control.has(Control::PRIVATE_GATE) || self.profile.size.exceeds(control.limits.through);
+        let may_turn_back =
+            two_way_roads <= 1 || is_barred || control.has(Control::TURNING_PLACE) || !vehicle.is_motor();
+        let red_light = if control.has(Control::SIGNALS) { (1000.0 * self.delays.per_signal) as u32 } else { 0 };
         let bearing = |link: u32| map.road(link).bearings[link as usize & 1];
 
         for &exit in exits {
             let (after, rule) = (self.passage(exit), map.rule(state, exit));
-            let is_possible = if exit == back { may_turn_back } else { !control.has(Control::BARRIER) };
+            let is_possible = if exit == back { may_turn_back } else { !is_barred };
             if !after.is_open() || !is_possible || rule.is_some_and(|rule| rule.banned & vehicle.bit() != 0) {
                 continue;
             }
@@ -98,10 +128,15 @@ impl Graph {
                 let is_in_roundabout = before.has(Passage::ROUNDABOUT) || after.has(Passage::ROUNDABOUT);
                 milliseconds += time.steering + if is_in_roundabout { 0 } else { time.crossing };
             }
-            let intrudes = !before.has(Passage::LOCAL)
-                && (after.has(Passage::LOCAL) || (control.has(Control::PRIVATE_GATE) && exit != back));
-            let weight = u32::from(intrudes) * LOCAL_WEIGHT + u32::from(!self.profile.is_shortest) * milliseconds;
-            take(rule.map_or(map.states[exit as usize], |rule| rule.to), Cost::new(weight, milliseconds, 0));
+            // A private gate between open roads counts as a way into a yard and out again.
+            let is_trespass = is_gated && exit != back && (before.traits | after.traits) & Passage::PRIVATE == 0;
+            let borders =
+                ((before.traits ^ after.traits) & Passage::RESTRICTED).count_ones() + 4 * u32::from(is_trespass);
+            let weight = borders * BORDER_WEIGHT + u32::from(!self.profile.is_shortest) * milliseconds;
+            take(
+                rule.map_or(map.states[exit as usize], |rule| rule.to),
+                Cost::new(weight, milliseconds + red_light, 0),
+            );
         }
     }
 }

@@ -5,9 +5,11 @@
 //! restriction through it must remember. States are numbered in the order in which the hierarchy contracts them.
 
 use super::format::{MAX_ROADS, MapError, Reader};
+use super::format_1;
 use super::geometry::{Plane, Position, is_on_earth, round};
 use super::lists::Lists;
-use super::profile::{Control, Passage, PerTraveller};
+use super::profile::{Control, Passage, PerTraveller, Vehicle};
+use super::size::Limits;
 
 /// A turn's angle is judged this far from the junction, past any kink at its mouth.
 const BEARING_METRES: f64 = 12.0;
@@ -75,18 +77,29 @@ impl Map {
     }
 
     fn read_kinds(&mut self, reader: &mut Reader) -> Result<(), MapError> {
+        let is_format_1 = reader.version == 1;
+        let vehicles = if is_format_1 { format_1::VEHICLES } else { Vehicle::ALL.len() };
         for _ in 0..reader.count() {
             let mut kind = PerTraveller::<Passage>::default();
-            for passage in kind.as_flattened_mut() {
-                *passage = Passage { pace: reader.number(), dislike: reader.index(1000), traits: reader.number() };
+            for passage in kind[..vehicles].as_flattened_mut() {
+                let (pace, dislike, traits) = (reader.number(), reader.index(1000), reader.number());
+                *passage = Passage { pace, dislike, traits, limits: read_limits(reader) };
             }
             reader.check()?;
+            if is_format_1 {
+                format_1::complete_kind(&mut kind);
+            }
             self.kinds.push(kind);
         }
         for _ in 0..reader.count() {
             let mut controls = PerTraveller::<Control>::default();
-            controls.as_flattened_mut().fill_with(|| Control(reader.number()));
+            for control in controls[..vehicles].as_flattened_mut() {
+                *control = Control { bits: reader.number(), limits: read_limits(reader) };
+            }
             reader.check()?;
+            if is_format_1 {
+                format_1::complete_controls(&mut controls);
+            }
             self.controls.push(controls);
         }
         reader.expect(!self.controls.is_empty());
@@ -177,7 +190,8 @@ impl Map {
             reader.expect(previous <= from.0);
             previous = from.0;
             self.roads[from.0 as usize / 2].has_rules = true;
-            self.rules.push(Rule { from: from.1, to, banned: reader.number() });
+            let banned = if reader.version == 1 { format_1::complete_ban(reader.number()) } else { reader.number() };
+            self.rules.push(Rule { from: from.1, to, banned });
         }
         reader.check()
     }
@@ -224,6 +238,17 @@ impl Road {
         let bearings = [plane.bearing(first, ahead), plane.bearing(last, behind)];
         Self { ends, kind, decimetres: round(metres * 10.0).clamp(1, 1 << 28) as u32, bearings, has_rules: false }
     }
+}
+
+/// A bit for each limit that there is, and then those limits.
+fn read_limits(reader: &mut Reader) -> Limits {
+    let (present, mut limits) = (if reader.version == 1 { 0 } else { reader.number() }, Limits::default());
+    for (place, limit) in limits.all.0.iter_mut().chain(&mut limits.through.0).enumerate() {
+        if present >> place & 1 == 1 {
+            *limit = reader.number();
+        }
+    }
+    limits
 }
 
 fn read_position(reader: &mut Reader, previous: Position) -> Position {

@@ -11,6 +11,17 @@ const REACH_OUTSIDE_METRES: f64 = 2_000.0;
 /// A network with fewer states is an island, unless it has a quarter as many as the map's largest.
 const MAINLAND_STATES: u32 = 1_000;
 const BRANCHES: usize = 8;
+/// A road with one of these traits counts as so many metres further from a place. The first that applies holds.
+const HANDICAPS: [(u32, f64); 3] = [
+    // No door opens onto these, so they serve only where there is no other road.
+    (Passage::EXPRESSWAY | Passage::TUNNEL, 1_000.0),
+    // These pass over or under the street that the door is on.
+    (Passage::BRIDGE | Passage::COVERED, 50.0),
+    // A drive that is only a little nearer than the street may well be the neighbour's.
+    (Passage::PRIVATE, 20.0),
+];
+/// A place so near a road's centre line is no door: it is meant to be on that road, if that is above ground.
+const ON_THE_ROAD_METRES: f64 = 2.0;
 
 /// A point on a road.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +31,12 @@ pub struct Spot {
     pub(super) decimetres: u32,
     /// From the place to here.
     pub gap_metres: f64,
+}
+
+struct Candidate {
+    spot: Option<Spot>,
+    /// Its gap and its road's handicap together.
+    felt_metres: f64,
 }
 
 /// An R-tree over the roads where a vehicle may stop. The map's order keeps neighbours together, so it needs no sort.
@@ -37,7 +54,7 @@ impl RoadIndex {
         let suits = |link: u32| {
             let passage = graph.passage(link);
             passage.is_open()
-                && !passage.has(Passage::NO_STOPPING)
+                && !passage.has(Passage::FERRY)
                 && map.states_of(link).any(|state| sizes[state as usize] >= least)
         };
         let mut index = Self { roads: Vec::new(), levels: Vec::new() };
@@ -61,17 +78,17 @@ impl RoadIndex {
         let is_inside = self.levels[top].first()?.nearest(position) == position;
         let reach = if is_inside { REACH_METRES } else { REACH_OUTSIDE_METRES };
         // The boxes are in no order of distance, so a narrow first look saves most of the work.
-        [reach / 64.0, reach / 8.0, reach].into_iter().find_map(|gap_metres| {
-            let mut best = Spot { road: u32::MAX, decimetres: 0, gap_metres };
+        [reach / 64.0, reach / 8.0, reach].into_iter().find_map(|felt_metres| {
+            let mut best = Candidate { spot: None, felt_metres };
             self.improve(&mut best, graph, (position, Plane::at(position)), top, 0);
-            (best.road != u32::MAX).then_some(best)
+            best.spot
         })
     }
 
-    fn improve(&self, best: &mut Spot, graph: &Graph, place: (Position, Plane), level: usize, index: usize) {
+    fn improve(&self, best: &mut Candidate, graph: &Graph, place: (Position, Plane), level: usize, index: usize) {
         let (position, plane) = place;
         let Some(bounds) = self.levels[level].get(index) else { return };
-        if plane.metres(position, bounds.nearest(position)) >= best.gap_metres {
+        if plane.metres(position, bounds.nearest(position)) >= best.felt_metres {
             return;
         }
         for child in index * BRANCHES..(index + 1) * BRANCHES {
@@ -79,12 +96,18 @@ impl RoadIndex {
                 self.improve(best, graph, place, level - 1, child);
             } else if let Some(&road) = self.roads.get(child) {
                 let line = graph.map.lines.of(road);
+                let traits = graph.passage(2 * road).traits | graph.passage(2 * road + 1).traits;
+                let handicap = HANDICAPS.iter().find(|(any, _)| traits & any != 0).map_or(0.0, |(_, metres)| *metres);
                 for (segment, pair) in line.windows(2).enumerate() {
                     let (share, gap_metres) = plane.project(position, pair[0], pair[1]);
-                    if gap_metres < best.gap_metres {
+                    let is_on_it =
+                        gap_metres < ON_THE_ROAD_METRES && traits & (Passage::TUNNEL | Passage::COVERED) == 0;
+                    let handicap = if is_on_it { 0.0 } else { handicap };
+                    if gap_metres + handicap < best.felt_metres {
                         let own = Plane::at(line[0]);
                         let metres = own.length(&line[..=segment]) + share * own.metres(pair[0], pair[1]);
-                        *best = Spot { road, decimetres: round(metres * 10.0) as u32, gap_metres };
+                        let spot = Some(Spot { road, decimetres: round(metres * 10.0) as u32, gap_metres });
+                        *best = Candidate { spot, felt_metres: gap_metres + handicap };
                     }
                 }
             }

@@ -10,13 +10,13 @@ use super::build::tags::Tags;
 use super::format::{BLANK_CHECKSUM, HEADER_BYTES, checksum};
 use super::geometry::{Plane, Position, position_of};
 use super::graph::Graph;
-use super::{Cost, Map, MapError, Profile, Router, Spot};
+use super::{Cost, Delays, Map, MapError, Profile, Router, Size, Spot};
 use crate::osm::{Member, Sink};
 
 const SPACING: i32 = 150;
 const CLASSES: [&str; 8] =
     ["residential", "residential", "residential", "primary", "tertiary", "service", "footway", "motorway"];
-const WAY_TAGS: [(&str, &str); 12] = [
+const WAY_TAGS: [(&str, &str); 16] = [
     ("oneway", "yes"),
     ("oneway", "-1"),
     ("toll", "yes"),
@@ -24,14 +24,23 @@ const WAY_TAGS: [(&str, &str); 12] = [
     ("bridge", "yes"),
     ("access", "destination"),
     ("hgv", "no"),
+    ("goods", "no"),
+    ("access", "private"),
+    ("maxheight", "3"),
+    ("hgv:conditional", "delivery @ weight>12"),
     ("maxspeed", "30"),
     ("maxspeed:forward", "70"),
     ("lanes", "1"),
     ("junction", "roundabout"),
     ("route", "ferry"),
 ];
-const NODE_TAGS: [(&str, &str); 4] =
-    [("barrier", "bollard"), ("barrier", "gate"), ("highway", "traffic_signals"), ("highway", "turning_circle")];
+const NODE_TAGS: [(&str, &str); 5] = [
+    ("barrier", "height_restrictor"),
+    ("barrier", "bollard"),
+    ("barrier", "gate"),
+    ("highway", "traffic_signals"),
+    ("highway", "turning_circle"),
+];
 
 struct Dice(u64);
 
@@ -70,7 +79,7 @@ fn town(dice: &mut Dice, side: usize) -> Town {
                 let bend = (junctions.len() + ways.len()) as i64;
                 extract.add_node(bend, dice.position(junctions[from], SPACING / 2), &Tags::default()).unwrap();
                 let mut tags = Tags(vec![("highway", CLASSES[dice.below(CLASSES.len())])]);
-                tags.0.extend(WAY_TAGS.iter().filter(|_| dice.below(16) == 0));
+                tags.0.extend(WAY_TAGS.iter().filter(|_| dice.below(20) == 0));
                 extract.add_way(ways.len() as i64, [from as i64, bend, to as i64].into_iter(), &tags).unwrap();
                 ways.push([from, to]);
             }
@@ -172,8 +181,12 @@ fn tables_equal_dijkstras_under_every_profile() {
         let mut dice = Dice(seed);
         let town = town(&mut dice, 3 + seed as usize);
         let map = Rc::new(Map::read(&town.file).unwrap());
-        for profile in (0..64).map(Profile::from_bits) {
-            let (mut router, graph) = (Router::new(map.clone(), profile).unwrap(), Graph::new(map.clone(), profile));
+        // Each vehicle meets every set of options over the seeds.
+        for bits in (0..160).filter(|bits| (bits + seed as u32).is_multiple_of(3)) {
+            let profile =
+                Profile::from_bits(bits, [Size::CAR, Size::VAN, Size::LIGHT_LORRY, Size::LORRY][dice.below(4)]);
+            let mut router = Router::new(map.clone(), profile).unwrap();
+            let graph = Graph::new(map.clone(), profile, Delays::WORKING_DAY);
             let spots = spots(&mut dice, &town, &router);
             let (by_rows, by_columns) = (table(&mut router, &spots, &spots), table(&mut router, &spots, &spots[..5]));
             let targets: Vec<_> =
@@ -181,6 +194,9 @@ fn tables_equal_dijkstras_under_every_profile() {
             for (row, spot) in spots.iter().enumerate() {
                 let Some(spot) = *spot else { continue };
                 let mut expected = dijkstra(&graph, spot, &targets);
+                for (cost, target) in expected.iter_mut().zip(&spots) {
+                    *cost = graph.door_to_door(*cost, spot.road, target.map_or(0, |target| target.road));
+                }
                 // A place is no way from itself, even where nothing leaves it.
                 (0..spots.len())
                     .filter(|&at| targets[at] == targets[row])
@@ -192,7 +208,7 @@ fn tables_equal_dijkstras_under_every_profile() {
             }
         }
     }
-    assert!(routes > 150_000 && dead_ends > 100, "{routes} routes, {dead_ends} dead ends");
+    assert!(routes > 120_000 && dead_ends > 100, "{routes} routes, {dead_ends} dead ends");
 }
 
 #[test]

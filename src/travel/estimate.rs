@@ -11,15 +11,16 @@ const DEFAULT_DETOURS: [(f64, f64); 4] = [(3.2, 0.0), (1.75, 290.0), (1.44, 870.
 const TOWN_METRES: f64 = 3_000.0;
 const MAIN_ROAD_METRES: f64 = 27_000.0;
 
-/// Speeds in km/h in town, on main roads and on fast roads.
+/// Speeds in km/h in town, on main roads and on fast roads. Those in town are below the average of real trips, since a
+/// search picks the legs that straight lines underrate.
 fn speeds_of(vehicle_code: Option<&str>) -> [f64; 3] {
     match vehicle_code.unwrap_or("car") {
         "pedestrian" => [4.5; 3],
         "bicycle" => [14.0, 17.0, 17.0],
-        "truck" | "bus" => [20.0, 42.0, 72.0],
-        "intermediateVehicle" | "deliveryIntermediateVehicle" | "emergencyTruck" => [22.0, 46.0, 80.0],
-        "emergencyVehicle" => [35.0, 65.0, 105.0],
-        _ => [25.0, 50.0, 90.0],
+        "truck" | "bus" => [16.0, 37.0, 72.0],
+        "intermediateVehicle" | "deliveryIntermediateVehicle" | "emergencyTruck" => [17.5, 40.0, 80.0],
+        "emergencyVehicle" => [27.0, 57.0, 105.0],
+        _ => [19.0, 44.0, 90.0],
     }
 }
 

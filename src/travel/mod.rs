@@ -13,7 +13,7 @@ pub use estimate::Estimate;
 pub use matrix::MISSING_CELL;
 pub use places::{Places, describe_place, repair_warning, snap_warnings};
 pub use profile::profile_of;
-pub use warnings::{SourceKind, warnings};
+pub use warnings::{SourceKind, old_map_warning, warnings};
 
 use crate::problem::Seconds;
 

@@ -53,3 +53,10 @@ pub fn warnings(request: &Value, source: SourceKind) -> Vec<Warning> {
     }
     warnings
 }
+
+/// For a vehicle whose size a map of format 1 does not know. `path` is what gave that size.
+pub fn old_map_warning(language: Language, path: &str) -> Warning {
+    let message = language.say(phrase!(OptionNotApplied, path, phrase!(MapHasNoLimits)));
+    let constraint_name = Some("VEHICLECODE".into());
+    Warning { path: Some(path.into()), constraint_name, ..Warning::new(Code::RoadOptionNotApplied, message) }
+}

@@ -46,6 +46,16 @@ test("a bbox keeps only the roads within it", async () => {
   assert.deepEqual([codes(tables), tables.warnings[0].id], [["offMap"], "2"]);
 });
 
+test("locations on ways give the same map, and a file that has lost its nodes is refused", async () => {
+  const [located, stripped] = [true, false].map(
+    (it) => randomTown(5, 40, { onlyTagged: true, locationsOnWays: it }).pbf,
+  );
+  for (const options of [{}, { bbox }]) {
+    assert.deepEqual(await buildRoads(located, options), await buildRoads(pbf, options));
+    assert.match((await refusal(buildRoads(stripped, options))).message, /lacks most of its roads' nodes/);
+  }
+});
+
 test("progress rises to the end of each stage", async () => {
   const shares = { reading: [], ordering: [] };
   await buildRoads(pbf, { onProgress: ({ stage, share }) => shares[stage].push(share) });

@@ -13,7 +13,7 @@ for (const seed of [1, 2]) {
     t.after(osrm.close);
     const [url, bytes, places] = [await osrm.start(), await buildRoads(town.pbf), town.places(80)];
     for (const allowToll of [true, false]) {
-      const ours = await getTravelTables(places, { allowToll, travel: { roads: { bytes } } });
+      const ours = await getTravelTables(places, { allowToll, travel: { roads: { bytes, speeds: "empty" } } });
       const theirs = await getTravelTables(places, { allowToll, travel: { osrm: { url } } });
       for (const name of ["durations", "distances"]) {
         const cells = ours[name].flat();

@@ -185,7 +185,7 @@ test("a wrong file gets a clear error, as bytes and by URL", async (t) => {
     [Buffer.concat([bytes, bytes]), "invalid-request", /is damaged/],
     [Buffer.from("<!doctype html><title>Not found</title>"), "invalid-request", /is not a road map/],
     [town.pbf, "invalid-request", /is an \.osm\.pbf file/],
-    [patched(8, 2), "unsupported", /newer format/],
+    [patched(8, 3), "unsupported", /newer format/],
     [patched(15, 127), "unsupported", /too large.*travel\.osrm/],
   ]) {
     const { url } = await serveMap(t, answers.text(file, 200));

@@ -5,11 +5,13 @@ import { getTravelTables } from "../../pkg/node.mjs";
 import { buildRoads } from "../../pkg/roads.mjs";
 import { at, sketch, STREET } from "./sketch.mjs";
 
-const [LORRY, BICYCLE, FOOT] = ["truck", "bicycle", "pedestrian"].map((vehicleCode) => ({ vehicleCode }));
+const CODES = ["deliveryLightCommercialVehicle", "intermediateVehicle", "truck", "bicycle", "pedestrian"];
+const [VAN, LIGHT_LORRY, LORRY, BICYCLE, FOOT] = CODES.map((vehicleCode) => ({ vehicleCode }));
 
 async function tablesOn(town, points, options) {
   const places = points.map((point) => at(...point));
-  return getTravelTables(places, { travel: { roads: { bytes: await buildRoads(town.pbf()) } }, ...options });
+  const roads = { bytes: await buildRoads(town.pbf()), speeds: "empty" };
+  return getTravelTables(places, { travel: { roads }, ...options });
 }
 
 /** The way there and the way back, to the nearest 100 m. */
@@ -82,6 +84,47 @@ for (const [tags, expected, options] of [
   [{ maxheight: "1.8" }, CLOSED],
   [{ maxwidth: "2.2" }, CLOSED, LORRY],
   [{ maxlength: "10" }, CLOSED, LORRY],
+  [{ maxheight: "2.5" }, OPEN],
+  [{ maxheight: "2.5" }, CLOSED, VAN],
+  [{ maxheight: "2.6", maxweight: "3.5", hgv: "no" }, OPEN, VAN],
+  [{ goods: "no" }, OPEN],
+  [{ goods: "no" }, CLOSED, VAN],
+  [{ maxheight: "3.4", maxweight: "7.5" }, OPEN, LIGHT_LORRY],
+  [{ maxheight: "3.3" }, CLOSED, LIGHT_LORRY],
+  [{ maxweight: "7" }, CLOSED, LIGHT_LORRY],
+  [{ "maxweight:backward": "7" }, EASTWARD, LIGHT_LORRY],
+  [{ maxheight: "350 cm" }, CLOSED, LORRY],
+  [{ maxheight: "4500 mm" }, OPEN, LORRY],
+  [{ maxheight: "13 ft 6 in" }, OPEN, LORRY],
+  [{ maxheight: "12′6″" }, CLOSED, LORRY],
+  [{ maxheight: "4.5;3.5" }, CLOSED, LORRY],
+  [{ maxheight: "below_default" }, CLOSED, LORRY],
+  [{ maxheight: "0" }, OPEN, LORRY],
+  [{ maxheight: "3.5", "maxheight:physical": "4.2" }, CLOSED, LORRY],
+  [{ maxweight: "10,000 lbs" }, OPEN, VAN],
+  [{ maxweight: "10,000 lbs" }, CLOSED, LIGHT_LORRY],
+  [{ maxweight: "3.500 kg" }, OPEN, VAN],
+  [{ maxweight: "3500" }, CLOSED, LIGHT_LORRY],
+  [{ maxweight: "8 st" }, CLOSED, LIGHT_LORRY],
+  [{ maxweight: "7.5", maxweightrating: "40" }, CLOSED, LORRY],
+  [{ maxweight: "7.5", "maxweight:hgv": "none" }, OPEN, LORRY],
+  [{ "maxweightrating:hgv": "12" }, CLOSED, LORRY],
+  [{ maxaxleload: "6" }, CLOSED, LORRY],
+  [{ maxaxleload: "6" }, OPEN, LIGHT_LORRY],
+  [{ width: "2.2" }, CLOSED, LORRY],
+  [{ "hgv:conditional": "no @ (weight>7.5)" }, CLOSED, LORRY],
+  [{ "hgv:conditional": "no @ (weight>7.5)" }, OPEN, LIGHT_LORRY],
+  [{ "hgv:conditional": "no @ weight >= 7.5 t" }, CLOSED, LIGHT_LORRY],
+  [{ "vehicle:conditional": "no @ (Sa; Su); no @ length>10" }, CLOSED, LORRY],
+  [{ "hgv:conditional": "no @ (weight>7.5 AND 22:00-06:00)" }, OPEN, LORRY],
+  [{ hgv: "no", "hgv:conditional": "yes @ weight<12" }, OPEN, LIGHT_LORRY],
+  [{ hgv: "no", "hgv:conditional": "yes @ weight<12" }, CLOSED, LORRY],
+  [{ highway: "road", maxspeed: "50" }, OPEN],
+  [{ oneway: "yes", "cycleway:left:oneway": "-1" }, OPEN, BICYCLE],
+  [{ route: "ferry", duration: "00:05", foot: "yes", bicycle: "yes" }, CLOSED],
+  [{ route: "ferry", duration: "00:05", foot: "yes", bicycle: "yes" }, OPEN, BICYCLE],
+  [{ route: "ferry", duration: "00:05", foot: "yes" }, CLOSED, BICYCLE],
+  [{ route: "ferry", duration: "00:05", foot: "yes", motorcar: "yes" }, OPEN],
   [{ toll: "yes", tunnel: "yes", bridge: "yes" }, OPEN],
   [{ toll: "yes" }, CLOSED, { allowToll: false }],
   [{ "toll:hgv": "yes" }, OPEN, { allowToll: false }],
@@ -110,6 +153,17 @@ for (const [tags, expected, options] of [
   [{ barrier: "gate" }, OPEN],
   [{ barrier: "gate", access: "no" }, CLOSED, FOOT],
   [{ barrier: "gate", access: "private" }, CLOSED],
+  [{ barrier: "gate", locked: "yes" }, CLOSED],
+  [{ barrier: "gate", locked: "yes" }, CLOSED, FOOT],
+  [{ barrier: "gate", locked: "yes", foot: "yes" }, OPEN, FOOT],
+  [{ barrier: "swing_gate" }, OPEN],
+  [{ barrier: "swing_gate", locked: "yes" }, OPEN, BICYCLE],
+  [{ highway: "crossing", bicycle: "no" }, OPEN, BICYCLE],
+  [{ highway: "crossing", barrier: "kerb", bicycle: "no" }, OPEN, BICYCLE],
+  [{ highway: "traffic_signals", foot: "no" }, OPEN, FOOT],
+  [{ motor_vehicle: "no" }, CLOSED],
+  [{ barrier: "height_restrictor" }, OPEN],
+  [{ barrier: "height_restrictor" }, CLOSED, VAN],
   [{ barrier: "height_restrictor", maxheight: "2.5" }, OPEN],
   [{ barrier: "height_restrictor", maxheight: "2.5" }, CLOSED, LORRY],
 ]) {
@@ -118,8 +172,60 @@ for (const [tags, expected, options] of [
   });
 }
 
-test("a road for local traffic leads to its own places", async () => {
-  assert.deepEqual(await thereAndBack(shortCut({ access: "destination" }), WEST, [300, 0]), [400, 400]);
+for (const [tags, options] of [
+  [{ access: "destination" }],
+  [{ highway: "service", access: "private" }],
+  [{ highway: "track", tracktype: "grade1" }],
+  [{ highway: "pedestrian", motor_vehicle: "destination" }],
+  [{ highway: "pedestrian", access: "delivery" }],
+  [{ highway: "pedestrian", goods: "delivery" }, VAN],
+  [{ highway: "pedestrian", "motor_vehicle:conditional": "delivery @ (Mo-Sa 06:00-11:00)" }],
+  [{ vehicle: "no", "vehicle:conditional": "yes @ delivery" }],
+  [{ maxweight: "3.5", "maxweight:conditional": "none @ delivery" }, LORRY],
+  [{ maxweight: "3.5", "maxweight:destination": "none" }, LORRY],
+  [{ "hgv:conditional": "destination @ (weight>7.5)" }, LORRY],
+  [{ "hgv:conditional": "no @ (weight>7.5); yes @ delivery" }, LORRY],
+]) {
+  test(`a way with ${JSON.stringify(tags)} leads to its own doors, and is no short cut`, async () => {
+    assert.deepEqual(await thereAndBack(shortCut(tags), WEST, [300, 0], options), [400, 400]);
+    assert.deepEqual(await thereAndBack(shortCut(tags), WEST, EAST, options), CLOSED);
+  });
+}
+
+test("business in one kind of restricted street opens no other kind", async () => {
+  for (const tags of [{ access: "private" }, { highway: "pedestrian", vehicle: "delivery" }]) {
+    const town = sketch();
+    // prettier-ignore
+    for (const [points, own] of [
+      [[[-200, 0], [0, 0]], { access: "destination" }],
+      [[[0, 0], [1000, 0]], tags],
+      [[[0, 0], [0, 2000], [1000, 2000], [1000, 0], [1200, 0]]],
+    ]) town.way(points, { ...STREET, ...own });
+    assert.deepEqual(await thereAndBack(town, WEST, EAST), CLOSED);
+  }
+});
+
+test("a place goes to the road that a driver would stop on", async () => {
+  // The other road leaves the street at its west end, and passes 100 m north of it.
+  for (const [tags, north, isOnStreet] of [
+    [STREET, 60, false],
+    [{ ...STREET, tunnel: "yes" }, 100, true],
+    [{ ...STREET, tunnel: "building_passage" }, 60, false],
+    [{ highway: "motorway", oneway: "no" }, 90, true],
+    [{ highway: "motorway", oneway: "no" }, 100, false],
+    [{ highway: "trunk", motorroad: "yes" }, 90, true],
+    [{ highway: "trunk" }, 60, false],
+    [{ ...STREET, bridge: "yes" }, 70, true],
+    [{ ...STREET, bridge: "yes" }, 90, false],
+    [{ highway: "service", access: "private" }, 55, true],
+    [{ highway: "service", access: "private" }, 80, false],
+  ]) {
+    const town = shortCut({});
+    // prettier-ignore
+    town.way([[-200, 0], [-200, 100], [400, 100]], tags);
+    const [metres] = await thereAndBack(town, WEST, [300, north]);
+    assert.equal(metres, isOnStreet ? 400 : 700, JSON.stringify([tags, north]));
+  }
 });
 
 test("speeds come from the limit, or else the class, the surface and the vehicle", async () => {
@@ -130,6 +236,13 @@ test("speeds come from the limit, or else the class, the surface and the vehicle
     [{ maxspeed: "30 mph" }, 38.6],
     [{ maxspeed: "FR:rural" }, 64],
     [{ maxspeed: "signals" }, 25],
+    [{ maxspeed: "signals", "maxspeed:type": "DE:zone30" }, 24],
+    [{ maxspeed: "walk" }, 5.6],
+    [{ maxspeed: "none" }, 25],
+    [{ maxspeed: "none", highway: "trunk" }, 112],
+    [{ maxspeed: "500" }, 25],
+    [{ maxspeed: "70;50" }, 40],
+    [{ maxspeed: "50", "maxspeed:advisory": "70" }, 40],
     [{ maxspeed: "90", surface: "gravel" }, 40],
     [{ maxspeed: "130" }, 80, LORRY],
     [{ maxspeed: "90" }, 15, BICYCLE],

@@ -24,7 +24,13 @@ export function sketch() {
     const members = [member("from")(from), ...between, member("to")(to)];
     relations.push({ id: relations.length + 1, members, tags: { type: "restriction", ...tags } });
   }
-  return { node, way, restrict, pbf: (options) => writePbf({ nodes: [...nodes.values()], ways, relations }, options) };
+  /** `onlyTagged` leaves out the nodes that have no tags. `locationsOnWays` puts every node's place on its ways. */
+  function pbf({ onlyTagged, locationsOnWays, ...options } = {}) {
+    const all = [...nodes.values()];
+    const located = (it) => (locationsOnWays ? { ...it, places: it.nodes.map((id) => all[id - 1]) } : it);
+    return writePbf({ nodes: all.filter((it) => it.tags || !onlyTagged), ways: ways.map(located), relations }, options);
+  }
+  return { node, way, restrict, pbf };
 }
 
 /** Gives numbers from 0 to 1. */

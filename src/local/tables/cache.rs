@@ -10,10 +10,10 @@ use crate::api::Warning;
 use crate::error::Error;
 use crate::platform::clock::Pacer;
 use crate::problem::{Point, Problem};
-use crate::roads::Profile;
 use crate::roads::format::Header;
+use crate::roads::{Profile, format_1};
 use crate::travel::osrm::{DEFAULT_LIMIT, Server};
-use crate::travel::{Block, Estimate, Places, TravelSource, repair_warning, snap_warnings};
+use crate::travel::{Block, Estimate, Places, TravelSource, old_map_warning, repair_warning, snap_warnings};
 
 /// At 8 bytes each. It is the tables of 2,000 places.
 const KEPT_CELLS: usize = 4_000_000;
@@ -119,6 +119,9 @@ impl Chart {
         self.faults.iter().for_each(|&[from, to]| repair(from, to));
         let mut warnings = snap_warnings(problem, &self.snap_metres);
         warnings.extend(self.faults.first().map(|&[from, to]| repair_warning(problem, self.faults.len(), from, to)));
+        if matches!(self.origin, Origin::Map(header, profile) if header.version == 1 && !format_1::suits(profile)) {
+            warnings.push(old_map_warning(problem.language, "options.vehicleCode"));
+        }
         let tables = self.tables.clone();
         self.keep();
         (tables, warnings)

@@ -27,7 +27,7 @@ use crate::platform::wait;
 use crate::problem::Problem;
 use crate::settings::Settings;
 use crate::travel::osrm::Server;
-use roads::MapSource;
+use roads::RoadMap;
 
 const CALLBACK_MINUTES: u32 = 10;
 
@@ -39,7 +39,7 @@ pub enum Travel {
     Tables(Tables),
     Callback(Function),
     Osrm(Server),
-    Roads(MapSource),
+    Roads(RoadMap),
 }
 
 impl Source {
@@ -50,7 +50,7 @@ impl Source {
             Self::Matrix(matrix) => Travel::Tables(copy::from_matrix(&matrix, problem, pacer).await?),
             Self::Callback(callback) => Travel::Callback(callback),
             Self::Osrm(server) => Travel::Osrm(Server { avoids_tolls: !problem.options.allow_toll, ..server }),
-            Self::Roads(map) => Travel::Roads(map.checked().await?),
+            Self::Roads(map) => Travel::Roads(RoadMap { source: map.source.checked().await?, ..map }),
         })
     }
 }

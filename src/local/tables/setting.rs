@@ -6,7 +6,7 @@ use serde_json::json;
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::copy;
-use super::roads::MapSource;
+use super::roads::{MapSource, RoadMap};
 use crate::error::Error;
 use crate::platform::values::{property, to_js};
 use crate::settings::{Settings, http_url};
@@ -18,7 +18,7 @@ pub enum Source {
     Matrix(JsValue),
     Callback(Function),
     Osrm(Server),
-    Roads(MapSource),
+    Roads(RoadMap),
 }
 
 /// What is stored of a source: not a matrix or a map's bytes, for their size, nor a URL that may hold a token.
@@ -30,6 +30,7 @@ pub struct Recipe {
     pub speed_kmh: Option<f64>,
     /// A road map's.
     pub url: Option<String>,
+    pub has_empty_roads: bool,
 }
 
 impl Recipe {
@@ -42,7 +43,8 @@ impl Recipe {
             return Ok(to_js(&json!({ "estimate": { "detour": self.detour, "speedKmh": self.speed_kmh } })));
         }
         if let Some(url) = &self.url {
-            return Ok(to_js(&json!({ "roads": { "url": url } })));
+            let speeds = self.has_empty_roads.then_some("empty");
+            return Ok(to_js(&json!({ "roads": { "url": url, "speeds": speeds } })));
         }
         let message = format!("must be given again: the task's {} setting is no longer kept", self.source);
         Err(Error::invalid_at("travel", message))
@@ -91,14 +93,15 @@ impl Source {
             Self::Roads(_) => ("roads", None, None),
         };
         let url = match self {
-            Self::Roads(MapSource::Url(url) | MapSource::Path(url))
+            Self::Roads(RoadMap { source: MapSource::Url(url) | MapSource::Path(url), .. })
                 if !url.contains('?') && !url.starts_with("data:") =>
             {
                 Some(url.clone())
             }
             _ => None,
         };
-        Recipe { source: source.into(), detour, speed_kmh, url }
+        let has_empty_roads = matches!(self, Self::Roads(map) if map.has_empty_roads);
+        Recipe { source: source.into(), detour, speed_kmh, url, has_empty_roads }
     }
 }
 
@@ -134,12 +137,21 @@ fn estimate(given: &JsValue) -> Result<Source, Error> {
 }
 
 fn roads(given: &JsValue) -> Result<Source, Error> {
-    let map = match &fields(given, "travel.roads", &["url", "bytes"])?[..] {
+    let mut names = fields(given, "travel.roads", &["url", "bytes", "speeds"])?;
+    let has_empty_roads = match names.iter().position(|name| name == "speeds").map(|at| names.remove(at)) {
+        None => false,
+        Some(name) => match property(given, &name).as_string().as_deref() {
+            Some("typical") => false,
+            Some("empty") => true,
+            _ => return Err(Error::invalid_at("travel.roads.speeds", r#"must be "typical" or "empty""#)),
+        },
+    };
+    let map = match &names[..] {
         [name] if name == "url" => MapSource::from_url(&property(given, name)),
         [name] => MapSource::from_bytes(&property(given, name)),
         _ => Err(Error::invalid_at("travel.roads", "must have either url or bytes")),
     };
-    map.map(Source::Roads)
+    map.map(|source| Source::Roads(RoadMap { source, has_empty_roads }))
 }
 
 fn osrm(given: &JsValue) -> Result<Source, Error> {

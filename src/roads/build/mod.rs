@@ -1,5 +1,6 @@
 //! From an OpenStreetMap `.osm.pbf` to a map file.
 
+mod access;
 #[cfg(target_arch = "wasm32")]
 mod bindings;
 mod controls;
@@ -10,6 +11,7 @@ mod order;
 mod passages;
 mod restrictions;
 pub(super) mod tags;
+mod units;
 mod write;
 
 use std::fmt;
@@ -26,6 +28,7 @@ use order::Dissection;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum BuildError {
     Pbf(PbfError),
+    MissingNodes,
     NoRoads,
     TooLarge,
     TooDense,
@@ -41,6 +44,9 @@ impl fmt::Display for BuildError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Pbf(error) => error.fmt(out),
+            Self::MissingNodes => {
+                write!(out, "lacks most of its roads' nodes: cut or filter it again from a whole extract, keeping them")
+            }
             Self::NoRoads => write!(out, "has no roads"),
             Self::TooDense => write!(
                 out,

@@ -40,6 +40,7 @@ pub struct Network {
 impl Network {
     pub fn new(mut extract: Extract) -> Result<Self, BuildError> {
         extract.sort_nodes();
+        extract.check_nodes()?;
         let mut ways = std::mem::take(&mut extract.ways);
         // Extracts that were joined may hold a way twice.
         ways.sort_unstable_by_key(|way| way.id);

@@ -1,13 +1,24 @@
 //! What a way's tags mean for each vehicle. A car's speeds and dislikes are those of OSRM's stock profile.
 
-use super::tags::{Access, Tags, access_keys, fits, is_motor, km_per_hour, leading_number, metres, mode_keys};
+use super::access::{Access, Permission, access_keys, mode_keys};
+use super::tags::Tags;
+use super::units::{km_per_hour, leading_number, metres};
 use crate::roads::profile::{Passage, PerTraveller, Vehicle};
+use crate::roads::size::Size;
 
 /// Traffic keeps to this share of a speed limit.
 const SHARE_OF_LIMIT: f64 = 0.8;
 const WALKING_KMH: f64 = 5.0;
 const CYCLING_KMH: f64 = 15.0;
 const PUSHING_KMH: f64 = 4.0;
+/// On a way that only a tag opens to motor traffic.
+const CRAWLING_KMH: f64 = 10.0;
+/// What stands for the limit on a motorway that has none.
+const UNLIMITED_KMH: f64 = 140.0;
+/// A dual carriageway with such a limit has no doors.
+const EXPRESSWAY_LIMIT_KMH: f64 = 80.0;
+/// Anything wider is no limit to any vehicle, and would only add kinds of road to the map.
+const WIDE_ENOUGH_METRES: f64 = 3.0;
 
 /// A way, for one vehicle in one direction.
 struct Approach<'a> {
@@ -47,22 +58,62 @@ impl<'a> Approach<'a> {
         self.tags.directed(keys, self.is_backward)
     }
 
-    fn access_by(&self, keys: &[&str]) -> Option<Access> {
-        self.directed(keys).map(|value| Access::read(value, self.vehicle))
-    }
-
     fn passage(&self) -> Option<Passage> {
-        let access = self.access_by(access_keys(self.vehicle));
-        if access == Some(Access::No) || self.is_against_traffic() || !fits(self.vehicle, |keys| self.directed(keys)) {
+        let (tags, is_motor) = (self.tags, self.vehicle.is_motor());
+        let mut permission = Permission::read(tags, self.vehicle, self.is_backward);
+        if is_motor && !is_ferry(tags) && class_speed(self.highway).is_none() {
+            permission = permission.on_closed_road();
+            permission.access = Some(self.access_off_road(permission)?);
+        }
+        if permission.access == Some(Access::No) || self.is_against_traffic() {
             return None;
         }
+        let width = self.directed(&["width", "est_width"]).and_then(metres);
+        // A signed width says more than a mapper's measure of the road.
+        let is_unsigned = is_motor && permission.limits.all.0[Size::WIDTH] == 0;
+        if let Some(width) = width.filter(|width| is_unsigned && *width < WIDE_ENOUGH_METRES) {
+            permission.limit(Size::WIDTH, width);
+        }
         let (speed, dislike) = match self.vehicle {
-            _ if is_ferry(self.tags) => (if self.tags.is("route", &["ferry"]) { 5.0 } else { 10.0 }, 0),
-            Vehicle::Car | Vehicle::Lorry => (self.motor_speed(access)?, self.motor_dislike()),
+            _ if is_ferry(tags) => (self.ferry_speed(permission)?, 0),
+            Vehicle::Car | Vehicle::Van | Vehicle::Lorry => (self.motor_speed()?, self.motor_dislike()),
             Vehicle::Bicycle => self.cycling()?,
             Vehicle::Foot => (self.walking_speed()?, 0),
         };
-        Some(Passage { pace: pace(speed), dislike, traits: self.traits(access) })
+        Some(Passage { pace: pace(speed), dislike, traits: self.traits(permission.access), limits: permission.limits })
+    }
+
+    /// For motor traffic on a class of way that is not meant for it.
+    fn access_off_road(&self, Permission { access, is_by_mode, .. }: Permission) -> Option<Access> {
+        let is_firm = self.tags.is("tracktype", &["grade1", "grade2"])
+            || self.tags.is("surface", &["asphalt", "paved", "concrete", "compacted"]);
+        match self.highway {
+            "steps" => None,
+            // It may be all that leads to a farm.
+            "track" => access.or(is_firm.then_some(Access::Private)),
+            "pedestrian" if access == Some(Access::Local) => access,
+            // On these, a plain `access` does not speak of cars.
+            _ if self.is_for_walkers() => access.filter(|access| is_by_mode && *access >= Access::Local),
+            _ => access.filter(|access| *access >= Access::Local),
+        }
+    }
+
+    fn is_for_walkers(&self) -> bool {
+        matches!(self.highway, "footway" | "path" | "cycleway" | "bridleway" | "pedestrian" | "platform" | "corridor")
+    }
+
+    /// A ferry whose tags name only lighter traffic takes nothing else.
+    fn ferry_speed(&self, permission: Permission) -> Option<f64> {
+        let lighter: &[&str] = match self.vehicle {
+            Vehicle::Foot => &[],
+            Vehicle::Bicycle if self.directed(&["motorcar", "motor_vehicle"]) == Some("yes") => &[],
+            Vehicle::Bicycle => &["foot"],
+            _ => &["foot", "bicycle"],
+        };
+        let is_for_others = lighter.iter().any(|key| self.tags.get(key).is_some_and(|value| value != "no"))
+            || (self.vehicle.is_motor() && self.tags.is("ferry", &["footway", "path", "cycleway", "pedestrian"]));
+        let is_carried = !is_for_others || (permission.access.is_some() && permission.is_by_mode);
+        is_carried.then(|| if self.tags.is("route", &["ferry"]) { 5.0 } else { 10.0 })
     }
 
     fn is_against_traffic(&self) -> bool {
@@ -74,39 +125,49 @@ impl<'a> Approach<'a> {
         let tags = self.tags;
         let own = mode_keys(self.vehicle).iter().find_map(|mode| tags.get_for("oneway", mode));
         let has_contraflow = self.vehicle == Vehicle::Bicycle
-            && tags.0.iter().any(|(key, value)| key.starts_with("cycleway") && value.starts_with("opposite"));
+            && tags.0.iter().any(|&(key, value)| {
+                let runs_back = key.ends_with(":oneway") && matches!(value, "-1" | "no");
+                key.starts_with("cycleway") && (runs_back || value.starts_with("opposite"))
+            });
         if own.is_none() && (self.vehicle == Vehicle::Foot || has_contraflow) {
             return None;
         }
         match own.or_else(|| tags.get("oneway")) {
             Some("-1" | "reverse") => Some(true),
             Some("yes" | "1" | "true") => Some(false),
-            Some("no") => None,
+            Some("no" | "0" | "false") => None,
             _ => (self.highway == "motorway" || tags.is("junction", &["roundabout", "circular"])).then_some(false),
         }
     }
 
-    fn motor_speed(&self, access: Option<Access>) -> Option<f64> {
+    fn motor_speed(&self) -> Option<f64> {
         let (tags, is_lorry) = (self.tags, self.vehicle == Vehicle::Lorry);
         let is_closed = tags.is("area", &["yes"])
             || tags.is("oneway", &["reversible"])
             || tags.is("service", &["emergency_access"])
             || tags.is("smoothness", &["impassable"])
             || (is_lorry && tags.is("narrow", &["yes"]));
-        let by_class = match self.highway {
-            _ if is_closed => return None,
-            "steps" => return None,
-            // On these, a plain `access=yes` does not speak of cars.
-            "footway" | "path" | "cycleway" | "bridleway" | "pedestrian" | "platform" | "corridor" => {
-                (self.access_by(mode_keys(self.vehicle)) == Some(Access::Yes)).then_some(10.0)?
-            }
-            class => class_speed(class).or((access == Some(Access::Yes)).then_some(10.0))?,
+        if is_closed {
+            return None;
+        }
+        let by_class = class_speed(self.highway);
+        let unsigned = if tags.is("bridge", &["movable"]) { 5.0 } else { by_class.unwrap_or(CRAWLING_KMH) };
+        let signed = self.speed_limit().map(|limit| limit * SHARE_OF_LIMIT);
+        let mut speed = signed.unwrap_or(unsigned).min(surface_speed(tags));
+        if self.is_for_walkers() {
+            speed = speed.min(CRAWLING_KMH);
+        }
+        let for_lorries = self.directed(&["maxspeed:hgv"]).and_then(km_per_hour).map(|limit| limit * SHARE_OF_LIMIT);
+        Some(if is_lorry { (0.9 * speed).min(for_lorries.unwrap_or(80.0)).min(80.0) } else { speed })
+    }
+
+    fn speed_limit(&self) -> Option<f64> {
+        let read = |key: &&str| match self.directed(&[key])? {
+            "none" => matches!(self.highway, "motorway" | "trunk").then_some(UNLIMITED_KMH),
+            value => km_per_hour(value),
         };
-        let limit = |keys: &[&str]| self.directed(keys).and_then(km_per_hour).map(|limit| limit * SHARE_OF_LIMIT);
-        let unsigned = if tags.is("bridge", &["movable"]) { 5.0 } else { by_class };
-        let signed = limit(&["maxspeed:advisory", "maxspeed", "source:maxspeed", "maxspeed:type"]);
-        let speed = signed.unwrap_or(unsigned).min(surface_speed(tags));
-        Some(if is_lorry { (0.9 * speed).min(limit(&["maxspeed:hgv"]).unwrap_or(80.0)).min(80.0) } else { speed })
+        let legal = ["maxspeed", "source:maxspeed", "maxspeed:type", "zone:maxspeed"].iter().find_map(read);
+        legal.into_iter().chain(read(&"maxspeed:advisory")).min_by(f64::total_cmp)
     }
 
     /// Drivers go out of their way to keep off narrow roads and car parks.
@@ -134,7 +195,7 @@ impl<'a> Approach<'a> {
 
     /// Whether a tag lets this very kind of traffic in.
     fn is_invited(&self) -> bool {
-        self.access_by(&access_keys(self.vehicle)[..1]).is_some()
+        self.directed(&access_keys(self.vehicle)[..1]).is_some()
     }
 
     fn is_motor_road(&self) -> bool {
@@ -152,7 +213,7 @@ impl<'a> Approach<'a> {
             "trunk" | "trunk_link" => Some((riding, 100)),
             _ if self.tags.is("bicycle", &["use_sidepath"]) => Some((riding, 100)),
             "primary" | "primary_link" => Some((riding, 20)),
-            "cycleway" | "road" => Some((riding, 0)),
+            "cycleway" => Some((riding, 0)),
             "track" | "path" => Some((riding.min(12.0), 0)),
             class if class_speed(class).is_some() || self.is_invited() => Some((riding, 0)),
             "footway" | "pedestrian" => Some((PUSHING_KMH, 0)),
@@ -164,24 +225,37 @@ impl<'a> Approach<'a> {
         match self.highway {
             _ if self.is_motor_road() => self.is_invited().then_some(WALKING_KMH),
             "steps" => Some(WALKING_KMH / 2.0),
-            "footway" | "pedestrian" | "path" | "track" | "cycleway" | "bridleway" | "road" => Some(WALKING_KMH),
+            "footway" | "pedestrian" | "path" | "track" | "cycleway" | "bridleway" => Some(WALKING_KMH),
             class => (class_speed(class).is_some() || self.is_invited()).then_some(WALKING_KMH),
         }
     }
 
+    fn is_expressway(&self) -> bool {
+        let is_dual = self.highway == "trunk" && self.tags.is("oneway", &["yes", "-1"]);
+        let is_fast = self.speed_limit().is_none_or(|limit| limit >= EXPRESSWAY_LIMIT_KMH);
+        self.is_motor_road() || (is_dual && is_fast)
+    }
+
     fn traits(&self, access: Option<Access>) -> u32 {
-        let (tags, is_motor) = (self.tags, is_motor(self.vehicle));
+        let (tags, is_motor) = (self.tags, self.vehicle.is_motor());
         let own_toll = mode_keys(self.vehicle).iter().find_map(|mode| tags.get_for("toll", mode));
         let toll = own_toll.or_else(|| self.directed(&["toll"]).filter(|_| is_motor || is_ferry(tags)));
-        let is_private_drive = self.highway == "service" && self.directed(access_keys(self.vehicle)) == Some("private");
+        let is_restricted = matches!(access, Some(Access::Local | Access::Private));
         let is_for_full_cars = is_motor && tags.is("hov", &["designated"]);
+        let is_covered = tags.is("location", &["underground"])
+            || tags.is("parking", &["underground", "multi-storey"])
+            || tags.get("level").is_some_and(|level| level.starts_with('-'));
         let traits = [
             (toll == Some("yes"), Passage::TOLL),
             (tags.get("tunnel").is_some_and(|kind| !matches!(kind, "no" | "building_passage")), Passage::TUNNEL),
             (tags.get("bridge").is_some_and(|kind| kind != "no"), Passage::BRIDGE),
-            (access == Some(Access::Local) || is_for_full_cars, Passage::LOCAL),
-            (is_ferry(tags) || is_private_drive, Passage::NO_STOPPING),
+            (is_restricted || is_for_full_cars, Passage::LOCAL),
+            (access == Some(Access::Private), Passage::PRIVATE),
+            (is_restricted && is_motor && self.is_for_walkers(), Passage::PRECINCT),
+            (is_ferry(tags), Passage::FERRY),
             (tags.is("junction", &["roundabout", "circular"]), Passage::ROUNDABOUT),
+            (self.is_expressway(), Passage::EXPRESSWAY),
+            (is_covered, Passage::COVERED),
         ];
         traits.iter().filter(|(applies, _)| *applies).map(|(_, bit)| bit).sum()
     }
@@ -198,7 +272,7 @@ fn class_speed(highway: &str) -> Option<f64> {
         "trunk_link" | "tertiary" => 40.0,
         "primary_link" => 30.0,
         "secondary_link" | "unclassified" | "residential" => 25.0,
-        "tertiary_link" | "winter_road" => 20.0,
+        "tertiary_link" | "winter_road" | "road" => 20.0,
         "service" | "ice_road" => 15.0,
         "living_street" => 10.0,
         _ => return None,

@@ -6,7 +6,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use super::tags::{Tags, mode_keys};
+use super::access::mode_keys;
+use super::tags::Tags;
 use crate::osm::Member;
 use crate::roads::lists::Lists;
 use crate::roads::profile::Vehicle;
@@ -50,7 +51,7 @@ impl Restriction {
     /// One that holds only at some hours is passed over.
     pub fn read<'a>(members: impl Iterator<Item = Member<'a>>, tags: &Tags) -> Option<Self> {
         let mut restriction = Self::default();
-        for vehicle in [Vehicle::Car, Vehicle::Lorry, Vehicle::Bicycle] {
+        for vehicle in [Vehicle::Car, Vehicle::Van, Vehicle::Lorry, Vehicle::Bicycle] {
             let modes = mode_keys(vehicle);
             let own_type = tags.get("type")?.strip_prefix("restriction:");
             // A sign that lets cars through does not let lorries.

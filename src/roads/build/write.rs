@@ -5,6 +5,7 @@ use super::network::Network;
 use super::order::Order;
 use crate::roads::format::{BLANK_CHECKSUM, HEADER_BYTES, MAGIC, MAX_BYTES, VERSION, checksum};
 use crate::roads::geometry::Position;
+use crate::roads::size::Limits;
 
 const CREDIT: &str = "Road data © OpenStreetMap contributors, under the Open Database License (ODbL): \
                       https://www.openstreetmap.org/copyright";
@@ -80,11 +81,22 @@ impl Writer {
             numbers[kind as usize] = number;
             for passage in network.kinds[kind as usize].as_flattened() {
                 [passage.pace, passage.dislike, passage.traits].into_iter().for_each(|number| self.number(number));
+                self.limits(passage.limits);
             }
         }
         self.count(network.controls.len());
-        network.controls.as_flattened().as_flattened().iter().for_each(|control| self.number(control.0));
+        for control in network.controls.as_flattened().as_flattened() {
+            self.number(control.bits);
+            self.limits(control.limits);
+        }
         numbers
+    }
+
+    /// A bit for each limit that there is, and then those limits.
+    fn limits(&mut self, Limits { all, through }: Limits) {
+        let limits = [all.0, through.0].concat();
+        self.number(limits.iter().zip(0..).map(|(&limit, place)| u32::from(limit != 0) << place).sum());
+        limits.into_iter().filter(|&limit| limit != 0).for_each(|limit| self.number(limit));
     }
 
     fn junctions(&mut self, network: &Network, order: &Order) {

@@ -5,6 +5,7 @@ mod path;
 use std::rc::Rc;
 
 use super::cost::Cost;
+use super::delays::Delays;
 use super::format::MapError;
 use super::graph::Graph;
 use super::hierarchy::Hierarchy;
@@ -23,8 +24,12 @@ pub struct Router {
 
 impl Router {
     pub fn new(map: Rc<Map>, profile: Profile) -> Result<Self, MapError> {
+        Self::with_delays(map, profile, Delays::WORKING_DAY)
+    }
+
+    pub fn with_delays(map: Rc<Map>, profile: Profile, delays: Delays) -> Result<Self, MapError> {
         let mut frontier = Frontier::new(map.links.len());
-        let graph = Graph::new(map, profile);
+        let graph = Graph::new(map, profile, delays);
         let hierarchy = Hierarchy::new(&graph, &mut frontier)?;
         let index = RoadIndex::new(&graph, &hierarchy);
         Ok(Self { graph, hierarchy, index, search: Search::new(frontier) })
@@ -34,7 +39,7 @@ impl Router {
         self.graph.profile
     }
 
-    /// The nearest point where the vehicle may stop. `None` means that the longitude and latitude are off the map.
+    /// Where a driver would stop for a place. `None` means that the longitude and latitude are off the map.
     pub fn snap(&self, place: [f64; 2]) -> Option<Spot> {
         self.index.snap(&self.graph, place)
     }
@@ -61,7 +66,8 @@ impl Router {
             for (index, end) in ends.iter().enumerate() {
                 let (row, column, from, to) =
                     if by_column { (index, line, end, &start) } else { (line, index, &start, end) };
-                take(row, column, from.direct(graph, to).0.or_better(search.cost_by(&end.steps)));
+                let route = from.direct(graph, to).0.or_better(search.cost_by(&end.steps));
+                take(row, column, graph.door_to_door(route, from.road, to.road));
             }
         }
     }

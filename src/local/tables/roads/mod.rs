@@ -31,13 +31,20 @@ const LINES_AT_ONCE: usize = 100;
 /// The part of the progress that a download stands for.
 const DOWNLOAD_SHARE: f64 = 0.3;
 
+#[derive(Clone)]
+pub struct RoadMap {
+    pub source: MapSource,
+    pub has_empty_roads: bool,
+}
+
 pub(super) async fn chart(
-    map: &MapSource,
+    RoadMap { source: map, has_empty_roads }: &RoadMap,
     problem: &Problem,
     settings: &Settings,
     show_progress: ShowProgress<'_>,
 ) -> Result<Chart, Error> {
-    let (points, profile) = (&problem.locations, profile_of(&problem.options));
+    let points = &problem.locations;
+    let profile = Profile { has_empty_roads: *has_empty_roads, ..profile_of(&problem.options) };
     let file = map.file(settings, &|share| show_progress(Some(share * DOWNLOAD_SHARE), None)).await?;
     let (mut chart, blocks) = Chart::begin(Origin::Map(file.header, profile), points).await?;
     let mut strips = Vec::new();
@@ -76,7 +83,9 @@ fn write(table: &Int32Array, size: usize, strip: &Block, cells: &Int32Array) {
 /// Fetches the map while the cloud still answers, so that a page has it for a fallback with no network.
 pub fn download_ahead(settings: &Settings) {
     let is_page = !property(&js_sys::global(), "document").is_undefined();
-    if let (true, Ok(Source::Roads(map @ MapSource::Url(_)))) = (is_page, Source::read(settings)) {
+    if let (true, Ok(Source::Roads(RoadMap { source: map @ MapSource::Url(_), .. }))) =
+        (is_page, Source::read(settings))
+    {
         let settings = settings.clone();
         spawn_local(async move { drop(map.file(&settings, &|_| {}).await) });
     }
@@ -102,7 +111,8 @@ pub async fn shapes(
     lines(&map, problem.map(|problem| profile_of(&problem.options)).unwrap_or_default(), legs, settings).await
 }
 
-async fn lines(map: &MapSource, profile: Profile, legs: &[Leg], settings: &Settings) -> Result<Vec<Vec<Point>>, Error> {
+async fn lines(map: &RoadMap, profile: Profile, legs: &[Leg], settings: &Settings) -> Result<Vec<Vec<Point>>, Error> {
+    let (map, profile) = (&map.source, Profile { has_empty_roads: map.has_empty_roads, ..profile });
     let file = map.file(settings, &|_| {}).await?;
     let mut lines = Vec::new();
     for legs in legs.chunks(LINES_AT_ONCE) {
@@ -118,7 +128,7 @@ async fn lines(map: &MapSource, profile: Profile, legs: &[Leg], settings: &Setti
 }
 
 pub(super) async fn place_halts(
-    map: &MapSource,
+    map: &RoadMap,
     plan: &JsString,
     problem: &Problem,
     settings: &Settings,

@@ -11,12 +11,14 @@ use crate::error::Error;
 use crate::local::worker_call::WorkerCall;
 use crate::problem::Point;
 use crate::roads::format::Header;
-use crate::roads::{Map, Profile, Router, Spot};
+use crate::roads::{Map, Profile, Router, Size, Spot};
 use crate::settings::Settings;
 use crate::travel::{MISSING_CELL, Places};
 
 /// A page may plan for vans and for bicycles in turn.
 const KEPT_ROUTERS: usize = 2;
+/// Where a message has the map's file, after the numbers that name the map and the profile.
+const BYTES_PART: u32 = 11;
 
 pub const ROUTING: WorkerCall =
     WorkerCall { name: "routing", work: |order, _| Box::pin(async move { work(&order.unchecked_into()) }) };
@@ -42,15 +44,16 @@ pub async fn route(
         JsValue::from(Float64Array::from(&numbers[..]))
     };
     let order = Array::of3(&flat(&starts), &flat(&ends), &(wanted == Wanted::Lines).into());
-    for number in [file.header.length, file.header.checksum, profile.to_bits()] {
-        order.push(&number.into());
+    let Header { version, length, checksum } = file.header;
+    for number in [[version, length, checksum, profile.to_bits()], profile.size.0].as_flattened() {
+        order.push(&(*number).into());
     }
     loop {
         let answer = ROUTING.run(order.clone().into(), settings, &|_| {}).await?;
         if !answer.is_null() {
             return Ok(answer.unchecked_into());
         }
-        order.set(6, file.bytes.clone().into());
+        order.set(BYTES_PART, file.bytes.clone().into());
     }
 }
 
@@ -70,20 +73,21 @@ thread_local! {
 
 fn work(order: &Array) -> Result<JsValue, Error> {
     let [starts, ends] = [0, 1].map(|part| order.get(part).unchecked_into::<Float64Array>().to_vec());
-    let [length, checksum, profile] = [3, 4, 5].map(|part| order.get(part).as_f64().unwrap_or(0.0) as u32);
-    let (header, profile) = (Header { length, checksum }, Profile::from_bits(profile));
+    let [version, length, checksum, bits, size @ ..] =
+        [3, 4, 5, 6, 7, 8, 9, 10].map(|part| order.get(part).as_f64().unwrap_or(0.0) as u32);
+    let (header, profile) = (Header { version, length, checksum }, Profile::from_bits(bits, Size(size)));
     STATIONS.with_borrow_mut(|stations| {
         let mut station = match stations.iter().position(|it| it.header == header && it.router.profile() == profile) {
             Some(index) => stations.remove(index),
             None => {
                 let open = stations.iter().find(|it| it.header == header).map(|it| it.map.clone());
-                if open.is_none() && order.get(6).is_undefined() {
+                if open.is_none() && order.get(BYTES_PART).is_undefined() {
                     return Ok(JsValue::NULL);
                 }
                 if stations.len() == KEPT_ROUTERS {
                     stations.remove(0);
                 }
-                let read = || Map::read(&order.get(6).unchecked_into::<Uint8Array>().to_vec()).map(Rc::new);
+                let read = || Map::read(&order.get(BYTES_PART).unchecked_into::<Uint8Array>().to_vec()).map(Rc::new);
                 let map = open.map_or_else(read, Ok)?;
                 Station {
                     header,
