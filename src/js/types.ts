@@ -21,7 +21,7 @@ export interface TravelTables {
 /** Where the local engine gets its travel times. */
 export type Travel =
   | { estimate: { detour?: number; speedKmh?: number } }
-  | { roads: { url: string | URL } | { bytes: Uint8Array | ArrayBuffer } }
+  | { roads: ({ url: string | URL } | { bytes: Uint8Array | ArrayBuffer }) & { speeds?: "typical" | "empty" } }
   | { osrm: { url: string; profile?: string } }
   | { matrix: TravelTables & { locations: ReadonlyArray<readonly number[]> } }
   | ((locations: Location[]) => TravelTables | Promise<TravelTables>);

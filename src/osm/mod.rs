@@ -32,6 +32,10 @@ pub trait Sink {
     type Error: From<PbfError>;
 
     fn add_node(&mut self, id: i64, position: Position, tags: &Tags) -> Result<(), Self::Error>;
+    /// In a file with locations on its ways, the nodes of the way that comes next. A node comes again with each way.
+    fn add_locations(&mut self, mut nodes: impl Iterator<Item = (i64, Position)>, _: &Tags) -> Result<(), Self::Error> {
+        nodes.try_for_each(|(id, position)| self.add_node(id, position, &Tags::default()))
+    }
     fn add_way(&mut self, id: i64, nodes: impl Iterator<Item = i64>, tags: &Tags) -> Result<(), Self::Error>;
     fn add_relation<'a>(&mut self, members: impl Iterator<Item = Member<'a>>, tags: &Tags);
 }

@@ -76,9 +76,8 @@ fn unpack(blob: &[u8]) -> Result<Vec<u8>, PbfError> {
 
 fn check_features(header: &[u8]) -> Result<(), PbfError> {
     each_field(header, |number, field| match (number, field.bytes) {
-        (4, b"OsmSchema-V0.6" | b"DenseNodes") => Ok(()),
-        // Such a file leaves out the nodes that have no tags.
-        (4, name) | (5, name @ b"LocationsOnWays") => {
+        (4, b"OsmSchema-V0.6" | b"DenseNodes" | b"LocationsOnWays") => Ok(()),
+        (4, name) => {
             let name: String = name.iter().take(40).filter(|c| c.is_ascii_graphic()).map(|&c| char::from(c)).collect();
             Err(Unsupported(format!("the feature {name}")))
         }
@@ -154,8 +153,14 @@ impl<'a> Block<'a> {
     }
 
     fn way<S: Sink>(&self, bytes: &[u8], tags: &mut Tags<'a>, sink: &mut S) -> Result<(), S::Error> {
-        let [id, keys, values, .., nodes] = fields::<8>(bytes)?;
+        let [id, keys, values, .., nodes, ys, xs] = fields::<10>(bytes)?;
         self.read_tags(keys, values, tags)?;
+        // A file with locations on its ways leaves out the nodes that have no tags. An unknown one is off the Earth.
+        if !xs.bytes.is_empty() {
+            let located = nodes.sums().zip(xs.sums().zip(ys.sums()));
+            let located = located.filter_map(|(id, (x, y))| Some((id, self.position(x, y).ok()?)));
+            sink.add_locations(located, tags)?;
+        }
         sink.add_way(id.number as i64, nodes.sums(), tags)
     }
 

@@ -23,8 +23,8 @@ fn its_speed_depends_on_the_vehicle_and_the_length() {
         let leg = leg_to(2.0, y, vehicle, None, None);
         (3.6 * f64::from(leg.metres) / f64::from(leg.seconds)).round()
     };
-    assert_eq!([speed(48.01, "car"), speed(49.0, "car")], [25.0, 75.0]);
-    assert_eq!([speed(48.01, "truck"), speed(48.01, "bicycle")], [20.0, 14.0]);
+    assert_eq!([speed(48.01, "car"), speed(49.0, "car")], [19.0, 70.0]);
+    assert_eq!([speed(48.01, "truck"), speed(48.01, "bicycle")], [16.0, 14.0]);
 }
 
 #[test]
