@@ -1,19 +1,29 @@
 // The `tscloud-wasm` command.
 import { createReadStream, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { type AddressesProgress, buildAddresses } from "./addresses.js";
 import { messageOf, type TsCloudError } from "./error.js";
 import { buildRoads, type BuildRoadsOptions, type RoadsProgress } from "./roads.js";
 
 const USAGE = `Usage: tscloud-wasm roads <region.osm.pbf> <map.roads> [--bbox west,south,east,north] [--quiet]
+       tscloud-wasm addresses <region.osm.pbf> <index.addresses> [--bbox west,south,east,north] [--quiet]
 
-Builds a road map from OpenStreetMap data, for the setting travel: { roads: { url } }.
+From OpenStreetMap data, "roads" builds a road map for the setting travel: { roads: { url } },
+and "addresses" builds an address index for geocode.
 
-  --bbox    Keeps only the roads within these longitudes and latitudes, such as 4.6,45.6,5.1,45.9
+  --bbox    Keeps only what lies within these longitudes and latitudes, such as 4.6,45.6,5.1,45.9
   --quiet   Shows no progress
 
 With - as the input, it reads standard input.`;
 
+const COMMANDS = {
+  roads: { product: "map", build: buildRoads },
+  addresses: { product: "index", build: buildAddresses },
+};
+const STAGES = { reading: "Reading", ordering: "Ordering the roads", indexing: "Indexing the streets" };
+
 interface Order {
+  command: keyof typeof COMMANDS;
   input: string;
   output: string;
   bbox?: BuildRoadsOptions["bbox"];
@@ -28,7 +38,9 @@ function stop(message: string, code: number): never {
 /** Node's own parser takes a bbox that starts with a minus for another option. */
 function readOrder([command, ...words]: string[]): Order {
   const misuse = (fault: string) => stop(`${fault}\n\n${USAGE}`, 2);
-  if (command !== "roads") misuse(command ? `There is no command named ${command}.` : "Name a command.");
+  if (command !== "roads" && command !== "addresses")
+    return misuse(command ? `There is no command named ${command}.` : "Name a command.");
+  const { product } = COMMANDS[command];
   const [files, flags]: [string[], Pick<Order, "bbox" | "isQuiet">] = [[], { isQuiet: false }];
   for (let word; (word = words.shift()) !== undefined;) {
     if (word === "--quiet") flags.isQuiet = true;
@@ -39,26 +51,27 @@ function readOrder([command, ...words]: string[]): Order {
     else files.push(word);
   }
   const [input, output] = files;
-  if (!input || !output || files.length > 2) return misuse("Name the .osm.pbf file to read, then the map to write.");
-  if (/\.pbf$/i.test(output) || resolve(input) === resolve(output)) misuse(`The map would overwrite ${output}.`);
-  return { input, output, ...flags };
+  if (!input || !output || files.length > 2)
+    return misuse(`Name the .osm.pbf file to read, then the ${product} to write.`);
+  if (/\.pbf$/i.test(output) || resolve(input) === resolve(output)) misuse(`The ${product} would overwrite ${output}.`);
+  return { command, input, output, ...flags };
 }
 
 /** A terminal gets one line that changes; a log gets a line for each tenth. */
-function progressPrinter(inputBytes: number): (progress: RoadsProgress) => void {
+function progressPrinter(inputBytes: number): (progress: RoadsProgress | AddressesProgress) => void {
   let shown = "";
   return ({ stage, bytesRead, share = bytesRead / inputBytes }) => {
     const step = process.stderr.isTTY ? 1 : 10;
     const rounded = (amount: number) => Math.floor(amount / step) * step;
     const amount = Number.isFinite(share) ? `${rounded(share * 100)}%` : `${rounded(bytesRead / 1e6)} MB`;
-    const line = `${stage === "reading" ? "Reading" : "Ordering the roads"}: ${amount}`;
+    const line = `${STAGES[stage]}: ${amount}`;
     if (line !== shown) process.stderr.write(process.stderr.isTTY ? `\x1b[K${line}\r` : `${line}\n`);
     shown = line;
   };
 }
 
-async function build({ input, output, bbox, isQuiet }: Order): Promise<void> {
-  // A map that is being served is replaced whole, and a folder that cannot be written to shows before the long work.
+async function build({ command, input, output, bbox, isQuiet }: Order): Promise<void> {
+  // A file that is being served is replaced whole, and a folder that cannot be written to shows before the long work.
   const partial = `${output}.${process.pid}.part`;
   try {
     writeFileSync(partial, "");
@@ -68,11 +81,14 @@ async function build({ input, output, bbox, isQuiet }: Order): Promise<void> {
   }
   try {
     const onProgress = isQuiet ? undefined : progressPrinter(input === "-" ? 0 : statSync(input).size);
-    const map = await buildRoads(input === "-" ? process.stdin : createReadStream(input), { bbox, onProgress });
-    writeFileSync(partial, map);
+    const bytes = await COMMANDS[command].build(input === "-" ? process.stdin : createReadStream(input), {
+      bbox,
+      onProgress,
+    });
+    writeFileSync(partial, bytes);
     renameSync(partial, output);
     if (isQuiet) return;
-    console.log(`Wrote ${output}, ${Math.ceil(map.length / 1000).toLocaleString("en")} KB.`);
+    console.log(`Wrote ${output}, ${Math.ceil(bytes.length / 1000).toLocaleString("en")} KB.`);
     console.log("Where you use it, show the credit: © OpenStreetMap contributors, ODbL.");
   } catch (thrown) {
     rmSync(partial, { force: true });
