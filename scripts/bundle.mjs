@@ -17,8 +17,8 @@ const CLIENTS = ["index", "node", "slim", "cloud"];
  * The entries that stand alone. Each has a binary of its name, and a file of that name in src/js, which imports
  * `built:NAME-binary` and `built:NAME-bindings`.
  */
-const TOOLS = ["roads"];
-const COMMAND = "roads-command.ts";
+const TOOLS = ["roads", "addresses"];
+const COMMAND = "command.ts";
 const banner = "/*! tscloud-wasm | MIT OR Apache-2.0 */";
 
 /** The syntax is still simplified, which drops the binary that an entry does not use. */

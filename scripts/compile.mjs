@@ -15,6 +15,7 @@ export const BINARIES = [
   { name: "engine", feature: "engine", goal: "both" },
   { name: "cloud", feature: "cloud", goal: "size" },
   { name: "roads", feature: "roads-builder", goal: "speed" },
+  { name: "addresses", feature: "addresses", goal: "speed" },
 ];
 
 const RECIPE = ["Cargo.toml", "Cargo.lock", ".cargo", "scripts/cargo.mjs", "scripts/compile.mjs"];

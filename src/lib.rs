@@ -3,6 +3,9 @@
 //! The npm package is the public interface. These modules are public only for tests and benchmarks.
 //! Each feature of Cargo.toml makes one WebAssembly binary, of the modules that name it here.
 
+#[cfg(feature = "addresses")]
+pub mod addresses;
+
 #[cfg(feature = "cloud")]
 pub mod api;
 
@@ -37,7 +40,7 @@ pub mod language;
 #[cfg(all(target_arch = "wasm32", feature = "engine"))]
 mod local;
 
-#[cfg(any(feature = "roads-builder", all(feature = "engine", not(target_arch = "wasm32"))))]
+#[cfg(any(feature = "addresses", feature = "roads-builder", all(feature = "engine", not(target_arch = "wasm32"))))]
 pub mod osm;
 
 #[cfg(all(target_arch = "wasm32", feature = "cloud"))]
@@ -49,7 +52,7 @@ pub mod problem;
 #[cfg(feature = "engine")]
 pub mod report;
 
-#[cfg(any(feature = "engine", feature = "roads-builder"))]
+#[cfg(any(feature = "addresses", feature = "engine", feature = "roads-builder"))]
 pub mod roads;
 
 #[cfg(feature = "engine")]

@@ -30,6 +30,11 @@ declare module "built:roads-bindings" {
   export default createBindings;
 }
 
+declare module "built:addresses-bindings" {
+  const createBindings: BindingsFactory<typeof import("./generated/addresses/tscloud_wasm.js")>;
+  export default createBindings;
+}
+
 /** The worker's script, or a binary in base64. */
 declare module "built:*" {
   const text: string;
