@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::platform::values::{keys, parse_url, property};
 
 const DEFAULT_BASE_URL: &str = "https://geoservices.geoconcept.com/ToursolverCloud/api/ts/toursolver/";
-const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
+pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 const MAX_TIMER_MS: u64 = i32::MAX as u64;
 const MAX_THREADS: u64 = 64;
 const NAMES: &str = "apiKey, engine, baseUrl, keyIn, timeoutMs, maxRetries, maxOutageMs, fallbackMaxOrders, travel, \

@@ -1,6 +1,6 @@
 // What the local engine needs of the platform. Its Rust side is src/platform/host.rs.
 import { isFile, nodeModule } from "./binary.js";
-import { read, records, remove, write } from "./database.js";
+import { read, record, records, write } from "./database.js";
 import { stringify } from "./json.js";
 import { claim, isClaimed } from "./presence.js";
 import { mapStore } from "./roads-store.js";
@@ -47,8 +47,8 @@ export function createHost(module: WebAssembly.Module, workerSource: string, tru
   const storage = {
     read,
     write,
+    record,
     records,
-    remove,
     isClaimed,
     claim: async (id: string) => untilClosed(await claim(id, () => hear?.("disowned", id))),
     announce: (news: string, id: string) => tabs()?.postMessage([news, id]),

@@ -15,6 +15,17 @@ export function holdLock(name: string): Promise<Release> {
   });
 }
 
+/** WebKit takes a page's locks when it goes into the back/forward cache, and does not give them back. */
+async function keepLock(name: string): Promise<Release> {
+  const holds = [Promise.resolve(await holdLock(name))];
+  const onShow = ({ persisted }: PageTransitionEvent) => persisted && holds.push(holdLock(name).catch(() => () => {}));
+  addEventListener("pageshow", onShow);
+  return () => {
+    removeEventListener("pageshow", onShow);
+    for (const hold of holds) void hold.then((release) => release());
+  };
+}
+
 /**
  * For pages served over plain HTTP, which have no locks. After a crash, the claim outlives the tab until it is stale.
  * A page that is frozen, as in the back/forward cache, gets its claim back unless a reader has found it stale.
@@ -71,7 +82,7 @@ function hasHeartbeat(key: string): boolean {
 
 /** @param onLost Called if another tab has since been told that nobody works on the task. */
 export function claim(id: string, onLost: () => void): Promise<Release> {
-  return holdLock(keyOf(id)).catch(() => holdHeartbeat(keyOf(id), onLost));
+  return keepLock(keyOf(id)).catch(() => holdHeartbeat(keyOf(id), onLost));
 }
 
 export async function isClaimed(id: string): Promise<boolean> {

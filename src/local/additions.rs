@@ -5,8 +5,9 @@ use std::rc::Rc;
 use serde_json::{Value, json};
 use wasm_bindgen::JsValue;
 
+use super::lookup::{find, request_saved};
 use super::prepared_request::{Inheritance, PreparedRequest};
-use super::task::{State, Task, Turn, find, memory, parse_request, request_saved};
+use super::task::{State, Task, Turn, memory, parse_request};
 use super::{lifecycle, workers};
 use crate::api::{Code, InputError};
 use crate::error::{Error, Kind};
@@ -22,18 +23,27 @@ const PARAMETERS: [&str; 3] = ["id", "orders", "language"];
 
 /// A call that rejects, even as aborted, has added nothing.
 pub async fn add_visits(task_id: &str, params: &Value, settings: &Settings) -> Result<JsValue, Error> {
-    let adding = async {
-        let _turn = Turn::take(task_id).await;
-        let task = find(task_id).await?;
-        let orders = orders_in(params)?;
-        if memory::get(task_id).is_none() && !task.state().record.is_settled() {
-            let message = "the task is running in another tab: add the visits there, or once it has ended";
-            return Err(Error::new(Kind::NotReady, message).with_task(task_id));
+    let signal = settings.signal.as_ref();
+    let _turn = wait::unless_aborted(signal, Turn::take(task_id)).await?;
+    loop {
+        let task = wait::unless_aborted(signal, Box::pin(add_to_latest(task_id, params, settings))).await??;
+        let revision = task.state().record.revision;
+        request_saved(&task).await;
+        // Otherwise storage has refused the orders, as this page's copy lacked another page's. Add them to that one.
+        if !task.state().is_disowned || task.state().lineage.stored_revision >= revision {
+            return Ok(to_js(&json!({ "status": "OK", "message": null, "taskId": task_id })));
         }
-        add_orders(&task, orders, settings).await.map(|()| task)
-    };
-    request_saved(&*wait::unless_aborted(settings.signal.as_ref(), Box::pin(adding)).await??).await;
-    Ok(to_js(&json!({ "status": "OK", "message": null, "taskId": task_id })))
+    }
+}
+
+async fn add_to_latest(task_id: &str, params: &Value, settings: &Settings) -> Result<Rc<Task>, Error> {
+    let task = find(task_id).await?;
+    let orders = orders_in(params)?;
+    if memory::get(task_id).is_none() && !task.state().record.is_settled() {
+        let message = "the task is running in another tab: add the visits there, or once it has ended";
+        return Err(Error::new(Kind::NotReady, message).with_task(task_id));
+    }
+    add_orders(&task, orders, settings).await.map(|()| task)
 }
 
 fn orders_in(params: &Value) -> Result<&[Value], Error> {

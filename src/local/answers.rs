@@ -4,7 +4,8 @@ use js_sys::{Array, JSON};
 use serde_json::json;
 use wasm_bindgen::prelude::*;
 
-use super::task::{Record, State, Task, fetch_ended, find, memory};
+use super::lookup::{fetch_ended, find};
+use super::task::{Record, State, Task, memory};
 use super::workers;
 use crate::error::{Error, Kind};
 use crate::platform::clock::pause;

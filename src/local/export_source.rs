@@ -4,7 +4,8 @@ use serde_json::Value;
 use wasm_bindgen::JsValue;
 
 use super::answers::{Layout, answer, no_plan};
-use super::task::{Record, fetch_ended, find, parse_request};
+use super::lookup::{fetch_ended, find};
+use super::task::{Record, parse_request};
 use crate::error::Error;
 use crate::export::cloud_request;
 use crate::platform::clock::pause;

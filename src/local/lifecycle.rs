@@ -6,9 +6,9 @@ use js_sys::Date;
 use wasm_bindgen_futures::spawn_local;
 
 use super::prepared_request::PreparedRequest;
-use super::task::{PlanText, Record, State, Task, end_early, memory, store};
-use super::webhook;
+use super::task::{PlanText, Record, State, Task, end_early, memory};
 use super::workers::{self, WorkerLease};
+use super::{store, webhook};
 use crate::api::{Code, TaskState, WebhookDelivery};
 use crate::error::{Error, Kind};
 use crate::phrase;

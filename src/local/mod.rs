@@ -4,20 +4,21 @@ mod additions;
 mod answers;
 mod export_source;
 mod lifecycle;
+mod lookup;
 pub mod plan_settings;
 mod pool;
 mod prepared_request;
 mod stopping;
+mod store;
 mod tables;
 mod task;
 mod webhook;
 mod worker_call;
 mod workers;
 
-use std::cell::Cell;
 use std::rc::Rc;
 
-use js_sys::{Date, JsString, Math};
+use js_sys::{Date, JsString};
 use serde_json::Value;
 
 pub use additions::add_visits;
@@ -25,8 +26,8 @@ pub use answers::{best_plan, changed, final_answers, result, status, tours_resul
 pub use export_source::{ExportSource, evaluation_request, export_source};
 pub use prepared_request::webhook_warning;
 pub use stopping::stop;
+pub use store::remove_expired;
 pub use tables::{download_ahead, shapes, travel_tables};
-pub use task::store::remove_expired;
 pub use workers::suggest;
 
 use crate::api::Warning;
@@ -34,16 +35,13 @@ use crate::error::Error;
 use crate::invocation::LOCAL_PREFIX;
 use crate::settings::Settings;
 use crate::travel::SourceKind;
+use lookup::request_saved;
 use pool::Post;
 use prepared_request::{Inheritance, PreparedRequest};
-use task::{FORMAT, Record, Task, request_saved};
+use task::{FORMAT, Record, Task, unique_name};
 use worker_call::WorkerCall;
 
 const WORKER_CALLS: &[WorkerCall] = &[tables::ROUTING, workers::SUGGEST];
-
-thread_local! {
-    static TASK_COUNT: Cell<u64> = const { Cell::new(0) };
-}
 
 /// Gives what takes the page's messages in a worker.
 pub fn serve_page(post: Post) -> Post {
@@ -66,15 +64,12 @@ pub async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warnin
     let start_time = Date::now() as i64;
     warm_up(settings);
     let prepared = PreparedRequest::prepare(request, settings, Inheritance { warnings, plan_settings: None }).await?;
-    let task =
-        Task::new(Record { format: FORMAT, id: new_id(), start_time, ..Record::default() }, JsString::from(""), None);
+    let task = Task::new(
+        Record { format: FORMAT, id: LOCAL_PREFIX.to_owned() + &unique_name(), start_time, ..Record::default() },
+        JsString::from(""),
+        None,
+    );
     lifecycle::assign(&task, prepared);
     request_saved(&task).await;
     Ok(task.id.clone())
-}
-
-/// The count keeps ids apart where a page's tests have frozen the clock and the random numbers.
-fn new_id() -> String {
-    let count = TASK_COUNT.replace(TASK_COUNT.get() + 1);
-    format!("{LOCAL_PREFIX}{:x}-{:x}-{count:x}", Date::now() as u64, (Math::random() * 2e14) as u64)
 }

@@ -10,7 +10,7 @@ use crate::error::Error;
 use crate::phrase;
 use crate::platform::clock::{Pacer, now, pause};
 use crate::problem::{self, Mode, Problem, Webhook};
-use crate::settings::Settings;
+use crate::settings::{MAX_SAFE_INTEGER, Settings};
 use crate::travel;
 
 /// One worker solves fewer visits than this before a second could help.
@@ -91,6 +91,11 @@ impl PreparedRequest {
 
     pub fn is_evaluation(&self) -> bool {
         self.problem.options.mode == Mode::Evaluate
+    }
+
+    /// Whether it asks for a search of a fixed length. `maxIterations: Infinity` does not.
+    pub fn should_be_repeatable(&self) -> bool {
+        !self.is_evaluation() && self.settings.max_iterations.is_some_and(|limit| limit < MAX_SAFE_INTEGER)
     }
 
     pub fn demand(&self) -> Demand {

@@ -5,7 +5,9 @@ use std::rc::Rc;
 use serde_json::json;
 use wasm_bindgen::JsValue;
 
-use super::task::{Task, Turn, find, memory, result_saved, store};
+use super::lookup::{find, result_saved};
+use super::store;
+use super::task::{Task, Turn, memory};
 use crate::error::{Error, Kind};
 use crate::platform::clock::now;
 use crate::platform::values::to_js;
@@ -17,6 +19,7 @@ const OTHER_TAB_WAIT_MS: f64 = 10_000.0;
 /// Ends the task, and answers once its result can be fetched.
 pub async fn stop(task_id: &str) -> Result<JsValue, Error> {
     let turn = Turn::take(task_id).await;
+    store::forget_if_stale(task_id).await;
     let task = match memory::get(task_id) {
         Some(task) => task,
         None => stop_elsewhere(task_id).await?,

@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use js_sys::{Array, Float64Array, Function, Promise};
+use js_sys::{Float64Array, Function, Promise};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -34,11 +34,11 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn read(this: &Storage, id: &str) -> Promise;
     #[wasm_bindgen(method)]
-    pub fn write(this: &Storage, id: &str, texts: &Array) -> Promise;
+    pub fn write(this: &Storage, id: &str, decide: &JsValue) -> Promise;
     #[wasm_bindgen(method)]
     pub fn records(this: &Storage) -> Promise;
     #[wasm_bindgen(method)]
-    pub fn remove(this: &Storage, id: &str) -> Promise;
+    pub fn record(this: &Storage, id: &str) -> Promise;
     #[wasm_bindgen(method)]
     pub fn claim(this: &Storage, id: &str) -> Promise;
     #[wasm_bindgen(method, js_name = isClaimed)]

@@ -135,6 +135,23 @@ test("storage keeps the latest 50 tasks, for a week", async (t) => {
   }
 });
 
+test("after a week a task is neither served nor kept, though the page stores no other", async (t) => {
+  const ages = [6 * DAY_MS, 8 * DAY_MS, 30 * DAY_MS];
+  const { page, api } = await (await visit(t))();
+  await database(page, savedAgo(ages));
+  assert.equal((await refusal(api.getItinerary(`local-${ages[2]}`))).kind, "unknown-task");
+  const contents = await databaseWhen(page, ({ tasks }) => Object.keys(tasks).length === 1);
+  for (const store of Object.values(contents)) assert.deepEqual(Object.keys(store), [`local-${ages[0]}`]);
+});
+
+test("a task expires in a tab that stays open, too", async (t) => {
+  const tab = await (await visit(t))();
+  const { taskId } = await solveAndSave(tab, tutorialRequest());
+  await tab.page.clock.setSystemTime(Date.now() + 8 * DAY_MS);
+  assert.equal((await refusal(tab.api.getResult(taskId))).kind, "unknown-task");
+  assert.deepEqual((await database(tab.page)).requests, {});
+});
+
 const BROKEN_STORAGE = {
   missing: () => delete window.indexedDB,
   forbidden: () => {
@@ -173,6 +190,7 @@ test("a real quota fails no solve", async (t) => {
 test("tasks stored in format 1 can be read, and planned again", async (t) => {
   const { page, api } = await (await visit(t))();
   const fixture = JSON.parse(readFileSync(new URL("format-1.json", import.meta.url), "utf8"));
+  for (const { record } of fixture) record.savedTime = Date.now() - DAY_MS;
   const texts = (part) =>
     Object.fromEntries(fixture.map((task) => [task.record.id, task[part] ? JSON.stringify(task[part]) : undefined]));
   await database(page, { tasks: texts("record"), requests: texts("request"), plans: texts("plan") });

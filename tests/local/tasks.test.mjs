@@ -167,3 +167,16 @@ test("Node stays for a running task, and then exits by itself", async () => {
   const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", script], { cwd: root });
   assert.equal(stdout, "TERMINATED false\n");
 });
+
+test("timeLimitFirst says, once, that the clock ended a search before its iterations did", async () => {
+  const count = async (request, options) =>
+    codes(await api.solve(request, options)).filter((code) => code === "timeLimitFirst").length;
+  const hurried = { ...endlessRequest(60), options: { maxOptimDuration: "00:00:01" } };
+  assert.equal(await count(hurried, { maxIterations: 1e9, threads: 2 }), 1);
+  assert.equal(await count(hurried, { maxIterations: Infinity }), 0);
+  assert.equal(await count(endlessRequest(60), QUICK), 0);
+  const { taskId } = await api.optimize(endlessRequest(60), { maxIterations: 1e9 });
+  await statusWhen(api, taskId, "RUNNING");
+  await api.stop(taskId);
+  assert.deepEqual(codes(await api.getResult(taskId)), ["estimatedTravel"]);
+});

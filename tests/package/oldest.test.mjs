@@ -17,8 +17,8 @@ const NEWER = `
   globalThis.structuredClone globalThis.BroadcastChannel globalThis.WeakRef globalThis.FinalizationRegistry`;
 
 /** Runs `body` with the browser's entry as `api`, and gives what it prints. */
-function withApi(setUp, body) {
-  const source = `${setUp}; const api = await import("./pkg/index.mjs"); ${body}`;
+function withApi(setUp, body, entry = "index.mjs") {
+  const source = `${setUp}; const api = await import("./pkg/${entry}"); ${body}`;
   return execFileSync(process.execPath, ["--input-type=module", "-e", source], { cwd: root }).toString().trim();
 }
 
@@ -32,19 +32,21 @@ test("the binary uses no later feature of WebAssembly", () => {
   for (const feature of features) assert.match(feature, FEATURES);
 });
 
-test("it plans and exports without the newer functions of JavaScript", () => {
-  const removal = NEWER.trim()
-    .split(/\s+/)
-    .map((name) => `delete ${name}`)
-    .join(";");
-  const printed = withApi(
-    removal,
-    `const { taskId } = await api.solve(${JSON.stringify(tutorialRequest())}, { maxIterations: 10 });
+for (const entry of ["index.mjs", "cloud.mjs"])
+  test(`${entry} plans and exports without the newer functions of JavaScript`, () => {
+    const removal = NEWER.trim()
+      .split(/\s+/)
+      .map((name) => `delete ${name}`)
+      .join(";");
+    const printed = withApi(
+      removal,
+      `const { taskId } = await api.solve(${JSON.stringify(tutorialRequest())}, { maxIterations: 10 });
     await api.exportPlan(taskId, "ics", { timeZone: "Europe/Paris" });
     console.log((await api.getItinerary(taskId)).tours[0].stops.filter((stop) => stop.kind === "visit").length);`,
-  );
-  assert.equal(printed, "2");
-});
+      entry,
+    );
+    assert.equal(printed, "2");
+  });
 
 test("an older browser is told what it needs", () => {
   const refusal = `WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("invalid value type"))`;

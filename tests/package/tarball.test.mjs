@@ -1,19 +1,26 @@
 // The tarball from `npm pack`, in each kind of project.
 import assert from "node:assert/strict";
-import { copyFileSync } from "node:fs";
+import { copyFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { promisify } from "node:util";
 import * as vite from "vite";
 import webpack from "webpack";
 import { launchChromium, openPage } from "../support/browser.mjs";
-import { root, serveFiles } from "../support/server.mjs";
+import { answers } from "../support/cloud.mjs";
+import { root, serve, serveFiles } from "../support/server.mjs";
 import { EXPECTED_VISITS, REQUEST, useFolder, VISITS } from "./consumer.mjs";
 
 const project = useFolder();
 const tool = (name, ...args) => project.run(join(root, "node_modules", ".bin", name), args);
 const showPlan = (options = "{}") =>
   `solve(${REQUEST}, ${options}).then((plan) => ${VISITS}, String).then((text) => (document.title = text));`;
+const outage = await serve((_, response) =>
+  answers.empty(503, { "Access-Control-Allow-Origin": "*", "Access-Control-Allow-Headers": "*" })(response),
+);
+after(outage.close);
+const IN_OUTAGE = JSON.stringify({ apiKey: "key", baseUrl: outage.url });
+const PAGES = ["index.html", "slim.html", "cloud.html"];
 let browser, tarball;
 
 before(async () => {
@@ -25,6 +32,8 @@ before(async () => {
     `import { solve } from "tscloud-wasm/slim"; import wasmUrl from "tscloud-wasm/pkg/tscloud_wasm.wasm?url"; ${showPlan("{ wasmUrl }")}`,
   );
   project.write("slim.html", '<script type="module" src="/slim.js"></script>');
+  project.write("cloud.js", `import { solve } from "tscloud-wasm/cloud"; ${showPlan(IN_OUTAGE)}`);
+  project.write("cloud.html", '<script type="module" src="/cloud.js"></script>');
   browser = await launchChromium();
 });
 after(() => browser?.close());
@@ -51,15 +60,14 @@ test("Vite's dev server", async (t) => {
   });
   t.after(() => server.close());
   await server.listen();
-  for (const page of ["index.html", "slim.html"]) await assertSolves(server.resolvedUrls.local[0] + page);
+  for (const page of PAGES) await assertSolves(server.resolvedUrls.local[0] + page);
 });
 
 test("Vite's production build", async (t) => {
-  const pages = ["index.html", "slim.html"];
-  const input = pages.map((page) => join(project.path, page));
+  const input = PAGES.map((page) => join(project.path, page));
   await vite.build({ root: project.path, logLevel: "error", build: { outDir: "vite", rolldownOptions: { input } } });
   const url = await served(t, "vite");
-  for (const page of pages) await assertSolves(`${url}/${page}`);
+  for (const page of PAGES) await assertSolves(`${url}/${page}`);
 });
 
 for (const mode of ["development", "production"]) {
@@ -68,13 +76,16 @@ for (const mode of ["development", "production"]) {
     const stats = await promisify(webpack)({
       mode,
       context: project.path,
-      entry: "./main.js",
+      entry: { main: "./main.js", cloud: "./cloud.js" },
       output,
       performance: false,
     });
     const { errors, warnings } = stats.toJson("errors-warnings");
     assert.deepEqual([...errors, ...warnings], []);
-    await assertSolves(await served(t, mode, { "/": '<script src="main.js"></script>' }));
+    for (const name of ["main.js", "cloud.js"])
+      await assertSolves(await served(t, mode, { "/": `<script src="${name}"></script>` }));
+    const sizeOf = (name) => statSync(join(output.path, name)).size;
+    assert.ok(sizeOf("cloud.js") < sizeOf("main.js") / 4, "the engine should be a file of its own");
   });
 }
 
@@ -90,6 +101,14 @@ const NODE_ENTRIES = [
   ["classic.cjs", 'const { solve } = require("tscloud-wasm/pkg/tsCloudApi.js")'],
   ["slim-import.mjs", 'import { solve } from "tscloud-wasm/slim"', wasmPath],
   ["slim-require.cjs", 'const { solve } = require("tscloud-wasm/slim")', wasmPath],
+  ["cloud-import.mjs", 'import { solve } from "tscloud-wasm/cloud"', IN_OUTAGE],
+  ["cloud-require.cjs", 'const { solve } = require("tscloud-wasm/cloud")', IN_OUTAGE],
+  ["cloud-classic.cjs", 'const { solve } = require("tscloud-wasm/pkg/tsCloudApi.cloud.js")', IN_OUTAGE],
+  [
+    "cloud-path.mjs",
+    'import { solve } from "./node_modules/tscloud-wasm/pkg/cloud.mjs"',
+    "{ engineUrl: 'node_modules/tscloud-wasm/pkg/tsCloudApi.engine.js' }",
+  ],
 ];
 
 for (const [name, load, options = "{}"] of NODE_ENTRIES) {

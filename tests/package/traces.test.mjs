@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { test } from "node:test";
 import { root } from "../support/server.mjs";
 
-for (const file of ["node.mjs", "node.cjs", "index.mjs", "tsCloudApi.js"]) {
+for (const file of ["node.mjs", "node.cjs", "index.mjs", "cloud.mjs", "tsCloudApi.js"]) {
   test(`an uncaught error from ${file} is short, and has its name`, () => {
     const source = `
       const loaded = await import("./pkg/${file}");

@@ -8,6 +8,7 @@ import {
   solve,
   TsCloudError,
 } from "tscloud-wasm";
+import { exportPlan } from "tscloud-wasm/cloud";
 import { init } from "tscloud-wasm/slim";
 
 const request: OptimizeRequest = {
@@ -26,6 +27,7 @@ export async function plan(signal: AbortSignal): Promise<unknown[]> {
       signal,
       onProgress: (status) => status.currentCost?.toFixed(),
     });
+    await exportPlan({ request, tours }, "ics", { resourceId: 1, engineUrl: "/engine.js" });
     await exportToDrivers({
       taskId,
       startDate: new Date(),

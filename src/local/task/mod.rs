@@ -1,23 +1,20 @@
 //! One task, and waiting for it to change.
 
 mod ending;
-mod lookup;
 pub mod memory;
 mod plan_text;
 mod record;
-pub mod store;
 mod turn;
 
-use std::cell::{Ref, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::future::poll_fn;
 use std::rc::Rc;
 use std::task::{Poll, Waker};
 
-use js_sys::{Date, JsString};
+use js_sys::{Date, JsString, Math};
 use serde_json::Value;
 
 pub use ending::end_early;
-pub use lookup::{fetch_ended, find, request_saved, result_saved};
 pub use plan_text::{PlanParts, PlanText};
 pub use record::{FORMAT, Record};
 pub use turn::Turn;
@@ -25,6 +22,10 @@ pub use turn::Turn;
 use super::prepared_request::PreparedRequest;
 use crate::error::{Error, Kind};
 use crate::settings::Settings;
+
+thread_local! {
+    static NAME_COUNT: Cell<u64> = const { Cell::new(0) };
+}
 
 pub struct Task {
     pub id: String,
@@ -50,13 +51,33 @@ pub struct State {
     /// When it ended, on the steady clock.
     pub ended_at: f64,
     pub was_fetched: bool,
-    /// Another tab has been told that it was interrupted, so only the stored copy counts.
+    /// Another tab has added to it, or been told that it was interrupted. So only the stored copy counts.
     pub is_disowned: bool,
+    pub lineage: Lineage,
+}
+
+/// How this copy of a task stands to the stored one. Several pages may each hold a copy.
+#[derive(Clone)]
+pub struct Lineage {
+    /// Names this copy in the records that it saves.
+    pub writer: String,
+    /// The revision that it was loaded at; 0 for a new task. A later one by another writer has orders that it lacks.
+    pub base_revision: u32,
+    /// The latest of its revisions that storage is known to have had; 0 for none.
+    pub stored_revision: u32,
+    /// When it last agreed with storage, in milliseconds since 1970.
+    pub checked_at: f64,
 }
 
 impl Task {
     pub fn new(record: Record, request: JsString, plan: Option<PlanText>) -> Rc<Self> {
-        let id = record.id.clone();
+        let (id, revision) = (record.id.clone(), record.revision);
+        let lineage = Lineage {
+            writer: unique_name(),
+            base_revision: revision,
+            stored_revision: revision,
+            checked_at: Date::now(),
+        };
         let state = State {
             record,
             request,
@@ -69,6 +90,7 @@ impl Task {
             ended_at: 0.0,
             was_fetched: false,
             is_disowned: false,
+            lineage,
         };
         Rc::new(Self { id, state: RefCell::new(state), waiters: RefCell::default() })
     }
@@ -142,6 +164,12 @@ impl State {
         let texts = [Some(&self.request), self.plan_settings.as_ref(), self.plan.as_ref().map(|plan| &plan.0)];
         texts.into_iter().flatten().map(JsString::length).sum()
     }
+}
+
+/// The count keeps names apart where a page's tests have frozen the clock and the random numbers.
+pub fn unique_name() -> String {
+    let count = NAME_COUNT.replace(NAME_COUNT.get() + 1);
+    format!("{:x}-{:x}-{count:x}", Date::now() as u64, (Math::random() * 2e14) as u64)
 }
 
 pub fn parse_request(text: &JsString) -> Result<Value, Error> {

@@ -19,6 +19,8 @@ pub struct Record {
     pub changed_time: Option<i64>,
     pub saved_time: i64,
     pub stop_time: Option<i64>,
+    /// The copy of the task that saved it: see `Lineage`.
+    pub writer: String,
     /// Characters in its other texts.
     pub size: u32,
     /// 1 at first, and one more after each `addVisits`.

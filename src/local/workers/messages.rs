@@ -27,7 +27,8 @@ pub enum FromWorker {
     Share(Plan),
     /// A better plan, for the caller.
     Report(Score, Box<StatusFigures>, PlanText),
-    Done,
+    /// Whether the clock ended a search that had an iteration limit.
+    Done(bool),
 }
 
 fn encode_score(score: Score) -> JsValue {
@@ -79,7 +80,7 @@ impl FromWorker {
                 let figures = serde_json::to_string(&figures).unwrap_or_default();
                 message("report", &[encode_score(score), figures.into(), plan.0.into()])
             }
-            Self::Done => message("done", &[]),
+            Self::Done(was_cut_short) => message("done", &[was_cut_short.into()]),
         }
     }
 
@@ -95,7 +96,7 @@ impl FromWorker {
                 let figures = serde_json::from_str(&text(2)?).ok()?;
                 Self::Report(decode_score(message)?, Box::new(figures), PlanText(message.get(3).unchecked_into()))
             }
-            "done" => Self::Done,
+            "done" => Self::Done(message.get(1).is_truthy()),
             _ => return None,
         })
     }

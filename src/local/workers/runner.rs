@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use wasm_bindgen_futures::spawn_local;
 
-use super::input::WorkerInput;
+use super::input::{SearchOptions, WorkerInput};
 use super::messages::{FromWorker, ToWorker};
 use crate::error::Error;
 use crate::local::pool::Post;
@@ -69,7 +69,7 @@ impl Runner {
                 let (runner, deadline_ms) = (self.clone(), self.deadline_ms.get());
                 spawn_local(async move {
                     let outcome = runner.search(input, deadline_ms).await;
-                    runner.send(outcome.map_or_else(|error| FromWorker::Lost(error.message), |()| FromWorker::Done));
+                    runner.send(outcome.map_or_else(|error| FromWorker::Lost(error.message), FromWorker::Done));
                 });
             }
             ToWorker::Offer(plan) => drop(self.offer.replace(Some(plan))),
@@ -77,8 +77,9 @@ impl Runner {
         }
     }
 
-    async fn search(&self, input: WorkerInput, deadline_ms: f64) -> Result<(), Error> {
-        let has_teammates = input.options.has_teammates;
+    /// Says whether the clock ended it before its iteration limit.
+    async fn search(&self, input: WorkerInput, deadline_ms: f64) -> Result<bool, Error> {
+        let SearchOptions { has_teammates, max_iterations, .. } = input.options;
         let (problem, mut solver) = set_up(input, deadline_ms).await?;
         let (mut reports, mut shares, mut next_alive) = (Outlet::default(), Outlet::default(), 0.0);
         let mut quickest_report = None;
@@ -109,7 +110,9 @@ impl Runner {
                 reports.next_ms = now() + REPORT_EVERY_MS.max(cost * SEARCH_PER_REPORT);
             }
             if is_over {
-                return Ok(());
+                let is_short = max_iterations.is_some_and(|limit| (solver.iterations() as f64) < limit);
+                let has_lost_patience = problem.options.patience.is_some() && solver.iterations() > 0;
+                return Ok(is_short && !self.must_stop.get() && (time >= deadline_ms || has_lost_patience));
             }
         }
     }

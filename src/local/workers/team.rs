@@ -167,7 +167,12 @@ impl Team<'_> {
             FromWorker::Alive => {}
             FromWorker::Share(plan) => self.share(index, &plan),
             FromWorker::Report(score, figures, plan) => self.publish(score, *figures, plan),
-            FromWorker::Done => {
+            FromWorker::Done(was_cut_short) => {
+                // Only the first worker to finish says so.
+                if was_cut_short && self.outcome.is_err() && self.prepared.should_be_repeatable() {
+                    let message = self.prepared.problem.language.say(phrase!(TimeLimitFirst));
+                    self.task.update(|state| state.record.warnings.push(Warning::new(Code::TimeLimitFirst, message)));
+                }
                 self.members.remove(index).worker.release();
                 self.outcome = Ok(());
             }
