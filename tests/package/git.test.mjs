@@ -17,7 +17,7 @@ test("npm install from a git URL yields a package that solves", async () => {
   await git("add", "--all");
   await git("-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "--quiet", "--message=Test");
 
-  // The dependencies that are already compiled need not be compiled again.
+  // The binaries there are used again only if the clone has every file that they were compiled from.
   const env = { CARGO_TARGET_DIR: process.env.CARGO_TARGET_DIR ?? join(root, "target") };
   await project.install(`git+${pathToFileURL(repository.path)}`, env);
   const source = `import { solve } from "tscloud-wasm"; const plan = await solve(${REQUEST}); console.log(${VISITS});`;
