@@ -55,6 +55,7 @@ codes! {
     Interrupted = "interrupted",
     StoppedBeforePlanning = "stoppedBeforePlanning",
     SearchFailed = "searchFailed",
+    TimeLimitFirst = "timeLimitFirst",
     NoWorker = "noWorker",
     NoWebhookUrl = "noWebhookUrl",
 

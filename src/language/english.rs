@@ -177,6 +177,7 @@ super::original! {
     Interrupted = "The task was interrupted when its page was closed or reloaded; this is its last saved plan.",
     StoppedBeforePlanning = "The task was stopped before its travel times had arrived.",
     SearchFailed = "This is the best plan from before a failure: {0}.",
+    TimeLimitFirst = "The time limit ended the search before maxIterations, so the same seed may give another plan.",
     NoWorker = "The search ran on the page's own thread, as no worker could start: {0}.",
     NoWebhookUrl = "The result goes to no webhook: a local task needs the webhookUrl setting.",
 

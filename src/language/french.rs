@@ -174,6 +174,7 @@ super::catalogue! {
         planning enregistré.",
     StoppedBeforePlanning = "Le calcul a été arrêté avant que ses temps de trajet soient connus.",
     SearchFailed = "Voici le meilleur planning trouvé avant une erreur : {0}.",
+    TimeLimitFirst = "La limite de temps a arrêté le calcul avant maxIterations : le même réglage seed peut donner un autre planning.",
     NoWorker = "Le calcul a tourné dans la page elle-même, car aucun worker n'a pu démarrer : {0}.",
     NoWebhookUrl = "Le résultat n'est envoyé à aucun webhook : un calcul local a besoin du réglage webhookUrl.",
 

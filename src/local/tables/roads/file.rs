@@ -39,7 +39,7 @@ extern "C" {
 #[derive(Clone)]
 pub enum MapSource {
     Url(String),
-    /// On the disk, where there is no page.
+    /// On the disk, in Node.
     Path(String),
     /// The caller's own, unchecked.
     Bytes(Uint8Array),
@@ -65,10 +65,8 @@ impl MapSource {
         let text = text.filter(|text| !text.is_empty()).ok_or_else(fault)?;
         let page = property(&property(&js_sys::global(), "location"), "href");
         let url = parse_url(&text, &JsValue::UNDEFINED).or_else(|| parse_url(&text, &page));
-        let is_remote =
-            url.as_ref().is_some_and(|url| matches!(&*url.protocol(), "http:" | "https:" | "blob:" | "data:"));
         match url {
-            _ if page.is_undefined() && !is_remote => Ok(Self::Path(text)),
+            _ if host().is_some_and(|host| host.is_file(&text)) => Ok(Self::Path(text)),
             Some(url) if url.username().is_empty() && url.password().is_empty() => Ok(Self::Url(url.href())),
             _ => Err(fault()),
         }
