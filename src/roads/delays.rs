@@ -27,7 +27,7 @@ pub struct Delays {
 }
 
 impl Delays {
-    pub const WORKING_DAY: Self = Self { per_town_minute: 40.0, per_signal: 3.0, per_town_leg: 70.0 };
+    pub const WORKING_DAY: Self = Self { per_town_minute: 43.0, per_signal: 2.0, per_town_leg: 72.0 };
 }
 
 /// For each road, how far its surroundings are a town, from 0 to 255.

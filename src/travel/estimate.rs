@@ -1,5 +1,6 @@
 //! Travel without a map: the great circle, with a detour that falls and speeds that rise with the length of the leg.
 
+use super::traffic::Correction;
 use super::{Leg, MAX_LEG_METRES, TravelSource};
 use crate::problem::{FOREVER, Point, Problem};
 
@@ -13,14 +14,31 @@ const MAIN_ROAD_METRES: f64 = 27_000.0;
 
 /// Speeds in km/h in town, on main roads and on fast roads. Those in town are below the average of real trips, since a
 /// search picks the legs that straight lines underrate.
-fn speeds_of(vehicle_code: Option<&str>) -> [f64; 3] {
-    match vehicle_code.unwrap_or("car") {
+fn speeds_of(vehicle_code: &str) -> [f64; 3] {
+    match vehicle_code {
         "pedestrian" => [4.5; 3],
         "bicycle" => [14.0, 17.0, 17.0],
         "truck" | "bus" => [16.0, 37.0, 72.0],
         "intermediateVehicle" | "deliveryIntermediateVehicle" | "emergencyTruck" => [17.5, 40.0, 80.0],
         "emergencyVehicle" => [27.0, 57.0, 105.0],
         _ => [19.0, 44.0, 90.0],
+    }
+}
+
+/// How one vehicle's legs are estimated.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pace {
+    pub detour: Option<f64>,
+    /// In town, on main roads and on fast roads.
+    pub speeds_kmh: [f64; 3],
+}
+
+impl Pace {
+    /// `speed_kmh` holds for the whole of every leg. Settings that are not positive numbers count as absent.
+    pub fn new(vehicle_code: &str, detour: Option<f64>, speed_kmh: Option<f64>) -> Self {
+        let usable = |setting: &f64| setting.is_finite() && *setting > 0.0;
+        let speeds_kmh = speed_kmh.filter(usable).map_or(speeds_of(vehicle_code), |speed| [speed; 3]);
+        Self { detour: detour.filter(usable), speeds_kmh }
     }
 }
 
@@ -32,19 +50,23 @@ pub struct Estimate {
     /// Metres per radian, and metres more.
     detours: [(f64, f64); 4],
     seconds_per_metre: [f64; 3],
+    correction: Option<Correction>,
 }
 
 impl Estimate {
-    /// `speed_kmh` holds for the whole of every leg. Settings that are not positive numbers count as absent.
+    /// For the request's own `vehicleCode`.
     pub fn new(problem: &Problem, detour: Option<f64>, speed_kmh: Option<f64>) -> Self {
-        let usable = |setting: &f64| setting.is_finite() && *setting > 0.0;
-        let by_vehicle = speeds_of(problem.options.vehicle_code.as_deref());
-        let detours = detour.filter(usable).map_or(DEFAULT_DETOURS, |detour| [(detour, 0.0); 4]);
-        let speeds = speed_kmh.filter(usable).map_or(by_vehicle, |speed| [speed; 3]);
+        let pace = Pace::new(problem.options.vehicle_code.as_deref().unwrap_or("car"), detour, speed_kmh);
+        Self::at_pace(&problem.locations, pace, Correction::default())
+    }
+
+    pub fn at_pace(locations: &[Point], pace: Pace, correction: Correction) -> Self {
+        let detours = pace.detour.map_or(DEFAULT_DETOURS, |detour| [(detour, 0.0); 4]);
         Self {
-            places: problem.locations.iter().map(|&point| unit_vector(point)).collect(),
+            places: locations.iter().map(|&point| unit_vector(point)).collect(),
             detours: detours.map(|(factor, more)| (factor * EARTH_RADIUS_METRES, more)),
-            seconds_per_metre: speeds.map(|speed| 3.6 / speed),
+            seconds_per_metre: pace.speeds_kmh.map(|speed| 3.6 / speed),
+            correction: (correction != Correction::default()).then_some(correction),
         }
     }
 
@@ -64,10 +86,9 @@ impl TravelSource for Estimate {
         let main = at_most(metres - town, MAIN_ROAD_METRES);
         let [town_pace, main_pace, fast_pace] = self.seconds_per_metre;
         let seconds = town * town_pace + main * main_pace + (metres - town - main) * fast_pace;
-        Some(Leg {
-            metres: ((metres + 0.5) as i32).min(MAX_LEG_METRES),
-            seconds: ((seconds + 0.5) as i32).min(FOREVER),
-        })
+        let leg =
+            Leg { metres: ((metres + 0.5) as i32).min(MAX_LEG_METRES), seconds: ((seconds + 0.5) as i32).min(FOREVER) };
+        Some(self.correction.filter(|_| from != to).map_or(leg, |correction| correction.apply(leg)))
     }
 
     fn estimate(&self) -> Option<&Estimate> {

@@ -2,18 +2,22 @@
 
 mod block;
 mod estimate;
+pub mod learning;
 mod matrix;
 pub mod osrm;
 mod places;
 mod profile;
+mod reach;
+pub mod traffic;
 mod warnings;
 
 pub use block::Block;
-pub use estimate::Estimate;
+pub use estimate::{Estimate, Pace};
 pub use matrix::MISSING_CELL;
-pub use places::{Places, describe_place, repair_warning, snap_warnings};
-pub use profile::profile_of;
-pub use warnings::{SourceKind, old_map_warning, warnings};
+pub use places::{FAR_FROM_ROAD_METRES, Places, describe_place, repair_warning, snap_warnings};
+pub use profile::VehicleSpec;
+pub use reach::Reach;
+pub use warnings::{SourceKind, not_applied, old_map_warning, warnings};
 
 use crate::problem::Seconds;
 

@@ -8,7 +8,7 @@ use crate::phrase;
 use crate::problem::{Point, Problem};
 
 /// A place further than this from the road that was used for it is probably misplaced, or off the map.
-const FAR_FROM_ROAD_METRES: f64 = 500.0;
+pub const FAR_FROM_ROAD_METRES: f64 = 500.0;
 
 pub struct Places(HashMap<(u64, u64), usize>);
 

@@ -33,12 +33,6 @@ pub fn warnings(request: &Value, source: SourceKind) -> Vec<Warning> {
         ("speedPattern", is_named("speedPattern")),
         ("vehicleCode", is_not_a_car && source != SourceKind::Estimate),
     ];
-    let reason = match source {
-        SourceKind::Estimate => phrase!(EstimateHasNoRoads),
-        SourceKind::Matrix => phrase!(MatrixAsGiven),
-        SourceKind::Osrm => phrase!(OsrmDecides),
-        SourceKind::Roads => phrase!(MapHasNoTraffic),
-    };
 
     let (mut warnings, language) = (Vec::new(), Language::of(request));
     if source == SourceKind::Estimate {
@@ -46,12 +40,21 @@ pub fn warnings(request: &Value, source: SourceKind) -> Vec<Warning> {
     }
     let is_applied = |name| source == SourceKind::Roads && !matches!(name, "speedPattern" | "useForbiddenTransitAreas");
     for (name, _) in road_options.into_iter().filter(|&(name, is_unmet)| is_unmet && !is_applied(name)) {
-        let path = format!("options.{name}");
-        let warning = Warning::new(Code::RoadOptionNotApplied, language.say(phrase!(OptionNotApplied, path, reason)));
-        let constraint_name = Some(name.to_ascii_uppercase());
-        warnings.push(Warning { path: Some(path), constraint_name, ..warning.with_value(text(name)) });
+        warnings.push(not_applied(language, format!("options.{name}"), name, source).with_value(text(name)));
     }
     warnings
+}
+
+/// For the field `name`, at `path`, which `source` cannot honour.
+pub fn not_applied(language: Language, path: String, name: &str, source: SourceKind) -> Warning {
+    let reason = match source {
+        SourceKind::Estimate => phrase!(EstimateHasNoRoads),
+        SourceKind::Matrix => phrase!(MatrixAsGiven),
+        SourceKind::Osrm => phrase!(OsrmDecides),
+        SourceKind::Roads => phrase!(MapHasNoTraffic),
+    };
+    let warning = Warning::new(Code::RoadOptionNotApplied, language.say(phrase!(OptionNotApplied, path, reason)));
+    Warning { path: Some(path), constraint_name: Some(name.to_ascii_uppercase()), ..warning }
 }
 
 /// For a vehicle whose size a map of format 1 does not know. `path` is what gave that size.

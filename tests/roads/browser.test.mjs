@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as api from "../../pkg/node.mjs";
 import { buildRoads } from "../../pkg/roads.mjs";
-import { apiOf, codes, QUICK, refusal, statusWhen } from "../local/support.mjs";
+import { apiOf, codes, matrixFor, QUICK, refusal, statusWhen } from "../local/support.mjs";
 import { answers, API_KEY, startCloud } from "../support/cloud.mjs";
 import { serve } from "../support/server.mjs";
 import { useSite } from "../support/site.mjs";
@@ -86,6 +86,28 @@ test("a stored task remembers its map, unless its URL has a query", async () => 
   await statusWhen(calls, taskId, "TERMINATED");
   assert.deepEqual(codes(await calls.getResult(taskId)), []);
   assert.match((await refusal(add(secret.taskId))).message, /travel: must be given again/);
+});
+
+test("a stored task remembers its traffic and its vehicles, but not their matrices", async () => {
+  const page = await site.open(site.script(), { pages: { "/town.roads": bytes } });
+  const calls = apiOf(page);
+  const [traffic, travel] = [{ factor: 3 }, { roads: { url: "/town.roads", speeds: "empty" } }];
+  const own = { ...settings, traffic, vehicles: { van: { vehicleCode: "truck", height: 3.25, travel } } };
+  const [x, y] = at(700, 700);
+  const added = { id: "new", x, y };
+  const drive = async (id, options) => {
+    await calls.addVisits({ id, orders: [added] }, { ...settings, ...options });
+    return (await statusWhen(calls, id, "TERMINATED")).currentDriveTime;
+  };
+  const [first, second] = [await calls.solve(request, own), await calls.solve(request, own)];
+  const vehicles = { van: { travel: { matrix: matrixFor({ ...request, orders: [...request.orders, added] }) } } };
+  const third = await calls.solve(request, { ...settings, vehicles });
+  const [lines, seconds] = [await calls.exportPlan(first.taskId, "geojson"), await drive(second.taskId)];
+  await page.reload();
+  assert.equal(await calls.exportPlan(first.taskId, "geojson"), lines);
+  assert.equal(await drive(first.taskId), seconds);
+  assert.match((await refusal(drive(third.taskId))).message, /vehicles: must be given again/);
+  assert.ok((await drive(third.taskId, { vehicles })) > 0);
 });
 
 test("a page builds the same map from a Blob", async () => {

@@ -58,7 +58,7 @@ test("signals cost more than stop signs", async () => {
       leg([1420, 1500], [1580, 1500], { bytes: await townAndCountry({ highway }) }),
     ),
   );
-  assert.ok(signals.seconds >= signs.seconds + 3, `${signals.seconds} against ${signs.seconds}`);
+  assert.ok(signals.seconds >= signs.seconds + 2, `${signals.seconds} against ${signs.seconds}`);
 });
 
 test("speeds has two values", async () => {

@@ -5,19 +5,20 @@ use std::rc::Rc;
 
 use js_sys::Date;
 
+use super::Fetched;
 use super::copy::{Tables, row_of};
-use crate::api::Warning;
 use crate::error::Error;
 use crate::platform::clock::Pacer;
 use crate::problem::{Point, Problem};
 use crate::roads::format::Header;
 use crate::roads::{Profile, format_1};
 use crate::travel::osrm::{DEFAULT_LIMIT, Server};
-use crate::travel::{Block, Estimate, Places, TravelSource, old_map_warning, repair_warning, snap_warnings};
+use crate::travel::traffic::Correction;
+use crate::travel::{Block, Estimate, Pace, Places, TravelSource, VehicleSpec, repair_warning};
 
 /// At 8 bytes each. It is the tables of 2,000 places.
 const KEPT_CELLS: usize = 4_000_000;
-const KEPT_CHARTS: usize = 32;
+const KEPT_TABLES: usize = 32;
 /// A server's map may change.
 const KEPT_MS: f64 = 3_600_000.0;
 
@@ -28,7 +29,7 @@ pub enum Origin {
 }
 
 /// All that one origin says about a set of places.
-pub struct Chart {
+pub struct CachedTables {
     origin: Origin,
     places: Places,
     pub tables: Tables,
@@ -45,13 +46,13 @@ pub struct Chart {
 
 thread_local! {
     /// The latest comes first.
-    static CHARTS: RefCell<Vec<Rc<Chart>>> = const { RefCell::new(Vec::new()) };
+    static CACHE: RefCell<Vec<Rc<CachedTables>>> = const { RefCell::new(Vec::new()) };
 }
 
-impl Chart {
-    /// Starts from the kept chart that shares most of `points`, and gives the blocks that are still to be filled.
+impl CachedTables {
+    /// Starts from the kept tables that share most of `points`, and gives the blocks that are still to be filled.
     pub async fn begin(origin: Origin, points: &[Point]) -> Result<(Self, Vec<Block>), Error> {
-        let mut chart = Self {
+        let mut cached = Self {
             origin,
             places: Places::new(points),
             tables: Tables::new(points.len())?,
@@ -61,20 +62,20 @@ impl Chart {
             time: Date::now(),
             has_news: false,
         };
-        let blocks = Block::all_but(points.len(), &chart.recall(points).await);
-        chart.has_news = !blocks.is_empty();
-        Ok((chart, blocks))
+        let blocks = Block::all_but(points.len(), &cached.recall(points).await);
+        cached.has_news = !blocks.is_empty();
+        Ok((cached, blocks))
     }
 
     /// Gives the indices of the points that it found.
     async fn recall(&mut self, points: &[Point]) -> Vec<usize> {
-        let shared_with = |old: &Chart| -> Vec<(usize, usize)> {
+        let shared_with = |old: &CachedTables| -> Vec<(usize, usize)> {
             points.iter().enumerate().filter_map(|(index, &point)| Some((index, old.places.find(point)?))).collect()
         };
-        let best = CHARTS.with_borrow_mut(|charts| {
-            let is_fresh = |old: &Chart| (0.0..KEPT_MS).contains(&(Date::now() - old.time));
-            charts.retain(|old| matches!(old.origin, Origin::Map(..)) || is_fresh(old));
-            let of_origin = charts.iter().rev().filter(|old| old.origin == self.origin);
+        let best = CACHE.with_borrow_mut(|cache| {
+            let is_fresh = |old: &CachedTables| (0.0..KEPT_MS).contains(&(Date::now() - old.time));
+            cache.retain(|old| matches!(old.origin, Origin::Map(..)) || is_fresh(old));
+            let of_origin = cache.iter().rev().filter(|old| old.origin == self.origin);
             of_origin.map(|old| (old.clone(), shared_with(old))).max_by_key(|(_, shared)| shared.len())
         });
         let Some((old, shared)) = best else { return Vec::new() };
@@ -100,9 +101,11 @@ impl Chart {
         shared.into_iter().map(|(index, _)| index).collect()
     }
 
-    /// Puts estimates where the origin had nothing to say, and keeps the chart.
-    pub async fn finish(self, problem: &Problem) -> (Tables, Vec<Warning>) {
-        let (estimate, size) = (Estimate::new(problem, None, None), self.snap_metres.len());
+    /// Puts estimates where the origin had nothing to say, and keeps the tables.
+    pub(super) async fn finish(self, problem: &Problem, vehicle: VehicleSpec) -> Fetched {
+        let pace = Pace::new(vehicle.code(&problem.options), None, None);
+        let estimate = Estimate::at_pace(&problem.locations, pace, Correction::default());
+        let size = self.snap_metres.len();
         let repair = |from: usize, to: usize| {
             let (cell, leg) = ((from * size + to) as u32, estimate.leg(from, to).unwrap_or_default());
             self.tables.seconds.set_index(cell, leg.seconds);
@@ -117,27 +120,27 @@ impl Chart {
             pacer.breathe().await;
         }
         self.faults.iter().for_each(|&[from, to]| repair(from, to));
-        let mut warnings = snap_warnings(problem, &self.snap_metres);
-        warnings.extend(self.faults.first().map(|&[from, to]| repair_warning(problem, self.faults.len(), from, to)));
-        if matches!(self.origin, Origin::Map(header, profile) if header.version == 1 && !format_1::suits(profile)) {
-            warnings.push(old_map_warning(problem.language, "options.vehicleCode"));
-        }
-        let tables = self.tables.clone();
+        let fetched = Fetched {
+            tables: Some(self.tables.clone()),
+            snap_metres: self.snap_metres.clone(),
+            repair: self.faults.first().map(|&[from, to]| repair_warning(problem, self.faults.len(), from, to)),
+            lacks_limits: matches!(self.origin, Origin::Map(map, profile) if map.version == 1 && !format_1::suits(profile)),
+        };
         self.keep();
-        (tables, warnings)
+        fetched
     }
 
     fn keep(self) {
-        let cells = |chart: &Chart| chart.snap_metres.len().pow(2);
+        let cells = |cached: &CachedTables| cached.snap_metres.len().pow(2);
         if !self.has_news || cells(&self) > KEPT_CELLS {
             return;
         }
-        CHARTS.with_borrow_mut(|charts| {
-            charts.truncate(KEPT_CHARTS - 1);
-            charts.insert(0, Rc::new(self));
+        CACHE.with_borrow_mut(|cache| {
+            cache.truncate(KEPT_TABLES - 1);
+            cache.insert(0, Rc::new(self));
             let mut total = 0;
-            charts.retain(|chart| {
-                total += cells(chart);
+            cache.retain(|cached| {
+                total += cells(cached);
                 total <= KEPT_CELLS
             });
         });

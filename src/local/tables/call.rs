@@ -4,8 +4,9 @@ use js_sys::{Array, Function, Int32Array, JSON, Object};
 use serde_json::{Value, json};
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::copy::{length_of, read_points, row_of};
-use super::{Source, Tables};
+use super::copy::{length_of, read_points};
+use super::fleet::Fleet;
+use super::setting::TravelSettings;
 use crate::api::{InputError, Warning};
 use crate::error::Error;
 use crate::platform::clock::Pacer;
@@ -14,7 +15,7 @@ use crate::platform::wait;
 use crate::problem::limits::MAX_ORDERS;
 use crate::problem::{self, Point, Problem};
 use crate::settings::Settings;
-use crate::travel::{self, Estimate, TravelSource};
+use crate::travel::MISSING_CELL;
 
 /// A request that has these places, each as an order named by its index, and these options.
 pub fn request_for(points: &[Point], options: &Value) -> Value {
@@ -24,24 +25,29 @@ pub fn request_for(points: &[Point], options: &Value) -> Value {
     json!({ "resources": [{ "id": "-", "startX": x, "startY": y }], "orders": orders, "options": options })
 }
 
+/// Reads `request_for`, and also gives that request and the warnings about its options.
+pub fn problem_for(points: &[Point], road_options: &JsValue) -> Result<(Problem, Value, Vec<Warning>), Error> {
+    let options = JSON::stringify(road_options).ok().and_then(|text| text.as_string());
+    let request = request_for(points, &serde_json::from_str(&options.unwrap_or_default()).unwrap_or_default());
+    let problem::Reading { problem, errors, mut warnings } = problem::read(&request);
+    warnings.retain(|warning| warning.path.as_ref().is_some_and(|path| path.starts_with("options")));
+    Ok((problem.ok_or_else(|| Error::invalid(errors.iter().filter_map(as_given).collect()))?, request, warnings))
+}
+
 /// `road_options` holds the call's `vehicleCode` and its like.
 pub async fn travel_tables(locations: &JsValue, road_options: &JsValue, settings: &Settings) -> Result<JsValue, Error> {
-    let source = Source::read(settings)?;
+    let mut travel = TravelSettings::read(settings)?;
     let size = length_of(locations).filter(|size| (1..=MAX_ORDERS).contains(size));
     let bad_list = || Error::invalid_at("locations", format!("must be a list of 1 to {MAX_ORDERS} [x, y] pairs"));
     let points = read_points(locations, size.ok_or_else(bad_list)?, "locations")?;
-    let options = JSON::stringify(road_options).ok().and_then(|text| text.as_string());
-    let request = request_for(&points, &serde_json::from_str(&options.unwrap_or_default()).unwrap_or_default());
-    let reading = problem::read(&request);
-    let mut problem =
-        reading.problem.ok_or_else(|| Error::invalid(reading.errors.iter().filter_map(as_given).collect()))?;
-    // Warnings then name only the places.
+    let (mut problem, request, mut warnings) = problem_for(&points, road_options)?;
+    // There are no resources here, so warnings name only the places.
     problem.resources.clear();
     problem.depots.clear();
-    let mut warnings = reading.warnings;
-    warnings.retain(|warning| warning.path.as_ref().is_some_and(|path| path.starts_with("options")));
-    warnings.extend(travel::warnings(&request, source.kind()));
-    wait::unless_aborted(settings.signal.as_ref(), Box::pin(answer(source, &problem, warnings, settings))).await?
+    travel.vehicles.clear();
+    let fleet = Fleet::new(travel, &problem)?;
+    warnings.extend(fleet.warnings(&request, &problem));
+    wait::unless_aborted(settings.signal.as_ref(), Box::pin(answer(fleet, &problem, warnings, settings))).await?
 }
 
 /// A fault of the request, under the name that the caller knows.
@@ -55,33 +61,29 @@ fn as_given(error: &InputError) -> Option<InputError> {
 }
 
 async fn answer(
-    source: Source,
+    mut fleet: Fleet,
     problem: &Problem,
     mut warnings: Vec<Warning>,
     settings: &Settings,
 ) -> Result<JsValue, Error> {
-    let (recipe, mut pacer) = (source.recipe(), Pacer::start());
-    let (tables, more) = source.prepare(problem, &mut pacer).await?.fetch(problem, settings, &|_, _| {}).await?;
+    fleet.prepare(problem).await?;
+    let (tables, more) = fleet.fetch(problem, settings, &|_, _| {}).await?;
     warnings.extend(more);
-    let estimate = Estimate::new(problem, recipe.detour, recipe.speed_kmh);
-    let (mut all, mut cells) = (vec![0; problem.locations.len()], vec![0; problem.orders.len()]);
-    let body = Object::new();
-    for (index, name) in ["durations", "distances"].into_iter().enumerate() {
-        let rows = Array::new();
-        for from in problem.orders.iter().map(|order| order.location) {
-            match tables.as_ref().map(Tables::both) {
-                Some(both) => row_of(both[index], all.len(), from).copy_to(&mut all),
-                None => all.iter_mut().enumerate().for_each(|(to, cell)| {
-                    *cell = estimate.leg(from, to).map_or(0, |leg| [leg.seconds, leg.metres][index]);
-                }),
-            }
-            all[from] = 0;
-            cells.iter_mut().zip(&problem.orders).for_each(|(cell, order)| *cell = all[order.location]);
-            rows.push(&row_with_nulls(&cells));
-            pacer.breathe().await;
+    let (source, mut pacer) = (tables.sources(problem).swap_remove(0), Pacer::start());
+    let (durations, distances) = (Array::new(), Array::new());
+    let (mut seconds, mut metres) = (vec![0; problem.orders.len()], vec![0; problem.orders.len()]);
+    for from in &problem.orders {
+        for (column, to) in problem.orders.iter().enumerate() {
+            let leg = source.leg(from.location, to.location);
+            (seconds[column], metres[column]) = leg.map_or((MISSING_CELL, MISSING_CELL), |it| (it.seconds, it.metres));
         }
-        set_property(&body, name, &rows);
+        durations.push(&row_with_nulls(&seconds));
+        distances.push(&row_with_nulls(&metres));
+        pacer.breathe().await;
     }
+    let body = Object::new();
+    set_property(&body, "durations", &durations);
+    set_property(&body, "distances", &distances);
     set_property(&body, "warnings", &to_js(&json!(warnings)));
     Ok(body.into())
 }

@@ -21,6 +21,12 @@ pub struct Tables {
     pub metres: Int32Array,
 }
 
+impl PartialEq for Tables {
+    fn eq(&self, other: &Self) -> bool {
+        *self.seconds == *other.seconds
+    }
+}
+
 impl Tables {
     pub fn new(size: usize) -> Result<Self, Error> {
         let table = || {
@@ -68,14 +74,14 @@ pub fn check_outline(matrix: &JsValue) -> Result<usize, Error> {
     Ok(size)
 }
 
+pub fn read_point(pair: &JsValue) -> Option<Point> {
+    let [x, y] = [0, 1].map(|axis| item(pair, axis).as_f64().filter(|value| value.is_finite()));
+    Some(Point { x: x?, y: y? })
+}
+
 pub fn read_points(list: &JsValue, size: usize, path: &str) -> Result<Vec<Point>, Error> {
-    let point = |index| {
-        let pair = item(list, index);
-        let [x, y] = [0, 1].map(|axis| item(&pair, axis).as_f64().filter(|value| value.is_finite()));
-        let fault = || Error::invalid_at(format!("{path}[{index}]"), "must be a pair of numbers, [x, y]");
-        x.zip(y).map(|(x, y)| Point { x, y }).ok_or_else(fault)
-    };
-    (0..size).map(point).collect()
+    let fault = |index| Error::invalid_at(format!("{path}[{index}]"), "must be a pair of numbers, [x, y]");
+    (0..size).map(|index| read_point(&item(list, index)).ok_or_else(|| fault(index))).collect()
 }
 
 pub async fn from_matrix(matrix: &JsValue, problem: &Problem, pacer: &mut Pacer) -> Result<Tables, Error> {

@@ -8,7 +8,7 @@ use std::task::Poll;
 use js_sys::Math;
 
 use super::ShowProgress;
-use super::cache::{Chart, Origin};
+use super::cache::{CachedTables, Origin};
 use super::throttle::Throttle;
 use crate::error::{Error, Kind};
 use crate::platform::clock::now;
@@ -32,27 +32,27 @@ struct Client<'a> {
     has_answered: Cell<bool>,
 }
 
-pub async fn chart(
+pub async fn tables(
     server: &Server,
     points: &[Point],
     settings: &Settings,
     show_progress: ShowProgress<'_>,
-) -> Result<Chart, Error> {
+) -> Result<CachedTables, Error> {
     show_progress(Some(0.0), None);
-    let (mut chart, blocks) = Chart::begin(Origin::Osrm(server.clone()), points).await?;
+    let (mut cached, blocks) = CachedTables::begin(Origin::Osrm(server.clone()), points).await?;
     let client = Client { server, points, settings, throttle: Throttle::default(), has_answered: Cell::new(false) };
-    client.fill(&mut chart, blocks, show_progress).await.map_err(|error| Error {
+    client.fill(&mut cached, blocks, show_progress).await.map_err(|error| Error {
         message: format!("the OSRM server at {} {}", server.name(), error.message),
         answer: None,
         ..error
     })?;
-    Ok(chart)
+    Ok(cached)
 }
 
 impl Client<'_> {
     async fn fill(
         &self,
-        chart: &mut Chart,
+        cached: &mut CachedTables,
         mut blocks: Vec<Block>,
         show_progress: ShowProgress<'_>,
     ) -> Result<(), Error> {
@@ -65,8 +65,8 @@ impl Client<'_> {
             while pending.len() < if cells == 0.0 || self.throttle.is_on() { 1 } else { CONCURRENT_REQUESTS }
                 && let Some(block) = blocks.pop()
             {
-                if block.span() > chart.limit {
-                    blocks.extend(block.tiles(chart.limit));
+                if block.span() > cached.limit {
+                    blocks.extend(block.tiles(cached.limit));
                     continue;
                 }
                 let asked = block.without(&is_roadless);
@@ -75,13 +75,13 @@ impl Client<'_> {
             let Some((block, answer)) = first_of(&mut pending).await else { return Ok(()) };
             match answer? {
                 Answer::Table(table) => {
-                    write(chart, &block, &table);
+                    write(cached, &block, &table);
                     cells += block.cells() as f64;
                     let seconds_left = (now() - began) / 1000.0 * (all_cells - cells) / cells;
                     show_progress(Some(cells / all_cells), Some(seconds_left.ceil() as i64));
                     continue;
                 }
-                Answer::TooBig { limit } => chart.limit = chart.limit.min(limit),
+                Answer::TooBig { limit } => cached.limit = cached.limit.min(limit),
                 Answer::NoSegment(places) => self.find_roadless(places, &mut is_roadless).await?,
             }
             blocks.push(block);
@@ -163,20 +163,20 @@ async fn first_of(pending: &mut Vec<Pending<'_>>) -> Option<(Block, Result<Answe
 }
 
 /// `table` covers the part of `block` that was asked for. The rest has no road.
-fn write(chart: &mut Chart, block: &Block, table: &Table) {
-    let size = chart.snap_metres.len();
+fn write(cached: &mut CachedTables, block: &Block, table: &Table) {
+    let size = cached.snap_metres.len();
     let columns: Vec<_> = block.destinations.iter().map(|to| table.block.destinations.binary_search(to).ok()).collect();
     for from in &block.sources {
         let row = table.block.sources.binary_search(from).ok();
         if let Some(row) = row {
-            chart.snap_metres[*from] = table.snap_metres[row];
+            cached.snap_metres[*from] = table.snap_metres[row];
         }
         for (to, column) in block.destinations.iter().zip(&columns) {
             let cell = row.zip(*column).map(|(row, column)| row * table.block.destinations.len() + column);
             if cell.is_some_and(|cell| table.seconds[cell].min(table.metres[cell]) == NEGATIVE_CELL) {
-                chart.faults.push([*from, *to]);
+                cached.faults.push([*from, *to]);
             }
-            for (values, target) in [&table.seconds, &table.metres].into_iter().zip(chart.tables.both()) {
+            for (values, target) in [&table.seconds, &table.metres].into_iter().zip(cached.tables.both()) {
                 target.set_index((from * size + to) as u32, cell.map_or(MISSING_CELL, |cell| values[cell]));
             }
         }

@@ -3,24 +3,34 @@
 use std::cell::RefCell;
 
 use super::copy::{Tables, row_of};
-use crate::travel::{Leg, TravelSource};
+use crate::travel::traffic::Correction;
+use crate::travel::{Leg, MISSING_CELL, TravelSource};
 
 pub struct Rows {
     tables: Tables,
+    correction: Correction,
+    /// The places to and from which there is no road, whatever the tables say.
+    unreachable: Vec<usize>,
     /// The place last left, with its row of each table.
     row: RefCell<(usize, [Vec<i32>; 2])>,
 }
 
 impl Rows {
-    pub fn new(tables: Tables) -> Self {
+    pub fn new(tables: Tables, correction: Correction, unreachable: Vec<usize>) -> Self {
         let size = tables.seconds.length().isqrt() as usize;
-        Self { tables, row: RefCell::new((usize::MAX, [vec![0; size], vec![0; size]])) }
+        Self { tables, correction, unreachable, row: RefCell::new((usize::MAX, [vec![0; size], vec![0; size]])) }
     }
 
     #[inline(never)]
     fn load(&self, from: usize, cells: &mut [Vec<i32>; 2]) {
-        for (table, cells) in self.tables.both().into_iter().zip(cells) {
+        for (table, cells) in self.tables.both().into_iter().zip(&mut *cells) {
             row_of(table, cells.len(), from).copy_to(cells);
+        }
+        for &place in &self.unreachable {
+            if place == from {
+                cells[0].fill(MISSING_CELL);
+            }
+            cells[0][place] = MISSING_CELL;
         }
     }
 }
@@ -36,6 +46,6 @@ impl TravelSource for Rows {
             self.load(from, cells);
             *loaded = from;
         }
-        Leg::of_cells(*cells[0].get(to)?, *cells[1].get(to)?)
+        Leg::of_cells(*cells[0].get(to)?, *cells[1].get(to)?).map(|leg| self.correction.apply(leg))
     }
 }

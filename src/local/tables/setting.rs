@@ -1,165 +1,113 @@
-//! The forms that the `travel` setting takes.
+//! The settings `travel`, `traffic` and `vehicles`, read and checked.
 
-use js_sys::{Array, Function, Object};
-use serde::{Deserialize, Serialize};
-use serde_json::json;
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsValue;
 
-use super::copy;
-use super::roads::{MapSource, RoadMap};
+use super::source::Source;
+use super::values::{fields, member, names, number, within};
+use crate::api::request::VEHICLE_CODES;
 use crate::error::Error;
-use crate::platform::values::{property, to_js};
-use crate::settings::{Settings, http_url};
-use crate::travel::SourceKind;
-use crate::travel::osrm::Server;
+use crate::platform::values::property;
+use crate::roads::Size;
+use crate::settings::Settings;
+use crate::travel::VehicleSpec;
+use crate::travel::traffic::{Correction, FACTORS, MAX_SECONDS_PER_LEG, Traffic, time_of_day};
 
-pub enum Source {
-    Estimate { detour: Option<f64>, speed_kmh: Option<f64> },
-    Matrix(JsValue),
-    Callback(Function),
-    Osrm(Server),
-    Roads(RoadMap),
+/// In the order of `Size`. The bounds catch centimetres and kilograms.
+pub const DIMENSIONS: [(&str, f64, &str); 4] = [
+    ("height", 10.0, "of metres, from 0.01 to 10"),
+    ("width", 10.0, "of metres, from 0.01 to 10"),
+    ("length", 60.0, "of metres, from 0.01 to 60"),
+    ("weight", 200.0, "of tonnes, from 0.01 to 200"),
+];
+const A_FACTOR: &str = "from 0.1 to 10";
+
+pub struct TravelSettings {
+    /// No two are alike. The first is the call's `travel`.
+    pub sources: Vec<Source>,
+    pub traffic: Traffic,
+    pub vehicles: Vec<Vehicle>,
 }
 
-/// What is stored of a source: not a matrix or a map's bytes, for their size, nor a URL that may hold a token.
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase", default)]
-pub struct Recipe {
-    pub source: String,
-    pub detour: Option<f64>,
-    pub speed_kmh: Option<f64>,
-    /// A road map's.
-    pub url: Option<String>,
-    pub has_empty_roads: bool,
+#[derive(Clone, Default)]
+pub struct Vehicle {
+    pub id: String,
+    /// Such as `vehicles.van`. It is empty for a resource that the setting does not name.
+    pub path: String,
+    pub spec: VehicleSpec,
+    /// In `TravelSettings::sources`.
+    pub source: usize,
+    pub has_own_travel: bool,
 }
 
-impl Recipe {
-    const ESTIMATE: &str = "estimate";
-    pub const MATRIX: &str = "matrix";
-
-    /// The setting again, where the recipe is enough to make it.
-    pub fn setting(&self) -> Result<JsValue, Error> {
-        if self.source == Self::ESTIMATE {
-            return Ok(to_js(&json!({ "estimate": { "detour": self.detour, "speedKmh": self.speed_kmh } })));
-        }
-        if let Some(url) = &self.url {
-            let speeds = self.has_empty_roads.then_some("empty");
-            return Ok(to_js(&json!({ "roads": { "url": url, "speeds": speeds } })));
-        }
-        let message = format!("must be given again: the task's {} setting is no longer kept", self.source);
-        Err(Error::invalid_at("travel", message))
+impl Vehicle {
+    /// What its `travel` lies within.
+    pub fn source_path(&self) -> &str {
+        if self.has_own_travel { &self.path } else { "" }
     }
 }
 
-impl Source {
+impl TravelSettings {
     pub fn read(settings: &Settings) -> Result<Self, Error> {
-        Self::from_setting(settings.travel.as_ref())
-    }
-
-    pub(super) fn from_setting(travel: Option<&JsValue>) -> Result<Self, Error> {
-        let Some(travel) = travel else { return Ok(Self::Estimate { detour: None, speed_kmh: None }) };
-        if travel.is_function() {
-            return Ok(Self::Callback(travel.clone().unchecked_into()));
-        }
-        match &fields(travel, "travel", &["estimate", "roads", "osrm", "matrix"])?[..] {
-            [] => Ok(Self::Estimate { detour: None, speed_kmh: None }),
-            [name] if name == "estimate" => estimate(&property(travel, name)),
-            [name] if name == "roads" => roads(&property(travel, name)),
-            [name] if name == "osrm" => osrm(&property(travel, name)),
-            [name] => {
-                let matrix = property(travel, name);
-                copy::check_outline(&matrix)?;
-                Ok(Self::Matrix(matrix))
-            }
-            _ => Err(Error::invalid_at("travel", "must have only one of estimate, roads, osrm and matrix")),
-        }
-    }
-
-    pub fn kind(&self) -> SourceKind {
-        match self {
-            Self::Estimate { .. } => SourceKind::Estimate,
-            Self::Matrix(_) | Self::Callback(_) => SourceKind::Matrix,
-            Self::Osrm(_) => SourceKind::Osrm,
-            Self::Roads(_) => SourceKind::Roads,
-        }
-    }
-
-    pub fn recipe(&self) -> Recipe {
-        let (source, detour, speed_kmh) = match *self {
-            Self::Estimate { detour, speed_kmh } => (Recipe::ESTIMATE, detour, speed_kmh),
-            Self::Matrix(_) => (Recipe::MATRIX, None, None),
-            Self::Callback(_) => ("callback", None, None),
-            Self::Osrm(_) => ("osrm", None, None),
-            Self::Roads(_) => ("roads", None, None),
+        let mut all = Self {
+            sources: vec![Source::read(settings.travel.as_ref())?],
+            traffic: settings.traffic.as_ref().map(traffic).transpose()?.unwrap_or_default(),
+            vehicles: Vec::new(),
         };
-        let url = match self {
-            Self::Roads(RoadMap { source: MapSource::Url(url) | MapSource::Path(url), .. })
-                if !url.contains('?') && !url.starts_with("data:") =>
-            {
-                Some(url.clone())
+        if let Some(vehicles) = &settings.vehicles {
+            for id in names(vehicles, "vehicles", "its keys are resources' ids")? {
+                all.add_vehicle(&property(vehicles, &id), id)?;
             }
-            _ => None,
-        };
-        let has_empty_roads = matches!(self, Self::Roads(map) if map.has_empty_roads);
-        Recipe { source: source.into(), detour, speed_kmh, url, has_empty_roads }
-    }
-}
-
-/// The names that `object` gives a value, all of which must be `known`.
-fn fields(object: &JsValue, path: &str, known: &[&str]) -> Result<Vec<String>, Error> {
-    let expected = known.join(", ");
-    let is_list = Array::is_array(object) || !property(object, "byteLength").is_undefined();
-    if !object.is_object() || is_list || property(object, "then").is_function() {
-        return Err(Error::invalid_at(path, format!("must be an object (its fields are {expected})")));
-    }
-    let keys = Object::keys(object.unchecked_ref::<Object>());
-    let mut names: Vec<String> = keys.iter().filter_map(|name| name.as_string()).collect();
-    names.retain(|name| !property(object, name).is_null_or_undefined());
-    match names.iter().find(|name| !known.contains(&name.as_str())) {
-        Some(name) => Err(Error::invalid_at(format!("{path}.{name}"), format!("is not one of {expected}"))),
-        None => Ok(names),
-    }
-}
-
-fn estimate(given: &JsValue) -> Result<Source, Error> {
-    fields(given, "travel.estimate", &["detour", "speedKmh"])?;
-    let number = |name: &str, most: u32| {
-        let value = property(given, name);
-        match value.as_f64().filter(|number| *number > 0.0 && *number <= f64::from(most)) {
-            None if !value.is_null_or_undefined() => Err(Error::invalid_at(
-                format!("travel.estimate.{name}"),
-                format!("must be a number above 0, up to {most}"),
-            )),
-            number => Ok(number),
         }
-    };
-    Ok(Source::Estimate { detour: number("detour", 100)?, speed_kmh: number("speedKmh", 10_000)? })
+        Ok(all)
+    }
+
+    pub fn vehicle_of(&self, resource_id: &str) -> Vehicle {
+        self.vehicles.iter().find(|vehicle| vehicle.id == resource_id).cloned().unwrap_or_default()
+    }
+
+    fn add_vehicle(&mut self, given: &JsValue, id: String) -> Result<(), Error> {
+        let (path, mut spec, mut source) = (member("vehicles", &id), VehicleSpec::default(), 0);
+        let names = fields(given, &path, &["vehicleCode", "height", "width", "length", "weight", "travel"])?;
+        let has = |name: &str| names.iter().any(|it| it == name);
+        if has("vehicleCode") {
+            let text = property(given, "vehicleCode").as_string().unwrap_or_default();
+            let unknown = || format!("must be one of {}", VEHICLE_CODES.join(", "));
+            let code = VEHICLE_CODES.iter().find(|code| code.eq_ignore_ascii_case(text.trim()));
+            spec.code = Some(code.ok_or_else(|| Error::invalid_at(member(&path, "vehicleCode"), unknown()))?);
+        }
+        for (dimension, (name, most, expected)) in DIMENSIONS.into_iter().enumerate() {
+            let amount = number(given, &path, name, [0.01, most], expected)?;
+            spec.size.0[dimension] = Size::units(dimension, amount.unwrap_or(0.0));
+        }
+        if has("travel") {
+            let own = Source::read(Some(&property(given, "travel"))).map_err(|error| within(&path, error))?;
+            source = self.sources.iter().position(|other| *other == own).unwrap_or(self.sources.len());
+            if source == self.sources.len() {
+                self.sources.push(own);
+            }
+        }
+        self.vehicles.push(Vehicle { id, path, spec, source, has_own_travel: has("travel") });
+        Ok(())
+    }
 }
 
-fn roads(given: &JsValue) -> Result<Source, Error> {
-    let mut names = fields(given, "travel.roads", &["url", "bytes", "speeds"])?;
-    let has_empty_roads = match names.iter().position(|name| name == "speeds").map(|at| names.remove(at)) {
-        None => false,
-        Some(name) => match property(given, &name).as_string().as_deref() {
-            Some("typical") => false,
-            Some("empty") => true,
-            _ => return Err(Error::invalid_at("travel.roads.speeds", r#"must be "typical" or "empty""#)),
-        },
-    };
-    let map = match &names[..] {
-        [name] if name == "url" => MapSource::from_url(&property(given, name)),
-        [name] => MapSource::from_bytes(&property(given, name)),
-        _ => Err(Error::invalid_at("travel.roads", "must have either url or bytes")),
-    };
-    map.map(|source| Source::Roads(RoadMap { source, has_empty_roads }))
-}
-
-fn osrm(given: &JsValue) -> Result<Source, Error> {
-    fields(given, "travel.osrm", &["url", "profile"])?;
-    let url = http_url(&property(given, "url")).map_err(|message| Error::invalid_at("travel.osrm.url", message))?;
-    let profile = property(given, "profile");
-    let profile = if profile.is_null_or_undefined() { Some("driving".into()) } else { profile.as_string() };
-    let server = profile.and_then(|profile| Server::new(&url.href(), &profile));
-    let bad_profile = || Error::invalid_at("travel.osrm.profile", "must be a name of letters, digits, - and _");
-    server.map(Source::Osrm).ok_or_else(bad_profile)
+fn traffic(given: &JsValue) -> Result<Traffic, Error> {
+    const HOURS: &str = "traffic.hours";
+    fields(given, "traffic", &["factor", "secondsPerLeg", "hours"])?;
+    let factor = number(given, "traffic", "factor", FACTORS, A_FACTOR)?.unwrap_or(1.0);
+    let seconds = number(given, "traffic", "secondsPerLeg", [0.0, MAX_SECONDS_PER_LEG], "from 0 to 3600")?;
+    let correction = Correction { factor, seconds_per_leg: seconds.unwrap_or(0.0) };
+    let (given, mut hours) = (property(given, "hours"), Vec::new());
+    if !given.is_null_or_undefined() {
+        for name in names(&given, HOURS, "its keys are times of day")? {
+            let fault = |message: &str| Error::invalid_at(member(HOURS, &name), message);
+            let from = time_of_day(&name).ok_or_else(|| fault(r#"is no time of day from "00:00" to "23:59""#))?;
+            let position = hours.iter().take_while(|(earlier, _)| *earlier <= from).count();
+            if hours[..position].last().is_some_and(|(earlier, _)| *earlier == from) {
+                return Err(fault("is given twice"));
+            }
+            hours.insert(position, (from, number(&given, HOURS, &name, FACTORS, A_FACTOR)?.unwrap_or(1.0)));
+        }
+    }
+    Ok(Traffic { correction, hours })
 }

@@ -46,6 +46,19 @@ pub enum MapSource {
     Checked(MapFile),
 }
 
+/// Two views of the same memory are one source.
+impl PartialEq for MapSource {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Url(one), Self::Url(other)) | (Self::Path(one), Self::Path(other)) => one == other,
+            (Self::Bytes(one), Self::Bytes(other)) => {
+                ["buffer", "byteOffset"].iter().all(|name| property(one, name) == property(other, name))
+            }
+            _ => false,
+        }
+    }
+}
+
 /// Its checksum is right.
 #[derive(Clone)]
 pub struct MapFile {

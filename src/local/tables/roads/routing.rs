@@ -15,8 +15,9 @@ use crate::roads::{Map, Profile, Router, Size, Spot};
 use crate::settings::Settings;
 use crate::travel::{MISSING_CELL, Places};
 
-/// A page may plan for vans and for bicycles in turn.
-const KEPT_ROUTERS: usize = 2;
+/// A mixed fleet needs a router for each kind of vehicle. One takes about 40 times as much memory as its map's file.
+const KEPT_ROUTERS: [usize; 2] = [2, 8];
+const KEPT_FILE_BYTES: u32 = 8_000_000;
 /// Where a message has the map's file, after the numbers that name the map and the profile.
 const BYTES_PART: u32 = 11;
 
@@ -84,9 +85,8 @@ fn work(order: &Array) -> Result<JsValue, Error> {
                 if open.is_none() && order.get(BYTES_PART).is_undefined() {
                     return Ok(JsValue::NULL);
                 }
-                if stations.len() == KEPT_ROUTERS {
-                    stations.remove(0);
-                }
+                let most = ((KEPT_FILE_BYTES / length.max(1)) as usize).clamp(KEPT_ROUTERS[0], KEPT_ROUTERS[1]);
+                stations.drain(..stations.len().saturating_sub(most - 1));
                 let read = || Map::read(&order.get(BYTES_PART).unchecked_into::<Uint8Array>().to_vec()).map(Rc::new);
                 let map = open.map_or_else(read, Ok)?;
                 Station {
