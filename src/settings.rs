@@ -13,8 +13,8 @@ pub const MAX_SAFE_INTEGER: u64 = (1 << 53) - 1;
 const MAX_TIMER_MS: u64 = i32::MAX as u64;
 const MAX_THREADS: u64 = 64;
 const NAMES: &str = "apiKey, engine, baseUrl, keyIn, timeoutMs, maxRetries, maxOutageMs, fallbackMaxOrders, travel, \
-    from, balance, seed, maxIterations, threads, signal, onProgress, timeZone, webhookUrl, persist, wasmUrl, workerUrl, \
-    engineUrl";
+    traffic, vehicles, from, balance, seed, maxIterations, threads, signal, onProgress, timeZone, webhookUrl, persist, \
+    wasmUrl, workerUrl, engineUrl";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Engine {
@@ -42,8 +42,10 @@ pub struct Settings {
     /// How long `solve` keeps asking a cloud that does not answer.
     pub max_outage_ms: u32,
     pub fallback_max_orders: usize,
-    /// As the caller gave it: the local engine checks it.
+    /// As the caller gave it, like the next two: the local engine checks them.
     pub travel: Option<JsValue>,
+    pub traffic: Option<JsValue>,
+    pub vehicles: Option<JsValue>,
     /// Each is a snapshot of an object that holds it under its own name, so that its flaws have their paths.
     pub from: Option<JsValue>,
     pub balance: Option<JsValue>,
@@ -74,6 +76,8 @@ impl Default for Settings {
             max_outage_ms: 30_000,
             fallback_max_orders: 1000,
             travel: None,
+            traffic: None,
+            vehicles: None,
             from: None,
             balance: None,
             seed: None,
@@ -123,12 +127,13 @@ impl Settings {
 
     /// Whether a setting is given that a fallback would use, and that only the engine can check.
     pub fn describes_travel(&self) -> bool {
-        self.travel.is_some()
+        self.travel.is_some() || self.traffic.is_some()
     }
 
     /// The name of a given setting that the cloud could only ignore.
     pub fn local_only(&self) -> Option<&'static str> {
-        self.from.as_ref().map(|_| "from").or(self.balance.as_ref().map(|_| "balance"))
+        let settings = [("from", &self.from), ("balance", &self.balance), ("vehicles", &self.vehicles)];
+        settings.into_iter().find(|(_, value)| value.is_some()).map(|(name, _)| name)
     }
 
     fn set(&mut self, name: &str, value: JsValue) -> Result<(), String> {
@@ -155,6 +160,8 @@ impl Settings {
             "maxOutageMs" => self.max_outage_ms = limit(&value, 0, MAX_TIMER_MS)? as u32,
             "fallbackMaxOrders" => self.fallback_max_orders = limit(&value, 0, u32::MAX.into())? as usize,
             "travel" => self.travel = Some(value),
+            "traffic" => self.traffic = Some(value),
+            "vehicles" => self.vehicles = Some(value),
             "from" => self.from = Some(value),
             "balance" => self.balance = Some(value),
             "seed" => self.seed = Some(whole(&value, 0, MAX_SAFE_INTEGER)?),

@@ -58,6 +58,7 @@ async fn run_abortable(call: &Invocation) -> Result<JsValue, Error> {
         "validate" => validation::validate(&Document::new(&first), settings).await,
         "parseRequest" => Ok(to_js(&Document::new(&first).parse()?)),
         "getTravelTables" => local::travel_tables(&first, &second, settings).await,
+        "learnTraffic" => Box::pin(local::learn_traffic(&first, &second, settings)).await,
         name => Err(Error::new(Kind::Internal, format!("there is no call named {name}"))),
     }
 }
@@ -65,7 +66,7 @@ async fn run_abortable(call: &Invocation) -> Result<JsValue, Error> {
 /// Checks the form of the settings that only the engine can read.
 pub fn check_settings(settings: &Settings) -> Result<(), Error> {
     local::remove_expired();
-    local::check_travel(settings).map(drop)
+    local::TravelSettings::read(settings).map(drop)
 }
 
 /// A fault in the settings is better told now than during an outage, when a map could not be fetched either.

@@ -10,7 +10,7 @@ use crate::cloud::task::TaskCall;
 use crate::error::{Error, Kind};
 use crate::export;
 use crate::invocation::{Invocation, arguments, is_local};
-use crate::local::{self, ExportSource};
+use crate::local::{self, ExportSource, OwnTravel};
 use crate::platform::Document;
 use crate::platform::clock::pause;
 use crate::platform::values::{parse_json, property};
@@ -72,7 +72,7 @@ async fn write(call: &Invocation, form: Form<'_>) -> Result<String, Error> {
     };
     if draws_legs {
         let legs = itinerary.legs();
-        itinerary.follow(&Box::pin(local::shapes(&legs, source.request, plan.travel.as_ref(), settings)).await?);
+        itinerary.follow(&Box::pin(local::shapes(&legs, source.request, &plan.travel, settings)).await?);
     }
     match form {
         Form::Itinerary { has_shapes } => Ok(itinerary.to_json(has_shapes)),
@@ -91,7 +91,7 @@ async fn cloud_plan(task_id: &str, call: &Invocation) -> Result<ExportSource, Er
     let launched_at_ms = launched_at.unwrap_or_else(Date::now);
     let sent = property(&call.own_options(), "sentRequest").as_string();
     let request = sent.or_else(|| recent::request_of(task_id, settings)).and_then(|text| parse_document(&text).ok());
-    Ok(ExportSource { result, request, launched_at_ms, changed_at_ms: launched_at_ms, travel: None })
+    Ok(ExportSource { result, request, launched_at_ms, changed_at_ms: launched_at_ms, travel: OwnTravel::default() })
 }
 
 /// `{ request, tours }`, with any other fields of the result that the tours came from.
@@ -109,7 +109,7 @@ fn saved_plan(document: &Document) -> Result<ExportSource, Error> {
     // `solve` gives each stop twice, and a whole status where a result has one word.
     result["status"] = "OK".into();
     result.as_object_mut().map(|fields| fields.remove("plannedOrders"));
-    Ok(ExportSource { result, request: Some(request), launched_at_ms, changed_at_ms, travel: None })
+    Ok(ExportSource { result, request: Some(request), launched_at_ms, changed_at_ms, travel: OwnTravel::default() })
 }
 
 fn within_request(mut problems: Vec<InputError>) -> Error {

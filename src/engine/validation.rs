@@ -4,15 +4,15 @@ use serde_json::json;
 use wasm_bindgen::JsValue;
 
 use crate::error::Error;
-use crate::local::{self, plan_settings};
+use crate::local::{self, Fleet, TravelSettings, plan_settings};
 use crate::platform::Document;
 use crate::platform::clock::pause;
 use crate::platform::values::to_js;
+use crate::problem;
 use crate::settings::Settings;
-use crate::{problem, travel};
 
 pub async fn validate(request: &Document, settings: &Settings) -> Result<JsValue, Error> {
-    let source = local::check_travel(settings)?;
+    let travel = TravelSettings::read(settings)?;
     let mut errors = request.flaws.clone();
     let mut warnings = Vec::new();
     match request.parse_despite_flaws() {
@@ -27,11 +27,14 @@ pub async fn validate(request: &Document, settings: &Settings) -> Result<JsValue
                 }
             }
             warnings = reading.warnings;
-            warnings.extend(travel::warnings(&request, source));
             if let Some(mut problem) = reading.problem {
                 let given = plan_settings::gather(settings, None);
                 let applied = given.and_then(|given| plan_settings::apply(&mut problem, given.as_ref(), &mut warnings));
                 errors.extend(applied.err().map(|error| error.problems).unwrap_or_default());
+                match Fleet::new(travel, &problem) {
+                    Ok(fleet) => warnings.extend(fleet.warnings(&request, &problem)),
+                    Err(error) => errors.extend(error.problems),
+                }
                 warnings.extend(local::webhook_warning(&problem, settings));
             }
         }

@@ -16,6 +16,13 @@ const asIs: Copier = (argument) => argument;
 const copyPlan: Copier = (plan) => (isObject(plan) ? snapshot(plan, false) : plan);
 const copyPairs: Copier = (list) =>
   Array.isArray(list) ? list.map((pair: unknown) => (Array.isArray(pair) ? pair.slice() : pair)) : list;
+const copyTrips: Copier = (list) => (Array.isArray(list) ? list.map(shallowCopy) : list);
+
+/** Copies plain objects two levels deep. What lies below, such as a vehicle's `travel`, may be large. */
+function copyNested(value: unknown, depth = 2): unknown {
+  if (depth === 0 || Object.prototype.toString.call(value) !== "[object Object]") return value;
+  return Object.fromEntries(Object.entries(value as object).map(([name, item]) => [name, copyNested(item, depth - 1)]));
+}
 
 /** How each call's data arguments are copied. */
 const CALLS: Record<Exclude<keyof Client, "export">, Copier[]> = {
@@ -37,12 +44,16 @@ const CALLS: Record<Exclude<keyof Client, "export">, Copier[]> = {
   getFulfillment: [shallowCopy],
   getLoginToken: [],
   getTravelTables: [copyPairs],
+  learnTraffic: [copyTrips],
   callCloud: [asIs],
 };
 
+const ROAD_OPTIONS = { vehicleCode: asIs, allowToll: asIs, allowTunnel: asIs, allowBridge: asIs, routingMethod: asIs };
+
 /** Options that only one call has, and how each is copied. They reach Rust as one more data argument. */
 const OWN_OPTIONS: Record<string, Record<string, Copier> | undefined> = {
-  getTravelTables: { vehicleCode: asIs, allowToll: asIs, allowTunnel: asIs, allowBridge: asIs, routingMethod: asIs },
+  getTravelTables: ROAD_OPTIONS,
+  learnTraffic: ROAD_OPTIONS,
   suggest: { limit: asIs },
   getItinerary: { shapes: asIs, resourceId: asIs },
   exportPlan: { resourceId: asIs },
@@ -57,7 +68,8 @@ const promiseStyle: Style =
 function copySettings<T extends Settings | undefined>(settings: T): T {
   const copy = shallowCopy(settings);
   if (!isObject(copy) || Array.isArray(copy)) return copy;
-  const { from, balance, onProgress } = copy;
+  const { from, balance, traffic, vehicles, onProgress } = copy;
+  Object.assign(copy, { traffic: copyNested(traffic), vehicles: copyNested(vehicles) });
   if (isGiven(from)) Object.assign(copy, { from: snapshot({ from }, false) });
   if (isGiven(balance)) Object.assign(copy, { balance: snapshot({ balance }, false) });
   if (typeof onProgress !== "function") return copy;

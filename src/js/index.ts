@@ -44,6 +44,8 @@ export const getFulfillment = api.getFulfillment;
 export const getLoginToken = api.getLoginToken;
 /** The travel times and distances between places, from any `travel` source. */
 export const getTravelTables = api.getTravelTables;
+/** Fits the `traffic` setting to trips that were really driven. */
+export const learnTraffic = api.learnTraffic;
 /** Calls any other endpoint below `baseUrl`, with the usual key, retries and errors. Cloud only. */
 export const callCloud = api.callCloud;
 export { exportToOperationalPlanning as export };

@@ -26,6 +26,45 @@ export type Travel =
   | { matrix: TravelTables & { locations: ReadonlyArray<readonly number[]> } }
   | ((locations: Location[]) => TravelTables | Promise<TravelTables>);
 
+/** How a fleet's real times differ from those of its `travel`. It holds for motor vehicles. */
+export interface Traffic {
+  /** Each leg takes so many times as long. Default 1. */
+  factor?: number;
+  /** Added to each leg between two different places. Default 0. */
+  secondsPerLeg?: number;
+  /** From each time of day, such as `"07:30"`, driving takes so many times as long. The last holds until the first. */
+  hours?: Record<string, number>;
+}
+
+/** What one resource drives. It replaces the request's `vehicleCode`, that code's size, and the call's `travel`. */
+export interface Vehicle {
+  vehicleCode?: wire.Options["vehicleCode"];
+  /** Metres, like the next two. */
+  height?: number;
+  width?: number;
+  length?: number;
+  /** Tonnes. */
+  weight?: number;
+  travel?: Travel;
+}
+
+/** A drive from one place to the next, with no stop on the way. */
+export interface DrivenTrip {
+  from: readonly number[];
+  to: readonly number[];
+  /** On the driver's clock, such as `"2027-03-01T08:10"`. Only the time of day counts. */
+  departure: string;
+  seconds: number;
+}
+
+export interface LearntTraffic {
+  traffic: Traffic;
+  /** The median error of `travel` alone, in per cent. */
+  errorBefore: number;
+  /** The same with `traffic`, on trips that were left out of the fit. */
+  errorAfter: number;
+}
+
 /** A client's `config`, or one call's `options`. */
 export interface Settings {
   /** Default `"auto"`: the cloud when there is a key, and the local solver without one or during an outage. */
@@ -44,6 +83,10 @@ export interface Settings {
   fallbackMaxOrders?: number;
   /** Default `{ estimate: {} }`: straight lines with a detour factor. */
   travel?: Travel;
+  /** Corrects the times of `travel`. `learnTraffic` fits it to your own trips. */
+  traffic?: Traffic;
+  /** A mixed fleet, by resource id. Local only, like `from`. */
+  vehicles?: Record<string, Vehicle>;
   /** Tours to start from, and what must not change. Local only: it makes `"auto"` choose the local engine. */
   from?: From;
   /** Evens out the work. Local only, like `from`. */
@@ -203,6 +246,8 @@ export interface Client {
     locations: ReadonlyArray<readonly number[]>,
     options?: Settings & RoadOptions,
   ): Promise<TravelTablesResult>;
+  /** Fits the `traffic` setting to at least 20 trips that were really driven. It never asks the cloud. */
+  learnTraffic(trips: readonly DrivenTrip[], options?: Settings & RoadOptions): Promise<LearntTraffic>;
   /** Calls any other endpoint below `baseUrl`, with the usual key, retries and errors. Cloud only. */
   callCloud<Answer = Record<string, unknown>>(
     path: string,

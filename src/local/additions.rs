@@ -82,12 +82,10 @@ async fn add_orders(task: &Rc<Task>, orders: &[Value], call: &Settings) -> Resul
 /// The task's own settings, under those that the call gives.
 fn settings_for(state: &State, call: &Settings) -> Result<Settings, Error> {
     let (own, call) = (state.settings.as_ref().unwrap_or(call).clone(), call.clone());
-    let travel = match call.travel.or(own.travel) {
-        Some(travel) => travel,
-        None => state.record.travel.setting()?,
-    };
-    Ok(Settings {
-        travel: Some(travel),
+    state.record.travel.restore(Settings {
+        travel: call.travel.or(own.travel),
+        traffic: call.traffic.or(own.traffic),
+        vehicles: call.vehicles.or(own.vehicles),
         from: call.from,
         balance: call.balance,
         seed: call.seed.or(own.seed),

@@ -1,10 +1,10 @@
 //! A task's plan together with its request, for whatever takes the plan elsewhere.
 
 use serde_json::Value;
-use wasm_bindgen::JsValue;
 
 use super::answers::{Layout, answer, no_plan};
 use super::lookup::{fetch_ended, find};
+use super::tables::OwnTravel;
 use super::task::{Record, parse_request};
 use crate::error::Error;
 use crate::export::cloud_request;
@@ -19,8 +19,7 @@ pub struct ExportSource {
     pub launched_at_ms: f64,
     /// When the task last took orders.
     pub changed_at_ms: f64,
-    /// The task's own `travel` setting, where it is still known.
-    pub travel: Option<JsValue>,
+    pub travel: OwnTravel,
 }
 
 pub async fn export_source(task_id: &str, must_have_ended: bool) -> Result<ExportSource, Error> {
@@ -30,9 +29,9 @@ pub async fn export_source(task_id: &str, must_have_ended: bool) -> Result<Expor
     pause().await;
     let result = serde_json::from_str(&result.as_string().unwrap_or_default()).unwrap_or_default();
     pause().await;
-    let travel = task.state().settings.as_ref().and_then(|settings| settings.travel.clone());
+    let travel = task.state().record.travel.own(task.state().settings.as_ref());
     Ok(ExportSource {
-        travel: travel.or_else(|| task.state().record.travel.setting().ok()),
+        travel,
         result,
         request: parse_request(&request).ok(),
         launched_at_ms: start_time as f64,

@@ -29,7 +29,7 @@ pub fn assign(task: &Rc<Task>, mut prepared: PreparedRequest) {
             stop_time: None,
             is_evaluation: prepared.is_evaluation(),
             failure: None,
-            travel: prepared.recipe.clone(),
+            travel: prepared.stored_travel.clone(),
             warnings: std::mem::take(&mut prepared.warnings),
             webhook: prepared.webhook_url().map(|_| WebhookDelivery::default()),
             ..old
@@ -68,7 +68,7 @@ async fn run(task: &Rc<Task>, prepared: &PreparedRequest) -> Result<(), Error> {
     task.note(|state| state.record.state = TaskState::Waiting);
     let lease = WorkerLease::queue(task, prepared.demand());
     // Stopped without travel times, it has nothing to wait for. With them, it still gets its first plan.
-    let is_moot = |state: &State| state.next.is_some() || (state.must_halt() && prepared.travel.is_remote());
+    let is_moot = |state: &State| state.next.is_some() || (state.must_halt() && prepared.fleet.is_remote());
     let threads = wait::before(task.until(is_moot), lease.workers()).await.ok_or_else(wait::abort_error)?;
 
     let show_progress = |share: Option<f64>, seconds_left: Option<i64>| {
@@ -78,13 +78,14 @@ async fn run(task: &Rc<Task>, prepared: &PreparedRequest) -> Result<(), Error> {
         });
     };
     show_progress(None, None);
-    let fetching = prepared.travel.fetch(&prepared.problem, &prepared.settings, &show_progress);
+    let began = now();
+    let fetching = prepared.fleet.fetch(&prepared.problem, &prepared.settings, &show_progress);
     let (tables, warnings) =
         wait::before(task.until(is_moot), Box::pin(fetching)).await.ok_or_else(wait::abort_error)??;
     task.update(|state| state.record.warnings.extend(warnings));
-    workers::search(task, prepared, revision, tables, threads).await?;
+    workers::search(task, prepared, revision, tables, prepared.search_ms(now() - began), threads).await?;
     let Some(plan) = task.state().plan.clone().filter(|_| task.state().next.is_none()) else { return Ok(()) };
-    if let Some(text) = Box::pin(prepared.travel.place_halts(&plan.0, &prepared.problem, &prepared.settings)).await {
+    if let Some(text) = Box::pin(prepared.fleet.place_halts(&plan.0, &prepared.problem, &prepared.settings)).await {
         task.note(|state| state.plan = Some(PlanText(text)));
     }
     Ok(())

@@ -27,14 +27,13 @@ pub use export_source::{ExportSource, evaluation_request, export_source};
 pub use prepared_request::webhook_warning;
 pub use stopping::stop;
 pub use store::remove_expired;
-pub use tables::{download_ahead, shapes, travel_tables};
+pub use tables::{Fleet, OwnTravel, TravelSettings, download_ahead, learn_traffic, shapes, travel_tables};
 pub use workers::suggest;
 
 use crate::api::Warning;
 use crate::error::Error;
 use crate::invocation::LOCAL_PREFIX;
 use crate::settings::Settings;
-use crate::travel::SourceKind;
 use lookup::request_saved;
 use pool::Post;
 use prepared_request::{Inheritance, PreparedRequest};
@@ -47,11 +46,6 @@ const WORKER_CALLS: &[WorkerCall] = &[tables::ROUTING, workers::SUGGEST];
 pub fn serve_page(post: Post) -> Post {
     let (search, run_call) = (workers::serve(post.clone()), worker_call::serve(WORKER_CALLS, post));
     Rc::new(move |message| if worker_call::is_about_call(&message) { run_call(message) } else { search(message) })
-}
-
-/// Checks the `travel` setting's form. A matrix's values are checked when a task uses them.
-pub fn check_travel(settings: &Settings) -> Result<SourceKind, Error> {
-    Ok(tables::Source::read(settings)?.kind())
 }
 
 /// Lets a worker start while the request is still being read.

@@ -4,14 +4,13 @@ use js_sys::JsString;
 use serde_json::Value;
 
 use super::plan_settings;
-use super::tables::{Recipe, Source, Travel};
+use super::tables::{Fleet, StoredTravel, TravelSettings};
 use crate::api::{Code, Warning};
 use crate::error::Error;
 use crate::phrase;
 use crate::platform::clock::{Pacer, now, pause};
 use crate::problem::{self, Mode, Problem, Webhook};
 use crate::settings::{MAX_SAFE_INTEGER, Settings};
-use crate::travel;
 
 /// One worker solves fewer visits than this before a second could help.
 const VISITS_FOR_A_TEAM: usize = 30;
@@ -43,8 +42,8 @@ pub struct PreparedRequest {
     /// The call gave a `from` that the task did not have.
     pub has_new_tours: bool,
     pub problem: Problem,
-    pub travel: Travel,
-    pub recipe: Recipe,
+    pub fleet: Fleet,
+    pub stored_travel: StoredTravel,
     pub settings: Settings,
     pub warnings: Vec<Warning>,
     /// From the call until it was ready.
@@ -54,7 +53,7 @@ pub struct PreparedRequest {
 impl PreparedRequest {
     pub async fn prepare(request: &Value, settings: &Settings, inherited: Inheritance) -> Result<Self, Error> {
         let began = settings.called_at.unwrap_or_else(now);
-        let source = Source::read(settings)?;
+        let travel = TravelSettings::read(settings)?;
         // The caller has just parsed the request, in this turn of the event loop.
         pause().await;
         let mut pacer = Pacer::start();
@@ -67,11 +66,12 @@ impl PreparedRequest {
         plan_settings::apply(&mut problem, plan_settings.as_ref(), &mut warnings)?;
         let plan_settings: Option<JsString> = plan_settings.map(|given| given.to_string().into());
         pacer.breathe().await;
-        warnings.extend(travel::warnings(request, source.kind()));
+        let mut fleet = Fleet::new(travel, &problem)?;
+        warnings.extend(fleet.warnings(request, &problem));
         warnings.extend(webhook_warning(&problem, settings));
         let request = request.to_string().into();
-        let recipe = source.recipe();
-        let travel = source.prepare(&problem, &mut pacer).await?;
+        let stored_travel = fleet.stored(settings);
+        fleet.prepare(&problem).await?;
         let has_new_tours = settings.from.is_some() && plan_settings != inherited.plan_settings;
         // The task outlives the call, and needs none of these.
         let settings =
@@ -81,8 +81,8 @@ impl PreparedRequest {
             plan_settings,
             has_new_tours,
             problem,
-            travel,
-            recipe,
+            fleet,
+            stored_travel,
             settings,
             warnings,
             spent_ms: now() - began,
@@ -104,7 +104,7 @@ impl PreparedRequest {
         let (least, most) = match self.settings.threads {
             Some(threads) if searches => (threads, threads),
             None if searches && self.settings.max_iterations.is_none() && visits.len() >= VISITS_FOR_A_TEAM => {
-                let affordable = MOST_CELLS_BY_DEFAULT / locations.len().pow(2).max(1);
+                let affordable = MOST_CELLS_BY_DEFAULT / (self.fleet.profile_count() * locations.len().pow(2)).max(1);
                 (1, affordable.clamp(1, MOST_THREADS_BY_DEFAULT))
             }
             _ => (1, 1),
@@ -113,11 +113,12 @@ impl PreparedRequest {
     }
 
     /// The time for the search itself: the limit, less the work before it and the report after it.
-    pub fn search_ms(&self) -> f64 {
+    pub fn search_ms(&self, tables_ms: f64) -> f64 {
         let limit = f64::from(self.problem.options.time_limit) * 1000.0;
         let reporting = 5.0 + 0.02 * self.problem.visits.len() as f64;
-        // A slow download of the module must not leave the search with nothing.
-        limit - self.spent_ms.min(limit / 2.0) - reporting.min(limit / 10.0)
+        let tables_ms = if self.fleet.uses_service() { 0.0 } else { tables_ms };
+        // A slow download of the module, or a large map, must not leave the search with nothing.
+        limit - (self.spent_ms.min(limit / 2.0) + tables_ms).min(0.75 * limit) - reporting.min(limit / 10.0)
     }
 
     pub fn webhook_url(&self) -> Option<&str> {

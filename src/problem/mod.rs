@@ -11,7 +11,7 @@ mod units;
 
 pub use changes::{Change, changes};
 pub use model::*;
-pub use read::{Reading, first_date, read};
+pub use read::{Reading, can_carry, first_date, read};
 pub use replan::*;
 pub use request::{list_in, read_problem};
 pub use settings::apply_settings;

@@ -4,7 +4,6 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Record, State, Task};
-use crate::local::tables::Recipe;
 
 /// Room for ended tasks.
 #[derive(Clone, Copy)]
@@ -56,7 +55,7 @@ pub fn trim(are_evaluations: bool) {
 }
 
 fn release_matrix(state: &mut State) {
-    if let Some(settings) = state.settings.as_mut().filter(|_| state.record.travel.source == Recipe::MATRIX) {
-        settings.travel = None;
+    if let Some(settings) = state.settings.as_mut() {
+        state.record.travel.release_matrices(settings);
     }
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::api::{Status, StatusFigures, TaskState, Warning, WebhookDelivery, WebhookState};
 use crate::error::{Error, PlainError};
-use crate::local::tables::Recipe;
+use crate::local::tables::StoredTravel;
 
 pub const FORMAT: u32 = 1;
 
@@ -31,7 +31,7 @@ pub struct Record {
     pub from_revision: u32,
     pub is_evaluation: bool,
     pub state: TaskState,
-    pub travel: Recipe,
+    pub travel: StoredTravel,
     pub travel_progress: Option<f64>,
     pub travel_seconds_left: Option<i64>,
     pub initial: Option<StatusFigures>,

@@ -139,7 +139,8 @@ async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, So
         deadline_ms,
         start_from: input.start_from.as_ref().map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
     };
-    let solver = Solver::new(problem.clone(), &[&*input.into_travel(&problem)], settings);
+    let sources = input.tables.sources(&problem);
+    let solver = Solver::new(problem.clone(), &sources.iter().map(Box::as_ref).collect::<Vec<_>>(), settings);
     Ok((problem, solver))
 }
 

@@ -23,7 +23,7 @@ pub async fn suggest(request: &Value, order_id: &str, limit: u32, settings: &Set
     let order = prepared.problem.orders.iter().position(|order| order.id == order_id).ok_or_else(|| {
         Error::invalid_at("orderId", format!(r#"the request has no active order with the id "{order_id}""#))
     })?;
-    let (tables, _) = prepared.travel.fetch(&prepared.problem, settings, &|_, _| {}).await?;
+    let (tables, _) = prepared.fleet.fetch(&prepared.problem, settings, &|_, _| {}).await?;
     let input = Array::of3(&WorkerInput::new(&prepared, tables).encode(), &order.into(), &limit.into());
     let answer: Array = SUGGEST.run(input.into(), settings, &|_| {}).await?.unchecked_into();
     let places: Object = parse_json(answer.get(0).unchecked_ref()).unwrap_or_default().unchecked_into();
@@ -39,7 +39,9 @@ async fn find_places(input: Array) -> Result<JsValue, Error> {
     let given = WorkerInput::decode(&input.get(0)).ok_or_else(unreadable)?;
     let [order, limit] = [1, 2].map(|index| input.get(index).as_f64().unwrap_or(0.0) as usize);
     let problem = given.problem().await?;
-    let (places, reason) = match evaluate::suggest(problem.clone(), &[&*given.into_travel(&problem)], order, limit) {
+    let sources = given.tables.sources(&problem);
+    let sources: Vec<_> = sources.iter().map(Box::as_ref).collect();
+    let (places, reason) = match evaluate::suggest(problem.clone(), &sources, order, limit) {
         Ok(places) => (places, None),
         Err(unplanned) => {
             let mut report = Report::new(&problem, &Timetable { unplanned: vec![unplanned], ..Timetable::default() });

@@ -13,7 +13,7 @@ use crate::api::{Code, StatusFigures, TaskState, Warning};
 use crate::error::{Error, Kind};
 use crate::local::pool::Worker;
 use crate::local::prepared_request::PreparedRequest;
-use crate::local::tables::Tables;
+use crate::local::tables::FleetTables;
 use crate::local::task::{PlanText, Task};
 use crate::phrase;
 use crate::platform::clock::{Pacer, now};
@@ -62,7 +62,8 @@ pub async fn search(
     task: &Task,
     prepared: &PreparedRequest,
     revision: u32,
-    tables: Option<Tables>,
+    tables: FleetTables,
+    search_ms: f64,
     threads: usize,
 ) -> Result<(), Error> {
     let mut input = WorkerInput::new(prepared, tables);
@@ -73,7 +74,7 @@ pub async fn search(
         prepared,
         revision,
         input,
-        deadline_ms: now() + prepared.search_ms(),
+        deadline_ms: now() + search_ms,
         last_tick_ms: now(),
         members: Vec::new(),
         reported: None,

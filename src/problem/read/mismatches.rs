@@ -52,7 +52,7 @@ fn barring_field(order: &Order) -> &'static str {
     tests.iter().find(|(bar, _)| order.bars.contains(&Some(*bar))).map_or("assignResources", |(_, name)| name)
 }
 
-fn can_carry(resource: &Resource, order: &Order) -> bool {
+pub fn can_carry(resource: &Resource, order: &Order) -> bool {
     let fits = |capacities: &Vec<Quantity>| order.quantities.iter().zip(capacities).all(|(load, room)| load <= room);
     resource.capacities.as_ref().is_none_or(fits)
         && resource.global_capacity.is_none_or(|room| order.quantities.iter().sum::<Quantity>() <= room)

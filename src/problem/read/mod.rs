@@ -25,6 +25,7 @@ mod times;
 mod values;
 mod windows;
 
+pub use mismatches::can_carry;
 pub(super) use {
     field::{Field, Raw},
     findings::Findings,
