@@ -50,6 +50,9 @@ pub mod platform;
 pub mod problem;
 
 #[cfg(feature = "engine")]
+pub mod replan;
+
+#[cfg(feature = "engine")]
 pub mod report;
 
 #[cfg(any(feature = "addresses", feature = "engine", feature = "roads-builder"))]

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
-use crate::evaluate::{Replay, evaluate, joined, prepare};
+use crate::evaluate::{Baseline, Replay, evaluate, joined, prepare};
 use crate::problem::{GivenTour, Mode, Problem};
+use crate::replan::rest_of;
+use crate::report::Report;
 use crate::schedule::{Cause, Fault, Node, Timetable};
 use crate::search::context::Context;
 use crate::search::journeys::{Journey, journeys};
@@ -24,6 +26,7 @@ pub struct Settings {
 
 pub struct Solver {
     context: Context,
+    baseline: Baseline,
     /// `None` for an evaluation.
     search: Option<Search>,
     given: Vec<Journey>,
@@ -37,7 +40,7 @@ impl Solver {
     /// `travel` has a source for each `Resource::profile`. They can be dropped afterwards.
     #[inline(never)]
     pub fn new(problem: Rc<Problem>, travel: &[&dyn TravelSource], settings: Settings) -> Self {
-        let mut context = prepare(problem, travel);
+        let (mut context, baseline) = prepare(problem, travel);
         let problem = context.model.problem.clone();
         let mut given = journeys(&context, &problem.given);
         let is_evaluation = problem.options.mode == Mode::Evaluate && settings.start_from.is_empty();
@@ -47,14 +50,14 @@ impl Solver {
             context.set_previous_assignment(&given);
         }
         if !settings.start_from.is_empty() {
-            given = journeys(&context, &settings.start_from);
+            given = journeys(&context, &rest_of(&baseline.history, settings.start_from));
             if !is_replan {
                 context.set_previous_assignment(&given);
             }
         }
         let limits = Limits { max_iterations: settings.max_iterations, deadline_ms: settings.deadline_ms };
         let search = (!is_evaluation).then(|| Search::new(&context, &given, settings.seed, limits));
-        Self { context, search, given, evaluated: None, obstacles: vec![None; problem.visits.len()] }
+        Self { context, baseline, search, given, evaluated: None, obstacles: vec![None; problem.visits.len()] }
     }
 
     /// Searches until `clock` (milliseconds) reads `until_ms`. It returns as soon as it has its first complete plan.
@@ -98,6 +101,11 @@ impl Solver {
         self.search.iter().flat_map(Search::tallies)
     }
 
+    pub fn report(&mut self, plan: &Plan) -> Report {
+        let timetable = self.timetable(plan);
+        self.baseline.report(&self.context, &timetable)
+    }
+
     #[inline(never)]
     pub fn timetable(&mut self, plan: &Plan) -> Timetable {
         if self.search.is_none() {
@@ -105,8 +113,8 @@ impl Solver {
         }
         let (mut replay, mut empty) = (Replay::new(&self.context), Replay::new(&self.context));
         replay.add_plan(plan, self.given.is_empty());
-        if self.context.slots.iter().any(|slot| slot.frozen > 0) {
-            replay.list_breaches_of_the_past();
+        if !self.context.model.situation.resources.is_empty() {
+            replay.list_breaches_under_way();
         }
         replay.finish(&mut |replay, visit| match obstacle(&mut self.obstacles, &mut empty, visit) {
             Some((resource, fault)) => Cause::Alone { resource, fault },

@@ -2,6 +2,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 pub mod answers;
+mod changes;
 mod codes;
 mod document;
 pub mod formats;
@@ -12,7 +13,10 @@ mod status;
 pub mod typescript;
 mod wire;
 
+pub use changes::{Change, Retimed, TourName};
 pub use codes::Code;
 pub use document::{MAX_NESTING, MAX_NODES, MAX_REQUEST_BYTES, is_xml, parse_document};
-pub use plan::{InputError, Stop, Tour, UnplannedOrder, Warning, stop_status, stop_type};
+pub use plan::{
+    InputError, ReturnedGoods, Stop, Tour, Unavailability, UnplannedOrder, Warning, stop_status, stop_type,
+};
 pub use status::{Outcome, Status, StatusFigures, TaskState, WebhookDelivery, WebhookState};

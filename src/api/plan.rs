@@ -44,6 +44,51 @@ wire! {
         /// Local only: a visit's seconds of lateness.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub stop_late_seconds: Option<i32>,
+        /// Local only: by dimension, what a visit picks up (above 0) or delivers (below).
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_load_change: Option<Vec<f64>>,
+        /// Local only: how much of that rides between linked orders.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_carried: Option<Vec<f64>>,
+        /// Local only: of a visit that may be cut, the seconds that are left after this part.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_seconds_left: Option<i32>,
+        /// Local only: the start that the customer was promised, where the visit has since moved within that promise.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_promised_seconds: Option<i32>,
+        /// Local only: `from.progress` reported that the call was in vain.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_failed: Option<bool>,
+        /// Local only: when a failed call may be tried again, as `"HH:MM"`.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_retry_from: Option<String>,
+        /// Local only: a wait that says where the resource was, off its way between two other stops.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_is_position: Option<bool>,
+        /// Local only: the undelivered goods that are handed in at a depot stop or an end.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_returns: Option<Vec<ReturnedGoods>>,
+        /// Local only: an evaluation found that the visit's goods are not aboard.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_goods_missing: Option<bool>,
+    }
+
+    /// The goods of a delivery that was not made.
+    pub struct ReturnedGoods {
+        pub order_id: String,
+        pub quantities: Vec<f64>,
+    }
+
+    /// A resource that cannot drive on a day. The next re-plan reads it.
+    pub struct Unavailability {
+        pub resource_id: String,
+        pub day_id: String,
+        /// When it is free again, as `"HH:MM"`. Without it, not that day.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub until: Option<String>,
+        /// The orders that it had served that day, if it has left the request.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub served: Option<Vec<String>>,
     }
 
     /// One day of one resource.
@@ -72,6 +117,9 @@ wire! {
         /// Local only: the day's share of the plan's cost, with distance, work, nights, fees and priced lateness.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub tour_cost: Option<f64>,
+        /// Local only: this resource if it cannot drive, and any such resource that has no tour that day.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub unavailable: Option<Vec<Unavailability>>,
     }
 
     /// An order that is in no tour.

@@ -2,7 +2,7 @@
 
 use wasm_bindgen::JsValue;
 
-use super::{exports, operational, solving, validation};
+use super::{exports, operational, progress, solving, validation};
 use crate::error::{Error, Kind};
 use crate::invocation::{Invocation, arguments};
 use crate::local;
@@ -55,6 +55,7 @@ async fn run_abortable(call: &Invocation) -> Result<JsValue, Error> {
             }
             local::suggest(&Document::new(&first).parse()?, &order_id, limit, settings).await
         }
+        "readProgress" => progress::read(call),
         "validate" => validation::validate(&Document::new(&first), settings).await,
         "parseRequest" => Ok(to_js(&Document::new(&first).parse()?)),
         "getTravelTables" => local::travel_tables(&first, &second, settings).await,

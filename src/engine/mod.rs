@@ -6,6 +6,7 @@
 mod calls;
 mod exports;
 mod operational;
+mod progress;
 mod solving;
 mod validation;
 

@@ -2,7 +2,7 @@
 
 use super::Replay;
 use super::trial::Host;
-use crate::problem::{Seconds, Shift};
+use crate::problem::{OrderKind, Seconds, Shift};
 use crate::schedule::{Fault, Model, Node, Rule};
 use crate::search::context::Context;
 
@@ -50,7 +50,9 @@ impl Reach {
             return Some(Fault::plain(Rule::VisitDay));
         }
         for (index, &limit) in vehicle.capacity.iter().enumerate() {
-            let needed = model.demand(visit)[index] + model.carried(visit)[index];
+            // What is aboard already can be delivered, whatever the capacity.
+            let is_aboard = model.is_locked(visit) && site.kind != OrderKind::Pickup && site.earlier.is_none();
+            let needed = model.demand(visit)[index] + if is_aboard { 0 } else { model.carried(visit)[index] };
             if needed > limit {
                 return Some(Fault { rule: model.capacity_rule(index), needed, limit });
             }
@@ -59,7 +61,10 @@ impl Reach {
             return None;
         }
         // A leg may be quicker by way of another stop.
-        let is_direct = !resource.load_before && !resource.load_after && model.chain(visit).is_empty();
+        let is_direct = !resource.load_before
+            && !resource.load_after
+            && model.chain(visit).is_empty()
+            && model.situation.resources.get(self.resource).is_none_or(|state| state.under_way.is_none());
         let drive = |from, to| {
             if is_direct { vehicle.drive(model.legs(self.resource).seconds.get(from, to), false) } else { 0 }
         };
@@ -111,7 +116,7 @@ impl Replay<'_> {
             self.reaches = Reach::of_fleet(self.context);
         }
         let Some(&head) = model.chain(visit).first() else {
-            return if model.has_begun(visit) { None } else { self.obstacle_to(&[visit]) };
+            return self.obstacle_to(&[visit]);
         };
         self.chain_obstacles.resize(model.sites.len(), None);
         let known = self.chain_obstacles[head as usize].unwrap_or_else(|| self.obstacle_to(model.chain(visit)));
@@ -166,15 +171,13 @@ impl Replay<'_> {
         closest.offer(resource, Fault::plain(Rule::VisitDay));
         for (index, shift) in own.shifts.iter().enumerate() {
             let days = sites().fold(u64::MAX, |days, site| days & site.days.0);
-            let reached =
-                model.journeys_begun(resource).find(|past| past.0 == shift.day).map_or(shift.day, |past| past.1);
             let is_alike = |last: &Shift| {
                 Shift { day: shift.day, ..*last } == *shift
                     && sites()
                         .flat_map(|site| &site.windows)
                         .all(|it| it.days.contains(last.day) == it.days.contains(shift.day))
             };
-            if (days >> shift.day).trailing_zeros() > u32::from(own.max_nights.max(reached - shift.day)).min(63)
+            if (days >> shift.day).trailing_zeros() > u32::from(own.max_nights).min(63)
                 || (are_days_apart && last_tried.is_some_and(is_alike))
             {
                 continue;
@@ -192,17 +195,23 @@ impl Replay<'_> {
         Some(())
     }
 
-    /// What stops `job` as the only visits of a shift, after any that have begun.
+    /// What stops `job` as the only visits of a shift.
     pub fn obstacle_in_new_tour(&mut self, host: Host, job: &[Node]) -> Option<Fault> {
         let (model, resource) = (&self.context.model, &self.context.model.problem.resources[host.resource]);
-        let frozen = model.frozen(host.resource, resource.shifts[host.shift].day);
-        let mut nodes = host.with_depot_stops(self.context, &[frozen, job].concat());
-        let fault = self.obstacle(host, &nodes)?;
-        let needs_drop = job.iter().chain(frozen).any(|&node| model.is_visit(node) && has_depot_rules(model, node));
+        let mut nodes = host.with_depot_stops(self.context, job);
+        let under_way = model.under_way(host.resource, resource.shifts[host.shift].day);
+        // The deliveries aboard may yet make room for it.
+        let is_settled = |fault: &Fault| {
+            !matches!(fault.rule, Rule::Capacity { .. } | Rule::GlobalCapacity)
+                || under_way.is_none_or(|it| it.cargo.undelivered.iter().all(|&goods| goods == 0))
+        };
+        let fault = self.obstacle(host, &nodes).filter(is_settled)?;
+        let needs_drop =
+            job.iter().any(|&visit| has_depot_rules(model, visit)) || under_way.is_some_and(|it| it.way_home.is_some());
         if resource.may_reload && needs_drop && !resource.load_after && model.is_visit(nodes[nodes.len() - 1]) {
             nodes.push(model.depot_node(resource.depots[0]));
         }
-        let stops: Vec<usize> = (frozen.len()..nodes.len()).filter(|&at| !model.is_visit(nodes[at])).collect();
+        let stops: Vec<usize> = (0..nodes.len()).filter(|&at| !model.is_visit(nodes[at])).collect();
         let nearest = nodes.clone();
         for &depot in resource.depots.iter().take(if stops.is_empty() { 0 } else { MAX_DEPOTS_TRIED }) {
             // The first stop alone, the last alone, and then all.

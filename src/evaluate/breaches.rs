@@ -2,7 +2,7 @@
 
 use super::Replay;
 use crate::problem::{Day, Problem};
-use crate::schedule::{Breach, EventKind, Fault, Node, Rule};
+use crate::schedule::{Breach, EventKind, Fault, Node, Rule, UnderWay};
 
 /// A visit's resource, day and turn.
 type Spot = (usize, Day, usize);
@@ -27,12 +27,15 @@ impl Replay<'_> {
             let (resource, day) = (tour.resource, tour.booking.days[0].day);
             for &visit in tour.nodes.iter().filter(|&&node| model.is_visit(node)) {
                 let bars = &model.stated.orders[model.site(visit).source].bars;
-                if bars.get(resource).is_some_and(Option::is_some) && !model.has_begun(visit) {
+                if bars.get(resource).is_some_and(Option::is_some) {
                     report(visit as usize, Rule::Barred, (resource, day, 0));
                 }
             }
-            model.check_sequence(resource, day, &tour.nodes, &mut |visit: Node, rule| {
-                report(visit as usize, rule, (resource, day, 0));
+            model.check_sequence(resource, day, &tour.nodes, &mut |visit: Option<Node>, rule| {
+                match visit {
+                    Some(visit) => report(visit as usize, rule, (resource, day, 0)),
+                    None => breaches.push(Breach { resource, day, visit: None, fault: Fault::plain(rule) }),
+                }
                 Some(())
             });
             let faults = tour.booking.loads.faults(model, resource);
@@ -40,19 +43,30 @@ impl Replay<'_> {
         }
         check_links(&model.stated, &spots, &mut report);
         breaches.extend(found);
+        self.list_breaches_under_way();
+    }
+
+    /// What a journey that is under way can break in a plan that is otherwise feasible.
+    pub fn list_breaches_under_way(&mut self) {
+        self.list_overloads_aboard();
         self.list_shared_breaches();
     }
 
-    /// What frozen stops can break in a plan that is otherwise feasible. A resource gets to the visit that it has set off
-    /// for, even if a cancellation has put off the one that it should follow.
-    pub fn list_breaches_of_the_past(&mut self) {
-        let (spots, breaches) = (self.spots(), &mut self.timetable.breaches);
-        check_links(&self.context.model.stated, &spots, &mut |visit, rule, (resource, day, _)| {
-            if rule == Rule::LinkOrder {
-                breaches.push(Breach { resource, day, visit: Some(visit), fault: Fault::plain(rule) });
+    fn list_overloads_aboard(&mut self) {
+        let model = &self.context.model;
+        for tour in &self.tours {
+            let (resource, day) = (tour.resource, tour.booking.days[0].day);
+            let Some(UnderWay { cargo, has_arrived: false, .. }) = model.under_way(resource, day) else { continue };
+            for (index, &limit) in
+                cargo.capacity.iter().enumerate().filter(|&(index, &limit)| cargo.total(index) > limit)
+            {
+                let fault = Fault { rule: model.capacity_rule(index), needed: cargo.total(index), limit };
+                let is_known = |it: &Breach| (it.resource, it.day, it.fault.rule) == (resource, day, fault.rule);
+                if !self.timetable.breaches.iter().any(is_known) {
+                    self.timetable.breaches.push(Breach { resource, day, visit: None, fault });
+                }
             }
-        });
-        self.list_shared_breaches();
+        }
     }
 
     fn list_shared_breaches(&mut self) {

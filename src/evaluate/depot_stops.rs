@@ -21,8 +21,13 @@ impl Replay<'_> {
         let resource = &model.problem.resources[route.resource];
         let mut tour = complete(self.context, route.resource, route.shifts[0].day, route.nodes);
         let mut effort = (EFFORT_PER_STOP * tour.nodes.len()).min(MAX_EFFORT);
-        while model.has_drop_limits && resource.may_reload && self.add_drop(route, &mut tour, &mut effort).is_some() {}
-        let Completed { nodes: mut best, is_added, frozen } = tour;
+        let has_visits = tour.nodes.iter().any(|&node| model.is_visit(node));
+        while model.has_drop_limits
+            && resource.may_reload
+            && has_visits
+            && self.add_drop(route, &mut tour, &mut effort).is_some()
+        {}
+        let Completed { nodes: mut best, is_added } = tour;
         if !is_added.contains(&true) {
             return best;
         }
@@ -32,8 +37,9 @@ impl Replay<'_> {
             let depots: Vec<usize> = (0..best.len()).filter(|&at| !model.is_visit(best[at])).collect();
             let at = depots[stop];
             // A stop ahead of every visit serves only to fetch goods from a certain depot.
-            let foremost = usize::from(!model.has_depot_choices);
-            let first = if stop == 0 { foremost } else { depots[stop - 1] + 2 }.max(frozen).min(at);
+            let foremost =
+                usize::from(!model.has_depot_choices && model.under_way(route.resource, route.shifts[0].day).is_none());
+            let first = if stop == 0 { foremost } else { depots[stop - 1] + 2 }.min(at);
             let end = depots.get(stop + 1).map_or(best.len(), |&next| next) - 1;
             let is_terminal = at == 0 || at + 1 == best.len();
             let mut others = best.clone();
@@ -65,18 +71,27 @@ impl Replay<'_> {
         if schedule(&mut self.scheduler, model, whole, true, Detail::Totals).is_some_and(|it| it.lateness() == 0) {
             return None;
         }
+        // `None` stands for a visit that was made before the route's first.
         let late = self.late_drops(whole);
-        let at = tour.nodes.iter().position(|node| late.contains(node))?;
-        let visit = tour.nodes[at];
-        let end = at + tour.nodes[at..].iter().take_while(|&&node| model.is_visit(node)).count();
-        let last = end - usize::from(end < tour.nodes.len());
-        for position in ((at + 1).max(tour.frozen)..=last).rev() {
-            let place = model.site(tour.nodes[position - 1]).place;
+        let first = if late.contains(&None) {
+            0
+        } else {
+            1 + tour.nodes.iter().position(|&node| late.contains(&Some(node)))?
+        };
+        let visit = first.checked_sub(1).map(|at| tour.nodes[at]);
+        let end = first + tour.nodes[first..].iter().take_while(|&&node| model.is_visit(node)).count();
+        for position in (first..end + usize::from(end == tour.nodes.len())).rev() {
+            let start = model.start_of(route.resource, route.shifts[0].day);
+            let place = position.checked_sub(1).map_or(start, |at| model.site(tour.nodes[at]).place);
             let nearest = context.depot_between(route.resource, place, place);
-            let allowed = model.allowed_depots(visit).iter().map(|&depot| model.depot_node(depot));
+            let allowed =
+                visit.map_or(&[][..], |visit| model.allowed_depots(visit)).iter().map(|&depot| model.depot_node(depot));
             let usable =
                 |&depot: &Node| model.problem.resources[route.resource].depots.contains(&model.site(depot).source);
-            let depot = allowed.filter(usable).find(|_| !model.allows_depot(visit, nearest)).unwrap_or(nearest);
+            let depot = allowed
+                .filter(usable)
+                .find(|_| visit.is_some_and(|visit| !model.allows_depot(visit, nearest)))
+                .unwrap_or(nearest);
             *effort = effort.checked_sub(tour.nodes.len())?;
             tour.nodes.insert(position, depot);
             if !self.late_drops(Route { nodes: &tour.nodes, ..route }).contains(&visit) {
@@ -89,10 +104,12 @@ impl Replay<'_> {
         None
     }
 
-    fn late_drops(&mut self, route: Route) -> Vec<Node> {
+    fn late_drops(&mut self, route: Route) -> Vec<Option<Node>> {
         let outcome = self.force(route);
         let late = |record: &Record| match record {
-            Record::Breach(breach) if breach.fault.rule == Rule::DepotDrop => Some(breach.visit? as Node),
+            Record::Breach(breach) if breach.fault.rule == Rule::DepotDrop => {
+                Some(breach.visit.map(|visit| visit as Node))
+            }
             _ => None,
         };
         outcome.iter().flat_map(|outcome| self.scheduler.records(outcome)).filter_map(late).collect()
@@ -104,14 +121,14 @@ impl Replay<'_> {
             misplaced += 1;
             Some(())
         });
-        let is_short = self.shortage(route.resource, route.nodes).is_some();
+        let is_short = self.shortage(route.resource, route.shifts[0].day, route.nodes).is_some();
         // An overload must never pass for a way to save time.
         let faults = 4 * (self.draft.loads.faults(model, route.resource).len() + misplaced) + 2 * usize::from(is_short);
         if let Some(outcome) = schedule(&mut self.scheduler, model, route, true, Detail::Totals) {
             return (faults, outcome.lateness(), outcome.cost());
         }
         let vehicle = &model.vehicles[route.resource];
-        let (mut from, mut metres) = (vehicle.start, 0.0);
+        let (mut from, mut metres) = (model.start_of(route.resource, route.shifts[0].day), 0.0);
         for to in route.nodes.iter().map(|&node| model.site(node).place).chain([vehicle.end]) {
             metres += f64::from(model.legs(route.resource).metres.get(from, to));
             from = to;

@@ -88,7 +88,7 @@ impl Replay<'_> {
             };
             let is_open = tour.booking.days.iter().any(|used| days.contains(used.day));
             for leg in self.open_legs(host, &tour.nodes).filter(|_| is_open) {
-                let detour = self.detour(host.resource, &tour.nodes, leg, job[0]);
+                let detour = self.detour(host, &tour.nodes, leg, job[0]);
                 if best.len() < count || detour < best[count - 1].0 {
                     best.insert(best.partition_point(|other| other.0 <= detour), (detour, host, leg));
                     best.truncate(count);
@@ -107,14 +107,19 @@ impl Replay<'_> {
         let supplier = resource.depots.iter().map(|&depot| model.depot_node(depot)).find(has_room);
         let tour = &self.tours[host.tour?].nodes;
         let end = self.open_legs(host, tour).end - 1;
-        let nearest = context.depot_between(host.resource, model.site(tour[end - 1]).place, site.place);
+        let nearest = context.depot_between(
+            host.resource,
+            tour[..end].last().map_or(model.start_of(host.resource, host.day(model)), |&last| model.site(last).place),
+            site.place,
+        );
         let reload = Some(nearest).filter(has_room).or(supplier).unwrap_or(nearest);
 
         let mut fault = None;
         self.with_host(host, &mut |replay, tour| {
             // Where every depot has run out, the tour's hours are beside the point.
             let mut obstacle = |nodes: &[Node]| {
-                let shortage = if supplier.is_none() { replay.shortage(host.resource, nodes) } else { None };
+                let shortage =
+                    if supplier.is_none() { replay.shortage(host.resource, host.day(model), nodes) } else { None };
                 shortage.or_else(|| replay.obstacle(host, nodes))
             };
             fault = obstacle(&[&tour[..leg], job, &tour[leg..]].concat());

@@ -73,9 +73,9 @@ impl Replay<'_> {
     }
 
     /// Adds the fewest of the first `days`, from `least` up, that make a feasible journey, and says how many.
-    /// One that has only frozen stops may break a rule, if joining it to later days does not mend that.
+    /// A way home may break a rule, if joining it to later days does not mend that.
     fn add_shortest(&mut self, days: &[Journey], least: usize) -> Option<usize> {
-        let has_begun = !self.context.model.frozen(days[0].resource, days[0].day).is_empty();
+        let has_begun = self.context.model.under_way(days[0].resource, days[0].day).is_some();
         self.add_fewest(days, least, false).or_else(|| has_begun.then(|| self.add_fewest(days, least, true))?)
     }
 
@@ -87,14 +87,17 @@ impl Replay<'_> {
         for count in least..=days.len() {
             let last = &days[count - 1];
             let is_too_long = last.day - first.day > resource.max_nights && !days[..count - 1].iter().any(may_be_cut);
-            let is_settled =
-                model.is_gone(first.resource, first.day) || !model.frozen(last.resource, last.day).is_empty();
-            if is_too_long || (count > 1 && is_settled) {
+            if is_too_long || (count > 1 && model.is_gone(first.resource, first.day)) {
                 break;
             }
             // A far first visit takes days of driving before it.
             let earlier = resource.shifts[..shift].iter().rev().take(resource.max_nights.into());
-            let most_lead = earlier.take_while(|shift| !model.is_gone(first.resource, shift.day)).count();
+            let most_lead = earlier
+                .take_while(|shift| {
+                    !model.is_gone(first.resource, shift.day) && model.under_way(first.resource, shift.day).is_none()
+                })
+                .count();
+            let most_lead = if model.under_way(first.resource, first.day).is_some() { 0 } else { most_lead };
             if (0..=most_lead)
                 .any(|lead| self.add_feasible(&days[..count], shift - lead, days.get(count), allows_faults))
             {
@@ -127,18 +130,14 @@ impl Replay<'_> {
         }
     }
 
-    /// Adds each day of `journey` as a tour of its own, whatever it breaks. The frozen stops stay together.
+    /// Adds each day of `journey` as a tour of its own, whatever it breaks.
     fn add_infeasible(&mut self, journey: &Journey) {
-        let (model, mut first) = (&self.context.model, 0);
-        let past = model.journeys_begun(journey.resource).find(|(.., frozen)| journey.nodes.starts_with(frozen));
-        while let Some(&day) = journey.days.get(first) {
-            let (day, last_day) = past.filter(|_| first == 0).map_or((day, day), |(day, reached, _)| (day, reached));
-            let count = journey.days[first..].iter().take_while(|&&day| day <= last_day).count().max(1);
-            let nodes = &journey.nodes[first..first + count];
-            if nodes.iter().any(|&node| model.is_visit(node)) {
-                self.add_forced(journey.resource, day, nodes);
+        let (model, resource) = (&self.context.model, journey.resource);
+        for day in journey.day..=journey.last_day {
+            let nodes: Vec<Node> = journey.stops().filter(|&(_, own)| own == day).map(|(node, _)| node).collect();
+            if nodes.iter().any(|&node| model.is_visit(node)) || model.under_way(resource, day).is_some() {
+                self.add_forced(resource, day, &nodes);
             }
-            first += count;
         }
     }
 

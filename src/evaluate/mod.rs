@@ -13,8 +13,8 @@ mod tests;
 mod trial;
 
 pub use evaluation::{evaluate, joined, on_given_days};
-pub use prepare::prepare;
-pub use suggest::{Suggestion, suggest};
+pub use prepare::{Baseline, prepare};
+pub use suggest::suggest;
 pub use trial::Host;
 
 use alone::Reach;
@@ -22,8 +22,8 @@ use trial::Tally;
 
 use crate::problem::Money;
 use crate::schedule::{
-    Cause, Detail, Event, EventKind, Fault, Ledger, Node, Outcome, Positions, Record, Route, Scheduler, Timetable,
-    Tolerance, Unplanned, WorkDay,
+    Cause, Detail, EventKind, Fault, Ledger, Node, Outcome, Positions, Record, Route, Scheduler, Timetable, Tolerance,
+    Unplanned, WorkDay,
 };
 use crate::search::context::Context;
 use crate::search::plan::{Plan, PlannedTour};
@@ -109,7 +109,7 @@ impl<'a> Replay<'a> {
     /// Adds the scheduler's last run to the timetable.
     pub fn add(&mut self, route: Route, shift: Option<usize>, outcome: &Outcome) {
         let (model, resource, mut booking) = (&self.context.model, route.resource, Booking::default());
-        booking.loads.measure(model, route.nodes);
+        booking.loads.measure(model, route.nodes, model.under_way(resource, route.shifts[0].day).map(|it| &it.cargo));
         booking.book_schedule(model, &self.scheduler, outcome);
         self.ledger.add(model, booking.usage(resource, route.nodes));
         self.tours.push(Replayed {
@@ -122,16 +122,10 @@ impl<'a> Replay<'a> {
             first_breach: self.timetable.breaches.len(),
         });
         let records: Vec<&Record> = self.scheduler.records(outcome).collect();
-        let (mut events, is_wait) = (Vec::new(), |event: &Event| event.kind == EventKind::Wait);
+        let mut events = Vec::new();
         for record in records.into_iter().rev() {
             match *record {
-                Record::Event(event) => match events.last_mut() {
-                    // `now` may fall within a wait.
-                    Some(last) if is_wait(last) && is_wait(&event) && event.drive == 0 && event.metres == 0 => {
-                        last.duration += event.duration;
-                    }
-                    _ => events.push(event),
-                },
+                Record::Event(event) => events.push(event),
                 Record::Breach(breach) => self.timetable.breaches.push(breach),
                 Record::DayEnd { day, work, overtime, costs, .. } => {
                     let events = std::mem::take(&mut events);
@@ -146,6 +140,9 @@ impl<'a> Replay<'a> {
         let model = &self.context.model;
         let mut is_planned = vec![false; model.problem.visits.len()];
         let mut days_worked = vec![0_u64; model.problem.resources.len()];
+        for (days, state) in days_worked.iter_mut().zip(&model.situation.resources) {
+            state.worked.iter().for_each(|used| *days |= 1 << used.day);
+        }
         for day in &mut self.timetable.days {
             days_worked[day.resource] |= 1 << day.day;
             for event in &mut day.events {
@@ -155,7 +152,7 @@ impl<'a> Replay<'a> {
                 }
             }
         }
-        for (resource, worked) in model.problem.resources.iter().zip(days_worked) {
+        for (resource, worked) in model.stated.resources.iter().zip(days_worked) {
             let idle_days = resource.shifts.iter().filter(|shift| worked >> shift.day & 1 == 0).count();
             self.timetable.fleet_cost += resource.rates.per_day_unused * idle_days as f64;
             self.timetable.fleet_cost += if worked != 0 { resource.rates.once_if_used } else { 0.0 };
@@ -177,7 +174,8 @@ impl<'a> Replay<'a> {
             self.timetable.unplanned.push(Unplanned { visit: visit as usize, cause });
         }
         if let Some(balance) = model.problem.balance {
-            self.timetable.overloads = balance.overloads(&model.stated, &self.timetable.days);
+            self.timetable.overloads =
+                balance.overloads(&model.stated, &model.situation.resources, &self.timetable.days);
         }
         self.timetable
     }

@@ -1,61 +1,112 @@
-//! Builds the search's context. With `now`, tours that come without times are timed first.
+//! Builds the search's context, from a request and what has happened.
 
 use std::rc::Rc;
 
-use super::evaluation::on_given_days;
-use crate::problem::{Problem, StopKind, TimedDay, TimedStop};
-use crate::schedule::{EventKind, Model, WorkDay};
+use super::evaluation::evaluate;
+use crate::problem::{GivenStop, GivenTour, ListedStop, ListedTour, Problem, Replan};
+use crate::replan::{Future, Placement, Roads, changes, placements, remember_promises, retimed};
+use crate::report::{Report, ReportedDay, reported_days};
+use crate::schedule::{History, Model, Situation, Timetable};
 use crate::search::context::Context;
 use crate::search::journeys::journeys;
 use crate::travel::TravelSource;
 
-pub fn prepare(problem: Rc<Problem>, travel: &[&dyn TravelSource]) -> Context {
-    let mut model = Model::new(Rc::clone(&problem), travel);
-    let Some((replan, now)) = problem.replan.as_ref().and_then(|replan| Some((replan, replan.now?))) else {
-        return Context::new(model);
-    };
-    let (mut days, mut untimed) = (replan.timed.clone(), problem.given.clone());
-    untimed.retain(|tour| {
-        replan.is_untimed[tour.resource] && days[tour.resource].iter().all(|timed| timed.day != tour.day)
-    });
-    if !untimed.is_empty() {
-        let mut context = Context::new(model);
-        let given = journeys(&context, &untimed);
-        on_given_days(&mut context, &given, &mut |replay| {
-            for day in &replay.timetable.days {
-                let own = &mut days[day.resource];
-                let at = own.partition_point(|other| other.day < day.day);
-                if own.get(at).is_none_or(|other| other.day != day.day) {
-                    own.insert(at, timed(day));
-                }
-            }
-        });
-        model = context.model;
-    }
-    model.advance_to(now, &days);
-    Context::new(model)
+/// What a re-plan's report sets a timetable against. It is empty without `from`.
+#[derive(Default)]
+pub struct Baseline {
+    pub history: History,
+    placements: Vec<Placement>,
 }
 
-fn timed(day: &WorkDay) -> TimedDay {
-    let mut timed = TimedDay { day: day.day, ..TimedDay::default() };
-    for event in &day.events {
-        let kind = match event.kind {
-            EventKind::Start | EventKind::StartAfterNight => {
-                (timed.start, timed.follows_night) = (Some(event.start), event.kind != EventKind::Start);
-                continue;
-            }
-            EventKind::Debriefing | EventKind::End | EventKind::EndBeforeNight => {
-                timed.end.get_or_insert(event.start);
-                continue;
-            }
-            EventKind::Visit { visit, part, .. } => StopKind::Visit { visit, part },
-            EventKind::Load { depot } => StopKind::Depot(depot),
-            EventKind::Lunch => StopKind::Lunch,
-            EventKind::Rest => StopKind::Rest,
-            EventKind::Wait => StopKind::Wait,
-            EventKind::Briefing => StopKind::Briefing,
-        };
-        timed.stops.push(TimedStop { kind, start: event.start, duration: Some(event.duration) });
+impl Baseline {
+    pub fn days(&self, problem: &Problem, timetable: &Timetable) -> Vec<ReportedDay> {
+        let mut days = reported_days(problem, timetable, &self.history);
+        remember_promises(problem, &self.placements, &mut days);
+        days
     }
-    timed
+
+    pub fn report(&self, context: &Context, timetable: &Timetable) -> Report {
+        let problem = &context.model.stated;
+        let days = self.days(problem, timetable);
+        let mut report = Report::new(problem, timetable, &self.history, &days);
+        if problem.replan.is_some() {
+            let mut after = Vec::new();
+            for day in &days {
+                for (stop, order) in
+                    day.stops.iter().filter(|it| it.opens_visit()).filter_map(|it| Some((it, it.source?)))
+                {
+                    let resource_id = problem.resources[day.resource].id.clone();
+                    after.push(Placement {
+                        order,
+                        resource_id,
+                        day: day.day,
+                        start: Some((day.day, stop.start)),
+                        promised: None,
+                    });
+                }
+            }
+            report.changes = Some(changes(problem, &self.placements, &after));
+            report.retimed = Some(retimed(problem, &self.placements, &after));
+        }
+        report
+    }
+}
+
+pub fn prepare(problem: Rc<Problem>, travel: &[&dyn TravelSource]) -> (Context, Baseline) {
+    let Some(replan) = problem.replan.clone() else {
+        return (Context::new(Model::new(problem, Situation::default(), travel, None)), Baseline::default());
+    };
+    let mut earlier = None;
+    let timed = replan.tours.iter().any(|tour| tour.is_list).then(|| {
+        let mut context = Context::new(Model::new(Rc::clone(&problem), Situation::default(), travel, None));
+        let tours = with_times(&mut context, &replan);
+        earlier = Some(context.model);
+        tours
+    });
+    let tours = timed.as_ref().unwrap_or(&replan.tours);
+    let placements = placements(&problem, &replan, tours);
+    let Future { problem: future, situation, history } = Future::new(&problem, &replan, tours, travel);
+    let roads: Vec<Roads> =
+        travel.iter().filter(|_| replan.now.is_some()).map(|&it| Roads::new(&problem, &future.locations, it)).collect();
+    let extended: Vec<&dyn TravelSource> = roads.iter().map(|roads| roads as &dyn TravelSource).collect();
+    let model = Model::new(Rc::new(future), situation, if roads.is_empty() { travel } else { &extended }, earlier);
+    (Context::new(model), Baseline { history, placements })
+}
+
+/// The tours of `replan`, with its lists timed as an evaluation times them.
+/// With `now` they also get its other stops, since those are then part of the past.
+fn with_times(context: &mut Context, replan: &Replan) -> Vec<ListedTour> {
+    let fleet = context.model.vehicles.len();
+    let is_list = |tour: &ListedTour| tour.is_list && tour.owner < fleet;
+    let given = |tour: &ListedTour| {
+        let orders =
+            tour.stops.iter().filter(|listed| listed.stop.opens_visit()).filter_map(|listed| listed.stop.source);
+        GivenTour {
+            resource: tour.owner,
+            day: tour.day,
+            continues: false,
+            stops: orders.map(GivenStop::Order).collect(),
+        }
+    };
+    let given = journeys(context, &replan.tours.iter().filter(|tour| is_list(tour)).map(given).collect::<Vec<_>>());
+    let timetable = evaluate(context, &given);
+    let days = reported_days(&context.model.stated, &timetable, &History::default());
+    let mut tours = replan.tours.clone();
+    if replan.now.is_some() {
+        tours.retain(|tour| !is_list(tour));
+        let timed = days.into_iter().map(|day| {
+            let stops = day.stops.into_iter().map(|stop| ListedStop { stop, origin: Some(day.resource) }).collect();
+            ListedTour { owner: day.resource, day: day.day, is_list: false, stops }
+        });
+        return timed.chain(tours).collect();
+    }
+    for tour in tours.iter_mut().filter(|tour| is_list(tour)) {
+        let Some(day) = days.iter().find(|day| (day.resource, day.day) == (tour.owner, tour.day)) else { continue };
+        for listed in &mut tour.stops {
+            if let Some(stop) = day.stops.iter().find(|stop| stop.opens_visit() && stop.source == listed.stop.order()) {
+                (listed.stop.start, listed.origin) = (stop.start, Some(tour.owner));
+            }
+        }
+    }
+    tours
 }

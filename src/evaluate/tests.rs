@@ -6,7 +6,8 @@ use serde_json::{Value, json};
 
 use super::diagnosis::MAX_EFFORT;
 use super::{Replay, on_given_days, prepare};
-use crate::problem::{apply_settings, read};
+use crate::problem::read;
+use crate::replan::apply_settings;
 use crate::schedule::{Cause, Rule};
 use crate::search::context::Context;
 use crate::search::journeys::journeys;
@@ -27,7 +28,7 @@ fn context(orders: usize, minutes: usize, vans: usize, days: &str, settings: Val
     let (orders, vans): (Vec<_>, Vec<_>) = ((0..orders).map(order).collect(), (0..vans).map(van).collect());
     let mut problem = read(&json!({ "orders": orders, "resources": vans })).problem.unwrap();
     apply_settings(&mut problem, &settings).unwrap();
-    prepare(Rc::new(problem), &[&MinuteApart])
+    prepare(Rc::new(problem), &[&MinuteApart]).0
 }
 
 #[test]

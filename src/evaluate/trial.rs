@@ -1,8 +1,8 @@
 //! Tries other stops in a tour of the timetable, or on a free day.
 
 use super::Replay;
-use crate::problem::Money;
-use crate::schedule::{Detail, EventKind, Fault, Node, Outcome, Record, Route, Rule, Scheduler};
+use crate::problem::{Day, Money};
+use crate::schedule::{Detail, EventKind, Fault, Model, Node, Outcome, Record, Route, Rule, Scheduler};
 use crate::search::context::Context;
 use crate::search::journeys::with_depot_stops;
 use crate::search::tour::{Terms, schedule};
@@ -19,9 +19,12 @@ pub struct Host {
 }
 
 impl Host {
+    pub fn day(&self, model: &Model) -> Day {
+        model.problem.resources[self.resource].shifts[self.shift].day
+    }
+
     pub fn with_depot_stops(&self, context: &Context, nodes: &[Node]) -> Vec<Node> {
-        let day = context.model.problem.resources[self.resource].shifts[self.shift].day;
-        with_depot_stops(context, self.resource, day, nodes)
+        with_depot_stops(context, self.resource, self.day(&context.model), nodes)
     }
 }
 
@@ -91,19 +94,21 @@ impl<'a> Replay<'a> {
     pub fn open_legs(&self, host: Host, nodes: &[Node]) -> std::ops::Range<usize> {
         let (model, resource) = (&self.context.model, &self.context.model.problem.resources[host.resource]);
         let is_depot = |node: Option<&Node>| node.is_some_and(|&node| !model.is_visit(node));
-        let frozen = model.frozen(host.resource, resource.shifts[host.shift].day).len();
-        let first = frozen.max(usize::from(resource.load_before && is_depot(nodes.first())));
-        let last = nodes.len() - usize::from(resource.load_after && is_depot(nodes.last()) && nodes.len() > frozen);
+        let first = usize::from(model.loads_first(host.resource, host.day(model)) && is_depot(nodes.first()));
+        let last = nodes.len() - usize::from(resource.load_after && is_depot(nodes.last()));
         first..last + 1
     }
 
-    /// The metres that `visit` adds on a leg of a tour of `resource`.
+    /// The metres that `visit` adds on a leg of a host's `nodes`.
     #[inline]
-    pub fn detour(&self, resource: usize, nodes: &[Node], leg: usize, visit: Node) -> u32 {
-        let (model, vehicle) = (&self.context.model, &self.context.model.vehicles[resource]);
+    pub fn detour(&self, host: Host, nodes: &[Node], leg: usize, visit: Node) -> u32 {
+        let (model, resource) = (&self.context.model, host.resource);
         let place = |at: usize, otherwise| nodes.get(at).map_or(otherwise, |&node| model.site(node).place);
-        let (from, via, to) =
-            (place(leg.wrapping_sub(1), vehicle.start), model.site(visit).place, place(leg, vehicle.end));
+        let (from, via, to) = (
+            place(leg.wrapping_sub(1), model.start_of(resource, host.day(model))),
+            model.site(visit).place,
+            place(leg, model.vehicles[resource].end),
+        );
         let metres = &model.legs(resource).metres;
         (metres.get(from, via) + metres.get(via, to) - metres.get(from, to)).max(0) as u32
     }
@@ -113,11 +118,11 @@ impl<'a> Replay<'a> {
         let (model, Host { resource, shift, .. }) = (&self.context.model, host);
         let day = model.problem.resources[resource].shifts[shift].day;
         self.effort += nodes.len() * 2;
-        self.draft.loads.measure(model, nodes);
+        self.draft.loads.measure(model, nodes, model.under_way(resource, day).map(|it| &it.cargo));
         if let Some(&fault) = self.draft.loads.faults(model, resource).first() {
             return Err(Some(fault));
         }
-        if let Some((_, fault)) = model.sequence_fault(resource, day, nodes, &mut self.positions) {
+        if let Some(fault) = model.sequence_fault(resource, day, nodes, &mut self.positions) {
             return Err(Some(fault));
         }
         let terms = Terms::offered(model, &self.ledger, resource, shift, nodes);
@@ -137,8 +142,9 @@ impl<'a> Replay<'a> {
     }
 
     /// The stock or space that a further tour would exceed, whatever its hours. It leaves the tour's loads in `draft`.
-    pub fn shortage(&mut self, resource: usize, nodes: &[Node]) -> Option<Fault> {
-        self.draft.loads.measure(&self.context.model, nodes);
+    pub fn shortage(&mut self, resource: usize, day: Day, nodes: &[Node]) -> Option<Fault> {
+        let model = &self.context.model;
+        self.draft.loads.measure(model, nodes, model.under_way(resource, day).map(|it| &it.cargo));
         self.draft.days.clear();
         self.draft.series_days.clear();
         self.ledger.has_stock().then(|| self.shared_fault(resource, nodes))?
@@ -158,10 +164,9 @@ impl<'a> Replay<'a> {
         let not_before = self.ledger.rested_at(model, resource, shifts[0].day);
         self.effort += (nodes.len() + 2) * EFFORT_PER_STOP * 2;
         let outcome = self.force(Route { resource, shifts, not_before, nodes });
-        let is_new = |visit: Option<usize>| visit.is_none_or(|visit| !model.has_begun(visit as Node));
         let faults =
             outcome.iter().flat_map(|outcome| self.scheduler.records(outcome)).filter_map(|record| match record {
-                Record::Breach(breach) if is_new(breach.visit) => Some(breach.fault),
+                Record::Breach(breach) => Some(breach.fault),
                 _ => None,
             });
         faults.last().unwrap_or(Fault::plain(Rule::Lunch))

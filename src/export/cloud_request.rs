@@ -5,21 +5,21 @@ use std::collections::HashSet;
 use serde_json::{Map, Value, json};
 
 use super::values::items;
-use crate::api::{InputError, Tour, stop_type};
+use crate::api::{InputError, stop_type};
 use crate::error::{Error, Kind};
 use crate::problem::{GivenStop, list_in, read_problem};
-use crate::report::given_tours;
+use crate::replan::given_tours;
 
 /// What would make the cloud repeat a visit that is now an order of its own.
 const SERIES_FIELDS: [&str; 3] = ["frequency", "tsOrderLastVisit", "tsOrderMinimumSpacing"];
 
-pub fn write(mut request: Value, tours: &[Tour]) -> Result<Value, Error> {
+pub fn write(mut request: Value, tours: &Value) -> Result<Value, Error> {
     let problem = read_problem(&request)?;
     let mut placings = vec![Vec::new(); problem.orders.len()];
     for tour in given_tours(&problem, tours) {
         let orders = tour.stops.iter().filter_map(|stop| match stop {
             GivenStop::Order(order) => Some(*order),
-            GivenStop::Depot(_) => None,
+            GivenStop::Visit(_) | GivenStop::Depot(_) => None,
         });
         for (position, order) in orders.enumerate() {
             placings[order].push(json!({

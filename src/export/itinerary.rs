@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::clocks::{DAY, Moment, TourClock, Zone, own_offset};
 use super::orders::{Orders, Site, has_frequency, lateness};
-use super::quantities::{is_pickup, quantities, shown};
+use super::quantities::{amounts, is_pickup, quantities, shown};
 use super::values::{clock, code, items, point, text, whole};
 use crate::api::{stop_status, stop_type};
 use crate::problem::{self, Point, Quantity};
@@ -135,11 +135,11 @@ impl<'a> Itinerary<'a> {
     fn count_cut_visits_once(&mut self) {
         let mut last: Option<(usize, &Value)> = None;
         for (index, tour) in self.tours.iter_mut().enumerate() {
-            for stop in tour.stops.iter_mut().filter(|stop| stop.is(stop_type::VISIT)) {
+            for stop in tour.stops.iter_mut().filter(|stop| stop.is(stop_type::VISIT) && !stop.has_failed()) {
                 let order = stop.site.order;
                 let is_same =
                     |(of, last): (usize, &Value)| std::ptr::eq(last, order) && (of == index || !has_frequency(order));
-                if last.replace((index, order)).is_some_and(is_same) {
+                if last.replace((index, order)).is_some_and(is_same) && stop.body["stopLoadChange"].is_null() {
                     stop.quantities.clear();
                 }
             }
@@ -208,6 +208,10 @@ impl<'a> Stop<'a> {
         let seconds = |exact: &str, rounded: &str| whole(&body[exact]).or_else(|| clock(&body[rounded]));
         let status = code(&body["stopStatus"]).filter(|_| is_visit);
         let may_be_late = matches!(status, Some(stop_status::LATE | stop_status::IMPOSSIBLE));
+        // A stop of the past says what it moved, whatever has become of its order.
+        let mut moved: Vec<Quantity> = amounts(&body["stopLoadChange"]).into_iter().map(Quantity::abs).collect();
+        while moved.pop_if(|last| *last == 0).is_some() {}
+        let is_own = body["stopFailed"] == true || !moved.is_empty();
         Self {
             body,
             kind,
@@ -217,7 +221,7 @@ impl<'a> Stop<'a> {
             metres: whole(&body["stopDriveDistance"]),
             moments: None,
             late: whole(&body["stopLateSeconds"]).or((!may_be_late).then_some(0)),
-            quantities: quantities(site.order),
+            quantities: if is_own { moved } else { quantities(site.order) },
             load: None,
             road: Vec::new(),
             site,
@@ -234,6 +238,20 @@ impl<'a> Stop<'a> {
 
     pub fn is(&self, kind: u8) -> bool {
         self.kind == Some(kind)
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.body["stopFailed"] == true
+    }
+
+    pub fn is_pickup(&self) -> bool {
+        let change = amounts(&self.body["stopLoadChange"]);
+        if change.is_empty() { is_pickup(self.site.order) } else { change.iter().any(|&amount| amount > 0) }
+    }
+
+    /// Whether it is on the way between two real places. A wait that says where the resource was is such a place.
+    pub fn is_on_the_way(&self) -> bool {
+        self.is_break() && self.body["stopIsPosition"] != true
     }
 
     fn is_pause(&self) -> bool {
@@ -263,6 +281,9 @@ impl<'a> Stop<'a> {
 
     /// The same. Only a visit is said to be on time.
     pub fn status_names(&self) -> [&'static str; 2] {
+        if self.has_failed() {
+            return ["failed", "Failed"];
+        }
         let status = code(&self.body["stopStatus"]);
         let status = status.filter(|&status| status != stop_status::ON_TIME || self.is(stop_type::VISIT));
         *status.and_then(|status| STATUSES.get(usize::from(status))).unwrap_or(&["", ""])
@@ -286,7 +307,7 @@ impl<'a> Stop<'a> {
     pub fn particulars(&self) -> [(&'static str, String); 4] {
         [
             ("Phone", self.site.phone.clone()),
-            (if is_pickup(self.site.order) { "Pick up" } else { "Deliver" }, shown(&self.quantities)),
+            (if self.is_pickup() { "Pick up" } else { "Deliver" }, shown(&self.quantities)),
             ("Load after", shown(self.load.as_deref().unwrap_or_default())),
             ("Notes", self.site.notes.clone()),
         ]

@@ -2,7 +2,8 @@
 
 use super::itinerary::{Itinerary, Stop};
 use super::orders::Orders;
-use super::quantities::{is_pickup, quantities};
+use super::quantities::{amounts, is_pickup, quantities};
+use super::values::items;
 use crate::api::stop_type;
 use crate::problem::Quantity;
 
@@ -17,13 +18,14 @@ struct Flow {
 
 impl Itinerary<'_> {
     pub(super) fn add_loads(&mut self, orders: &Orders) {
-        let dimensions = orders.all().iter().map(|order| quantities(order).len()).max().unwrap_or(0);
+        let past = self.tours.iter().flat_map(|tour| &tour.stops).map(|stop| stop.quantities.len());
+        let dimensions = orders.all().iter().map(|order| quantities(order).len()).chain(past).max().unwrap_or(0);
         for mut journey in self.journeys_mut() {
             journey.iter_mut().for_each(|stop| stop.load = Some(Vec::new()));
             let sources: Vec<_> = (0..journey.len()).map(|at| source_of(&journey, at, orders)).collect();
             for dimension in 0..dimensions {
                 let flows = flows(&journey, &sources, dimension);
-                carry(&mut journey, &flows);
+                carry(&mut journey, &flows, dimension);
             }
         }
     }
@@ -40,8 +42,10 @@ fn flows(journey: &[&mut Stop], sources: &[Option<usize>], dimension: usize) -> 
     let mut flows = vec![Flow::default(); journey.len()];
     for (at, stop) in journey.iter().enumerate() {
         let quantity = stop.quantities.get(dimension).copied().unwrap_or(0);
-        flows[at].gain = if is_pickup(stop.site.order) { quantity } else { -quantity };
-        if let Some(source) = sources[at] {
+        flows[at].gain = if stop.is_pickup() { quantity } else { -quantity };
+        if let Some(carried) = amounts(&stop.body["stopCarried"]).get(dimension) {
+            flows[at].direct = carried * flows[at].gain.signum();
+        } else if let Some(source) = sources[at].filter(|_| stop.body["stopLoadChange"].is_null()) {
             let covered = quantity.min(flows[source].gain - flows[source].direct);
             flows[source].direct += covered;
             flows[at].direct = -covered;
@@ -50,16 +54,28 @@ fn flows(journey: &[&mut Stop], sources: &[Option<usize>], dimension: usize) -> 
     flows
 }
 
-/// A trip sets out with its deliveries, and leaves its pickups at the depot that ends it.
-fn carry(journey: &mut [&mut Stop], flows: &[Flow]) {
+/// A trip sets out with its deliveries and what it will bring back, and leaves its pickups at the depot that ends it.
+fn carry(journey: &mut [&mut Stop], flows: &[Flow], dimension: usize) {
     let (mut aboard, mut direct) = (0, 0);
     for at in 0..journey.len() {
         if at == 0 || journey[at].is(stop_type::LOAD) {
             let end = (at + 1..journey.len()).find(|&next| journey[next].is(stop_type::LOAD)).unwrap_or(journey.len());
-            aboard = direct + flows[at..end].iter().map(|flow| (flow.direct - flow.gain).max(0)).sum::<Quantity>();
+            let from_depot = |flow: &Flow| (flow.direct - flow.gain).max(0);
+            let returns = journey[at + 1..].iter().take(end - at).flat_map(|stop| items(&stop.body["stopReturns"]));
+            let returned = returns.filter_map(|parcel| amounts(&parcel["quantities"]).get(dimension).copied());
+            let is_riding = |&later: &usize| awaits_second_try(journey, end, later);
+            let riding = (end..journey.len()).filter(is_riding).map(|later| from_depot(&flows[later]));
+            aboard = direct + flows[at..end].iter().map(from_depot).chain(returned).chain(riding).sum::<Quantity>();
         }
         aboard += flows[at].gain;
         direct += flows[at].direct;
         journey[at].load.get_or_insert_default().push(aboard);
     }
+}
+
+/// Whether the visit at `later` is the second try of a call before `end`. Its goods ride through depot stops.
+fn awaits_second_try(journey: &[&mut Stop], end: usize, later: usize) -> bool {
+    let is_first_try =
+        |stop: &&mut Stop| !stop.body["stopRetryFrom"].is_null() && stop.site.id == journey[later].site.id;
+    !journey[later].quantities.is_empty() && journey[..end].iter().any(is_first_try)
 }

@@ -20,6 +20,7 @@ mod tests;
 mod values;
 mod xml;
 
+pub use clocks::{own_offset, zone};
 pub use itinerary::{Itinerary, Source};
 pub use saved::check_result;
 pub use shapes::Leg;

@@ -43,3 +43,14 @@ pub fn quantities(order: &Value) -> Vec<Quantity> {
 pub fn is_pickup(order: &Value) -> bool {
     code(&order["type"]) == Some(PICKUP)
 }
+
+/// A list of a result's, such as `stopLoadChange`.
+pub fn amounts(list: &Value) -> Vec<Quantity> {
+    let most = MAX_AMOUNT as f64;
+    list.as_array()
+        .into_iter()
+        .flatten()
+        .take(MAX_DIMENSIONS)
+        .map(|amount| (amount.as_f64().unwrap_or(0.0).clamp(-most, most) * UNIT as f64).round() as Quantity)
+        .collect()
+}

@@ -40,7 +40,8 @@ impl Itinerary<'_> {
             let mut first = 0;
             for last in 1..journey.len() {
                 let stop = &journey[last];
-                if stop.is_break() || stop.is(stop_type::END_BEFORE_NIGHT) || stop.is(stop_type::START_AFTER_NIGHT) {
+                if stop.is_on_the_way() || stop.is(stop_type::END_BEFORE_NIGHT) || stop.is(stop_type::START_AFTER_NIGHT)
+                {
                     continue;
                 }
                 let (ends, resource) = (journey[first].site.place.zip(stop.site.place), text(&stop.body["resourceId"]));
@@ -100,7 +101,7 @@ impl Tour<'_> {
         for stop in &self.stops {
             if !stop.road.is_empty() {
                 line.extend_from_slice(&stop.road);
-            } else if !stop.is_break() {
+            } else if !stop.is_on_the_way() {
                 line.extend(stop.site.place);
             }
         }

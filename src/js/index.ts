@@ -14,6 +14,8 @@ export const optimize = api.optimize;
 export const solve = api.solve;
 /** The best places for one order in the tours of `from`. It moves no other visit, and leaves no task. */
 export const suggest = api.suggest;
+/** Turns an answer of `getFulfillment` into `from.progress`. */
+export const readProgress = api.readProgress;
 /** Lists what the local engine finds wrong or doubtful in a request, without solving it. */
 export const validate = api.validate;
 /** Reads JSON or XML text as a request object, without checking its values. */

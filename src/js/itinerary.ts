@@ -72,7 +72,8 @@ export interface ItineraryStop extends ItineraryPlace {
   kind: StopKind;
   /** A visit's rank in its tour, from 1. */
   position: number | null;
-  status: Uncapitalize<keyof typeof StopStatus> | null;
+  /** `"failed"` is a call that `from.progress` reported as made in vain. */
+  status: Uncapitalize<keyof typeof StopStatus> | "failed" | null;
   /** When the resource gets there, before any wait or break. */
   arrival: string | null;
   start: string | null;

@@ -1,7 +1,7 @@
 // The settings and the calls. The service's own shapes are generated from the Rust types.
 import type * as wire from "./generated/wire.js";
 import type { Itinerary } from "./itinerary.js";
-import type { Balance, From, Suggestions, WithChanges } from "./replanning.js";
+import type { Balance, From, Progress, Suggestions, WithChanges } from "./replanning.js";
 
 export type EngineName = "cloud" | "local";
 
@@ -203,6 +203,14 @@ export interface Client {
       limit?: number;
     },
   ): Promise<Suggestions>;
+  /** Turns an answer of `getFulfillment` into `from.progress`. `timeZone` is the drivers', by default the page's. */
+  readProgress(
+    fulfillment: wire.FulfillmentResult,
+    options?: Settings & {
+      /** As given to `exportToOperationalPlanning`. */
+      resourceMapping?: ReadonlyArray<wire.ResourceMapping>;
+    },
+  ): Promise<Progress[]>;
   /** Lists what the local engine finds wrong or doubtful in a request, without solving it. */
   validate(request: unknown, options?: Settings): Promise<Validation>;
   /** Reads JSON or XML text as a request object, without checking its values. */

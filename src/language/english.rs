@@ -88,6 +88,16 @@ super::original! {
     EmptyShift = "is also the shift's start; for a shift of a whole day, add 24 hours to it",
     LunchTooLong = "is {0} min, which does not fit in the {1} min from start to end",
     BelowLeastSpacing = "is less than tsOrderBeforeMinTimeSpacing",
+    AFulfillment = "an answer of getFulfillment",
+    ProgressNeedsNow = "needs from.now",
+    TwoTimes = "disagrees with {0}; to say what really happened, leave the tours as they are and use from.progress",
+    NotInPlan = "is {0}, which neither the request nor the given tours have",
+    ReportedTwice = "is {0} for the second time; give each resource one report",
+    ServedTwice = "is {0}, which another report has as done",
+    InTwoPlaces = "is before stop {0} ends at {1}, at another place",
+    AfterNow = "is after now, which is {0}",
+    BeforeStart = "is before start",
+    APosition = "[longitude, latitude]",
 
     // Warnings about a request. Each follows a field's path.
     MoreLikeThis = "{0} (and {1} more like this)",
@@ -143,7 +153,7 @@ super::original! {
         startFromEvaluationInfo",
     NoPlacements = "is set, but no order's evaluationInfos name an available resource",
     SharedPosition = "is also that of {0}, which goes first",
-    LocksNothing = "is {0}, which is in none of the given tours, so it locks nothing",
+    HoldsNothing = "is {0}, which is in none of the given tours, and is ignored",
     OnceTooOften = "is {0} once too often, and is passed over",
     NoUsableDepot = "may use none of the depots, so it loads at its start",
     NobodyMayServe = "leaves no resource that may serve the order",
@@ -257,6 +267,11 @@ super::original! {
     ChainStopped = "Its chain of linked orders must be planned whole, and order {0} cannot be.",
     LockImpossible = "It must stay with resource {0} on {1}, where {2}.",
     LockedToAbsent = "It is locked to a resource that is no longer available.",
+    HasBegun = "Its visit is past or under way.",
+    CallFailed = "Resource {0} called at {1}, and the visit failed.",
+    ServedByAbsent = "It was served by resource {0}, which is no longer in the request.",
+    ChainWithResource = "Its chain was begun by resource {0}, which has any goods for it and cannot go on.",
+    FollowsFailed = "It must follow order {0}, which could not be served.",
     TooFewDays = "Its frequency asks for {0} {0|visit|visits} within {1}, and it is open with a resource at work on \
         only {2}.",
     NoDaysAtAll = "Its frequency asks for {0} {0|visit|visits} within {1}, and it is open with a resource at work on \

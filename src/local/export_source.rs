@@ -43,7 +43,7 @@ pub async fn export_source(task_id: &str, must_have_ended: bool) -> Result<Expor
 pub async fn evaluation_request(task_id: &str) -> Result<Value, Error> {
     let task = fetch_ended(task_id).await?;
     let (request, plan) = (task.state().request.clone(), task.state().plan.clone());
-    let tours = plan.ok_or_else(|| no_plan(&task.state().record))?.outline();
+    let tours = plan.ok_or_else(|| no_plan(&task.state().record))?.value()["tours"].take();
     pause().await;
     let request = parse_request(&request)?;
     pause().await;

@@ -6,7 +6,8 @@ use serde_json::{Map, Value};
 use crate::api::Warning;
 use crate::error::{Error, Kind};
 use crate::platform::Document;
-use crate::problem::{self, Problem, read_problem};
+use crate::problem::{Problem, read_problem};
+use crate::replan;
 use crate::settings::Settings;
 
 const TOUR_OPTIONS: [&str; 2] = ["options.evaluation", "options.startFromEvaluationInfo"];
@@ -25,7 +26,7 @@ pub fn gather(settings: &Settings, earlier: Option<&JsString>) -> Result<Option<
 /// `warnings` holds the request's own, and gains those of the settings.
 pub fn apply(problem: &mut Problem, plan_settings: Option<&Value>, warnings: &mut Vec<Warning>) -> Result<(), Error> {
     let Some(given) = plan_settings else { return Ok(()) };
-    let own = problem::apply_settings(problem, given).map_err(Error::invalid)?;
+    let own = replan::apply_settings(problem, given).map_err(Error::invalid)?;
     if problem.replan.is_some() {
         // They say that the request has no tours for these options, which `from` has now supplied.
         warnings.retain(|warning| !TOUR_OPTIONS.contains(&warning.path.as_deref().unwrap_or_default()));

@@ -1,9 +1,10 @@
 //! What the scheduler and the search know of a request. Defaults and fallbacks are already resolved.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use super::replan::Replan;
-use super::units::{Day, DaySet, FOREVER, Metres, Money, Point, Quantity, Seconds, UNIT};
+use super::units::{Day, DaySet, FOREVER, Instant, Metres, Money, Point, Quantity, Seconds, UNIT};
 use crate::language::Language;
 
 /// Inactive orders and unavailable resources and depots are left out. The rest keep the request's order.
@@ -11,6 +12,8 @@ use crate::language::Language;
 pub struct Problem {
     /// Distinct coordinates; every `location` is an index into this list.
     pub locations: Vec<Point>,
+    /// How many of the last of them are places that only `from` names. A matrix need not have those.
+    pub extra_locations: usize,
     pub orders: Vec<Order>,
     /// What is to be planned: one per order, or several with a `frequency`. An order's visits are adjacent.
     pub visits: Vec<Visit>,
@@ -24,12 +27,12 @@ pub struct Problem {
     /// The date of day 0, in days since 1970-01-01, if the request gives one.
     pub first_date: Option<i32>,
     pub options: Options,
-    /// The tours of `from`, or else those that `evaluationInfos` describe; empty unless `mode` uses them.
+    /// The tours that `evaluationInfos` describe, if `mode` uses them. In a re-plan, what is left of those of `from`.
     pub given: Vec<GivenTour>,
     pub balance: Option<Balance>,
     /// `traffic.hours`, sorted: from each time of day on, driving takes that many times as long.
     pub traffic_hours: Vec<(Seconds, f64)>,
-    pub replan: Option<Replan>,
+    pub replan: Option<Rc<Replan>>,
     /// Of reasons and warnings.
     pub language: Language,
     pub paths: Paths,
@@ -44,17 +47,22 @@ pub struct Paths {
 }
 
 impl Problem {
+    /// The id of an owner of `replan`.
+    pub fn owner_id<'a>(&'a self, replan: &'a Replan, owner: usize) -> &'a str {
+        self.resources
+            .get(owner)
+            .map_or_else(|| &replan.absent_ids[owner - self.resources.len()], |resource| &resource.id)
+    }
+
     pub fn visits_of(&self, order: usize) -> Range<usize> {
         let first = |order| self.visits.partition_point(|visit| visit.order < order);
         first(order)..first(order + 1)
     }
 
-    /// Takes a visit of `order` for a tour: the one that `from` has there, or else one whose period has the day.
-    pub fn take_visit(&self, order: usize, resource: Option<usize>, day: Day, is_taken: &mut [bool]) -> Option<usize> {
-        let home = |visit: usize| self.replan.as_ref().and_then(|replan| replan.homes[visit]);
+    /// Takes a visit of `order` for `day`: by preference one whose period has that day.
+    pub fn take_visit(&self, order: usize, day: Day, is_taken: &mut [bool]) -> Option<usize> {
         let free = self.visits_of(order).filter(|&visit| !is_taken[visit]);
-        let visit =
-            free.min_by_key(|&visit| (home(visit) != resource.zip(Some(day)), !self.visits[visit].days.contains(day)))?;
+        let visit = free.min_by_key(|&visit| !self.visits[visit].days.contains(day))?;
         is_taken[visit] = true;
         Some(visit)
     }
@@ -62,9 +70,9 @@ impl Problem {
     /// Per order and dimension, the goods that ride between a pickup and the deliveries that name it.
     /// The deliveries share them in the request's order. An order that has no part in this has an empty list.
     pub fn carried(&self) -> Vec<Vec<Quantity>> {
-        let mut carried = vec![Vec::new(); self.orders.len()];
+        let mut carried: Vec<_> = self.orders.iter().map(|order| order.carried_from_past.clone()).collect();
         for (index, order) in self.orders.iter().enumerate().filter(|(_, order)| order.kind != OrderKind::Pickup) {
-            let earlier = order.link.map(|link| link.earlier);
+            let earlier = order.link.map(|link| link.earlier).filter(|_| order.carried_from_past.is_empty());
             let Some(pickup) = earlier.filter(|&earlier| self.orders[earlier].kind == OrderKind::Pickup) else {
                 continue;
             };
@@ -149,6 +157,8 @@ pub struct Window {
     pub open: Seconds,
     pub close: Seconds,
     pub days: DaySet,
+    /// Its place in the request's `timeWindows`.
+    pub index: u16,
 }
 
 /// Slows the `length` seconds of each leg nearest a place by `factor`, and adds `offset`.
@@ -192,8 +202,14 @@ pub struct Order {
     pub link: Option<Link>,
     /// Its links lead into a circle, so it cannot be planned. It then has no `link`.
     pub is_in_circle: bool,
-    /// Its `tsOrderBefore` names an order that the request lacks.
-    pub has_lost_link: bool,
+    /// Its `tsOrderBefore`, where that names an order that the request lacks. `Link::earlier` means nothing here.
+    pub lost_link: Option<(String, Link)>,
+    /// Its link to a visit that has been made, with that visit's end.
+    pub past_link: Option<(Instant, Link)>,
+    /// What such a visit picked up for it.
+    pub carried_from_past: Vec<Quantity>,
+    /// It stands for what is left of a cut visit that has begun.
+    pub is_remainder: bool,
     /// `tsOrderFixed`.
     pub is_fixed: bool,
     /// The resource and day that it must keep.
@@ -217,14 +233,25 @@ impl Order {
         self.late_cost_per_second.or_else(|| Some(self.courier_cost? * f64::from(self.punctuality) / 3600.0))
     }
 
-    /// Whether a stop that directly follows one of the same order is a further part of that visit, of which `served`
+    /// For the cloud's stops, which do not say: whether one that directly follows another of the same order is a further part of that visit, of which `served`
     /// is done. On another day, it could also be the next visit of a `frequency`.
     /// A resource with unloading durations of its own cuts no visit.
     pub fn goes_on(&self, resource: Option<&Resource>, served: Seconds, is_same_day: bool) -> bool {
-        let units = self.quantities.first().map_or(0.0, |&quantity| quantity as f64 / UNIT as f64);
-        let whole = f64::from(self.fixed_duration) + self.duration_per_unit * units;
         let may_be_cut = self.cutting.is_some() && resource.is_none_or(|resource| resource.unloading.is_none());
-        may_be_cut && (is_same_day || self.series.is_none() || f64::from(served) + 0.5 < whole)
+        may_be_cut && (is_same_day || self.series.is_none() || served < self.duration(None))
+    }
+
+    /// How long a visit lasts.
+    pub fn duration(&self, unloading: Option<Handling>) -> Seconds {
+        let unloading = unloading.unwrap_or(Handling { fixed: 0, per_unit: self.duration_per_unit });
+        (self.fixed_duration + unloading.duration(self.quantities.first().copied().unwrap_or(0))).min(FOREVER)
+    }
+
+    /// What a visit does to the load, as `TimedStop::load_change` has it.
+    pub fn load_change(&self) -> Vec<Quantity> {
+        let sign = if self.kind == OrderKind::Pickup { 1 } else { -1 };
+        let has_goods = self.quantities.iter().any(|&quantity| quantity > 0);
+        self.quantities.iter().filter(|_| has_goods).map(|quantity| sign * quantity).collect()
     }
 
     pub fn may_be_late(&self) -> bool {
@@ -316,6 +343,13 @@ pub struct Terminal {
 pub struct Handling {
     pub fixed: Seconds,
     pub per_unit: f64,
+}
+
+impl Handling {
+    #[inline]
+    pub fn duration(self, quantity: Quantity) -> Seconds {
+        ((f64::from(self.fixed) + self.per_unit * quantity as f64 / UNIT as f64 + 0.5) as Seconds).min(FOREVER)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -427,6 +461,13 @@ pub struct Resource {
     pub passes_traffic: bool,
 }
 
+impl Resource {
+    /// Overtime extends a shift only if its start is fixed.
+    pub fn latest_end(&self, shift: &Shift) -> Seconds {
+        shift.end + if self.optimum_start { 0 } else { self.rates.overtime_limit() }
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Depot {
     /// `Reload` for a resource's own start.
@@ -455,6 +496,8 @@ pub struct GivenTour {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GivenStop {
+    /// Any visit of the order.
     Order(usize),
+    Visit(usize),
     Depot(usize),
 }

@@ -1,24 +1,24 @@
-//! What the `from` setting says, beyond the tours to start from.
+//! What the `from` setting says.
 
-use serde::{Deserialize, Serialize};
+use super::stop::TimedStop;
+use super::units::{Day, Instant, Money, Point, Seconds, instant};
 
-use super::units::{Day, Money, Seconds};
-
+/// An *owner* is an index into the request's resources, or beyond them into `absent_ids`.
 #[derive(Clone, Debug, Default)]
 pub struct Replan {
+    pub tours: Vec<ListedTour>,
+    /// The resources that the setting names and the request lacks.
+    pub absent_ids: Vec<String>,
+    pub now: Option<Now>,
+    pub progress: Vec<Progress>,
+    pub unavailable: Vec<Unavailable>,
+    pub promised: Option<Promised>,
+    /// Per order.
+    pub locked_orders: Vec<bool>,
+    /// Per resource.
+    pub locked_resources: Vec<bool>,
     /// `None` asks for a default that suits the plan's costs.
     pub change_penalty: Option<Money>,
-    pub now: Option<Now>,
-    pub locks: Vec<Lock>,
-    pub locked_resources: Vec<usize>,
-    /// Per resource, its days as they were planned: a visit that was moved by hand is back where its stop says.
-    pub timed: Vec<Vec<TimedDay>>,
-    /// Per resource, whether it has a tour without times, which `now` must work out.
-    pub is_untimed: Vec<bool>,
-    /// Per visit, the resource and day that the given tours have for it.
-    pub homes: Vec<Option<(usize, Day)>>,
-    /// Per order, where the given tours have its visits.
-    pub placed: Vec<Vec<Assignment>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,63 +27,53 @@ pub struct Now {
     pub time: Seconds,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Lock {
-    pub visit: usize,
-    /// `None` if the request no longer has it.
-    pub resource: Option<usize>,
-    pub day: Day,
-    /// Where the resource is locked, its visits keep the order of their ranks.
-    pub rank: Option<u32>,
-}
-
-/// A tour, named as results name it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Assignment {
-    pub resource_id: String,
-    pub day_id: String,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct TimedDay {
-    pub day: Day,
-    pub start: Option<Seconds>,
-    /// When it reaches its end, or stops for the night.
-    pub end: Option<Seconds>,
-    pub follows_night: bool,
-    /// Whether its times are cut to the minute, as the cloud's are.
-    pub is_rounded: bool,
-    /// In order of time.
-    pub stops: Vec<TimedStop>,
-}
-
-impl TimedDay {
-    /// Whether it belongs to the journey of the day before, through a night out or a visit that was cut.
-    pub fn continues(&self) -> bool {
-        let part = |stop: &TimedStop| if let StopKind::Visit { part, .. } = stop.kind { Some(part) } else { None };
-        self.follows_night || self.stops.iter().find_map(part).is_some_and(|part| part > 0)
+impl Now {
+    pub fn instant(self) -> Instant {
+        instant(self.day, self.time)
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct TimedStop {
-    pub kind: StopKind,
-    pub start: Seconds,
-    pub duration: Option<Seconds>,
+/// One day of one owner, as the caller lists it.
+#[derive(Clone, Debug, Default)]
+pub struct ListedTour {
+    pub owner: usize,
+    pub day: Day,
+    /// It has no times, so an evaluation must work them out.
+    pub is_list: bool,
+    pub stops: Vec<ListedStop>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum StopKind {
-    Visit {
-        visit: usize,
-        part: u8,
-    },
-    Depot(usize),
-    Lunch,
-    Rest,
-    Wait,
-    /// A wait at the resource's end.
-    Home,
-    Briefing,
+#[derive(Clone, Debug)]
+pub struct ListedStop {
+    /// A stop that was moved by hand keeps the day and time that it had.
+    pub stop: TimedStop,
+    /// The owner whose stop it was. `None` for one without a time.
+    pub origin: Option<usize>,
+}
+
+/// All that one owner has done on the day of `now`.
+#[derive(Clone, Debug, Default)]
+pub struct Progress {
+    pub owner: usize,
+    /// In order of time. One that has no end has an `UNSTATED` duration.
+    pub stops: Vec<TimedStop>,
+    pub position: Option<Point>,
+}
+
+/// An owner that cannot drive on some day.
+#[derive(Clone, Debug, Default)]
+pub struct Unavailable {
+    pub owner: usize,
+    pub day: Day,
+    /// `None` for the rest of the day.
+    pub until: Option<Seconds>,
+    /// The orders that it served that day, if it has since left the request.
+    pub served: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Promised {
+    pub within: Seconds,
+    /// Per order.
+    pub orders: Vec<bool>,
 }

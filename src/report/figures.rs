@@ -1,31 +1,33 @@
 //! A plan's totals, for its status.
 
+use super::days::ReportedDay;
 use super::{Figures, tidy};
-use crate::problem::{Money, OrderKind, Problem, UNIT};
-use crate::schedule::{DayCosts, EventKind, Timetable};
+use crate::api::stop_type;
+use crate::problem::{Money, Problem, TimedStop, UNIT};
+use crate::schedule::{DayCosts, History, Timetable};
 
 #[inline(never)]
-pub fn figures(problem: &Problem, timetable: &Timetable) -> Figures {
-    let mut figures = Figures { unplanned_visits: timetable.unplanned.len() as u32, ..costs(timetable) };
+pub fn figures(problem: &Problem, timetable: &Timetable, history: &History, days: &[ReportedDay]) -> Figures {
+    let unplanned_visits = (timetable.unplanned.len() + history.withheld.len()) as u32;
+    let mut figures = Figures { unplanned_visits, ..costs(timetable, days) };
     let (mut delivered, mut picked_up, mut co2_kg) = (0.0, 0.0, 0.0);
-    for day in &timetable.days {
+    for day in days {
         figures.work_time += i64::from(day.work);
         figures.over_work_time += i64::from(day.overtime);
-        figures.open_tour_number += u32::from(day.events.iter().any(|e| matches!(e.kind, EventKind::Visit { .. })));
-        for event in &day.events {
-            figures.drive_distance += event.metres;
-            figures.drive_time += i64::from(event.drive);
-            co2_kg += event.metres as f64 * problem.resources[day.resource].co2_kg_per_metre;
-            match event.kind {
-                EventKind::Wait => figures.wait_time += i64::from(event.duration),
-                EventKind::Rest => figures.rest_time += i64::from(event.duration),
-                EventKind::Visit { late, .. } => figures.late_time += i64::from(late),
+        figures.open_tour_number += u32::from(day.stops.iter().any(TimedStop::is_visit));
+        for stop in &day.stops {
+            figures.drive_distance += stop.metres;
+            figures.drive_time += i64::from(stop.drive);
+            figures.late_time += i64::from(stop.late);
+            co2_kg += stop.metres as f64 * problem.resources[day.resource].co2_kg_per_metre;
+            match stop.kind {
+                stop_type::WAIT => figures.wait_time += i64::from(stop.duration),
+                stop_type::REST => figures.rest_time += i64::from(stop.duration),
                 _ => {}
             }
-            if let EventKind::Visit { visit, part: 0, .. } = event.kind {
-                let order = &problem.orders[problem.visits[visit].order];
-                let total = if order.kind == OrderKind::Pickup { &mut picked_up } else { &mut delivered };
-                *total += order.quantities.iter().map(|&quantity| quantity as f64).sum::<f64>();
+            if stop.opens_visit() {
+                let total = if stop.is_pickup() { &mut picked_up } else { &mut delivered };
+                *total += stop.load_change.iter().map(|&change| change.abs() as f64).sum::<f64>();
                 figures.visits_nb += 1;
             }
         }
@@ -38,8 +40,8 @@ pub fn figures(problem: &Problem, timetable: &Timetable) -> Figures {
 }
 
 /// The service rounds each cost on its own, so the parts need not add up to the total.
-fn costs(timetable: &Timetable) -> Figures {
-    let sum = |part: fn(&DayCosts) -> Money| timetable.days.iter().map(|day| part(&day.costs)).sum::<Money>();
+fn costs(timetable: &Timetable, days: &[ReportedDay]) -> Figures {
+    let sum = |part: fn(&DayCosts) -> Money| days.iter().map(|day| part(&day.costs)).sum::<Money>();
     let whole = |amount: Money| tidy(amount).round() as i64;
     Figures {
         cost: whole(sum(DayCosts::total) + timetable.fleet_cost + timetable.courier_cost),

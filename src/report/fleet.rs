@@ -4,7 +4,7 @@ use super::faults::{open_days, path, skills, working_days};
 use super::words::units;
 use crate::language::{Clock, Date, Duration, Word};
 use crate::phrase;
-use crate::problem::{Bar, DaySet, Order, Problem, Quantity, Resource, Shift, Visit};
+use crate::problem::{Bar, DaySet, Order, Problem, Quantity, Resource, Visit};
 use crate::schedule::Rule;
 
 /// In the order that they are tested, each with the order's field.
@@ -109,7 +109,7 @@ impl<'a> Candidates<'a> {
         let (mut last, mut longest) = (0, 0);
         for resource in &self.resources {
             for shift in &resource.shifts {
-                let end = latest_end(resource, shift);
+                let end = i64::from(resource.latest_end(shift));
                 (last, longest) = (last.max(end), longest.max(end - i64::from(shift.start)));
             }
         }
@@ -150,9 +150,4 @@ impl<'a> Candidates<'a> {
         }
         self.reason(phrase!(AllBarred, clauses), last_field)
     }
-}
-
-pub fn latest_end(resource: &Resource, shift: &Shift) -> i64 {
-    let overtime = resource.rates.overtime.iter().map(|band| i64::from(band.duration)).sum();
-    i64::from(shift.end) + if resource.optimum_start { 0 } else { overtime }
 }

@@ -1,9 +1,9 @@
 //! A timetable in the service's response shapes.
 
+mod days;
 mod faults;
 mod figures;
 mod fleet;
-mod read_back;
 mod reasons;
 #[cfg(test)]
 mod tests;
@@ -11,18 +11,18 @@ mod tours;
 mod warnings;
 mod words;
 
-use serde::{Deserialize, Serialize};
-
 pub use crate::api::StatusFigures as Figures;
-pub use read_back::given_tours;
-pub use words::{hours_and_minutes, iso_date};
+pub use days::{ReportedDay, reported_days};
+pub use reasons::unplanned_orders;
+pub use tours::tours;
+pub use words::{day_id, hours_and_minutes, iso_date};
 
-use crate::api::{Stop, Tour, UnplannedOrder, Warning};
+use crate::api::{Change, Retimed, Stop, Tour, UnplannedOrder, Warning};
 use crate::problem::Problem;
-use crate::schedule::Timetable;
+use crate::schedule::{History, Timetable};
 
 /// All that the API says about one plan.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Report {
     /// Goes into `Status::initial` or `Status::current` as it is.
     pub figures: Figures,
@@ -30,15 +30,20 @@ pub struct Report {
     pub unplanned: Vec<UnplannedOrder>,
     /// The rules that an evaluated plan breaks, and where `balance` is not met.
     pub warnings: Vec<Warning>,
+    /// Only with `from`, like `retimed`.
+    pub changes: Option<Vec<Change>>,
+    pub retimed: Option<Vec<Retimed>>,
 }
 
 impl Report {
-    pub fn new(problem: &Problem, timetable: &Timetable) -> Self {
+    /// `days` are the `reported_days` of the same timetable and history.
+    pub fn new(problem: &Problem, timetable: &Timetable, history: &History, days: &[ReportedDay]) -> Self {
         Self {
-            figures: figures::figures(problem, timetable),
-            tours: tours::tours(problem, timetable),
-            unplanned: reasons::unplanned_orders(problem, &timetable.unplanned),
-            warnings: warnings::warnings(problem, timetable),
+            figures: figures::figures(problem, timetable, history, days),
+            tours: tours::tours(problem, history, days),
+            unplanned: reasons::unplanned_orders(problem, &timetable.unplanned, history),
+            warnings: warnings::warnings(problem, timetable, history),
+            ..Self::default()
         }
     }
 

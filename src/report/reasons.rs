@@ -1,34 +1,55 @@
 //! Why an order is not in the plan.
 
 use super::faults::{Case, Mood, lunch, path, working_days};
-use super::fleet::{Candidates, Reason, latest_end};
+use super::fleet::{Candidates, Reason};
 use super::words::{dated_day, two_decimals};
 use crate::api::UnplannedOrder;
-use crate::language::Word;
+use crate::language::{Clock, Word};
 use crate::phrase;
 use crate::problem::{DaySet, Mode, Order, Problem, Resource, Seconds, Shift};
-use crate::schedule::{Cause, Rule, Unplanned};
+use crate::schedule::{Cause, History, Rule, Unplanned, Withheld};
 
 /// One entry per order, with the reason of its first missing visit.
-pub fn unplanned_orders(problem: &Problem, unplanned: &[Unplanned]) -> Vec<UnplannedOrder> {
+pub fn unplanned_orders(problem: &Problem, unplanned: &[Unplanned], history: &History) -> Vec<UnplannedOrder> {
     let mut is_linked = vec![false; problem.orders.len()];
     for (index, link) in problem.orders.iter().enumerate().filter_map(|(index, order)| Some((index, order.link?))) {
         (is_linked[index], is_linked[link.earlier]) = (true, true);
     }
     let order_of = |missing: &Unplanned| problem.visits[missing.visit].order;
-    let entry = |missing: &[Unplanned]| {
-        let index = order_of(&missing[0]);
-        let (order, visits) = (&problem.orders[index], problem.visits_of(index).len());
-        let (mut text, path) = reason(problem, missing[0], is_linked[index]);
+    // Per order: how many visits are missing, and why the first is.
+    let mut missing: Vec<Option<(usize, Reason)>> = vec![None; problem.orders.len()];
+    for (order, withheld) in &history.withheld {
+        missing[*order].get_or_insert_with(|| (0, why_withheld(problem, withheld))).0 += 1;
+    }
+    for visits in unplanned.chunk_by(|a, b| order_of(a) == order_of(b)) {
+        let (index, order) = (order_of(&visits[0]), &problem.orders[order_of(&visits[0])]);
+        let (mut text, path) = reason(problem, visits[0], is_linked[index]);
         if let Some(cost) = order.courier_cost {
             text = problem.language.say(phrase!(SentByCourier, two_decimals(cost), text));
         }
+        // The rest of a series' visit has a copy of its order.
+        let first = problem.orders.iter().position(|other| order.is_remainder && other.id == order.id);
+        missing[first.unwrap_or(index)].get_or_insert((0, (text, path))).0 += visits.len();
+    }
+    let entry = |(index, missing): (usize, Option<(usize, Reason)>)| {
+        let (count, (mut text, path)) = missing?;
+        let visits = history.visit_counts.get(index).copied().unwrap_or_else(|| problem.visits_of(index).len());
         if visits > 1 {
-            text = problem.language.say(phrase!(SomeVisitsMissing, missing.len(), visits, text));
+            text = problem.language.say(phrase!(SomeVisitsMissing, count, visits, text));
         }
-        UnplannedOrder { stop_id: order.id.clone(), reason: text, path }
+        Some(UnplannedOrder { stop_id: problem.orders[index].id.clone(), reason: text, path })
     };
-    unplanned.chunk_by(|a, b| order_of(a) == order_of(b)).map(entry).collect()
+    missing.into_iter().enumerate().filter_map(entry).collect()
+}
+
+fn why_withheld(problem: &Problem, withheld: &Withheld) -> Reason {
+    let say = |text: &dyn Word, path: &str| (problem.language.say(text), Some(path.into()));
+    match withheld {
+        Withheld::Failed(resource, time) => say(phrase!(CallFailed, resource, Clock((*time).into())), "from.progress"),
+        Withheld::ServedBy(resource) => say(phrase!(ServedByAbsent, resource), "from.tours"),
+        Withheld::ChainWith(resource) => say(phrase!(ChainWithResource, resource), "from.tours"),
+        Withheld::Follows(order) => say(phrase!(FollowsFailed, order), "from.progress"),
+    }
 }
 
 fn reason(problem: &Problem, Unplanned { visit, cause }: Unplanned, is_linked: bool) -> Reason {
@@ -111,7 +132,7 @@ fn straddles_lunch(order: &Order, resource: &Resource) -> bool {
     let is_too_short = |shift: &Shift| {
         shift.lunch.is_some_and(|lunch| {
             let before = lunch.latest_start.map_or(Seconds::MAX, |latest| latest - shift.start);
-            let after = latest_end(resource, shift) - i64::from(lunch.earliest_end());
+            let after = i64::from(resource.latest_end(shift) - lunch.earliest_end());
             i64::from(order.fixed_duration) > after.max(before.into())
         })
     };

@@ -1,154 +1,151 @@
 //! Each working day as a tour and its stops.
 
+use super::days::ReportedDay;
 use super::tidy;
 use super::words::{day_id, hours_and_minutes, units};
-use crate::api::{Stop, Tour, stop_status, stop_type};
-use crate::problem::{CostOperator, Money, Order, OrderKind, Problem, Quantity, Resource};
-use crate::schedule::{Breach, Event, EventKind, Timetable, WorkDay};
+use crate::api::{ReturnedGoods, Stop, Tour, Unavailability, stop_type};
+use crate::problem::{
+    CostOperator, Money, Order, Parcel, Problem, Quantity, Resource, Seconds, TimedStop, Unavailable,
+};
+use crate::schedule::History;
 
 #[inline(never)]
-pub fn tours(problem: &Problem, timetable: &Timetable) -> Vec<Tour> {
-    let carried = problem.carried();
-    let days = timetable.days.iter().zip(reloads(problem, &timetable.days));
-    days.map(|(day, reloads)| tour(problem, day, &timetable.breaches, &carried, reloads)).collect()
+pub fn tours(problem: &Problem, history: &History, days: &[ReportedDay]) -> Vec<Tour> {
+    let is_on = |note: &Unavailable, day: &ReportedDay| (note.owner, note.day) == (day.resource, day.day);
+    // A note with no tour of its own goes on every tour, so that it lasts as long as any does.
+    let is_loose: Vec<bool> = history.unavailable.iter().map(|note| days.iter().all(|day| !is_on(note, day))).collect();
+    let tour = |(day, reloads)| {
+        let notes = history.unavailable.iter().zip(&is_loose).filter(|(note, is_loose)| **is_loose || is_on(note, day));
+        let unavailable = present(notes.filter_map(|(note, _)| unavailability(problem, note)).collect());
+        Tour { unavailable, ..tour(problem, day, reloads) }
+    };
+    days.iter().zip(reloads(problem, days)).map(tour).collect()
 }
 
-fn tour(problem: &Problem, day: &WorkDay, breaches: &[Breach], carried: &[Vec<Quantity>], reloads: u32) -> Tour {
+fn present<T>(list: Vec<T>) -> Option<Vec<T>> {
+    Some(list).filter(|list| !list.is_empty())
+}
+
+/// A time before which something may not be, which must not be rounded down.
+fn not_before(time: Seconds) -> String {
+    hours_and_minutes(i64::from(time) + 59)
+}
+
+fn unavailability(problem: &Problem, note: &Unavailable) -> Option<Unavailability> {
+    Some(Unavailability {
+        resource_id: problem.owner_id(problem.replan.as_ref()?, note.owner).into(),
+        day_id: day_id(note.day),
+        until: note.until.map(not_before),
+        served: present(note.served.clone()),
+    })
+}
+
+fn tour(problem: &Problem, day: &ReportedDay, reloads: u32) -> Tour {
     let resource = &problem.resources[day.resource];
     let capacity = |dimension: usize| resource.capacities.as_ref()?.get(dimension).copied().map(units);
-    let additional_cost = additional_cost(resource, orders_begun(problem, &day.events).map(|at| &problem.orders[at]));
+    // A cut visit belongs to the day of its first part.
+    let orders = day.stops.iter().filter(|stop| stop.opens_visit()).filter_map(|stop| problem.orders.get(stop.source?));
+    let additional_cost = additional_cost(resource, orders);
     Tour {
         day_id: day_id(day.day),
         resource_id: resource.id.clone(),
-        planned_orders: stops(problem, day, breaches),
-        travel_distance: day.events.iter().map(|event| event.metres).sum(),
-        travel_duration: hours_and_minutes(day.events.iter().map(|event| i64::from(event.drive)).sum()),
+        planned_orders: stops(resource, day),
+        travel_distance: day.stops.iter().map(|stop| stop.metres).sum(),
+        travel_duration: hours_and_minutes(day.stops.iter().map(|stop| i64::from(stop.drive)).sum()),
         resource_capacities: (0..problem.dimensions).map(capacity).collect(),
-        used_capacities: (0..problem.dimensions)
-            .map(|at| Some(units(used_capacity(problem, day, carried, at))))
-            .collect(),
+        used_capacities: (0..problem.dimensions).map(|at| Some(units(used_capacity(&day.stops, at)))).collect(),
         reload_nb: Some(reloads),
         delivery_cost: tidy(day.costs.delivery),
         additional_cost: tidy(additional_cost),
         total_cost: tidy(day.costs.delivery + additional_cost),
         tour_cost: Some(tidy(day.costs.total())),
+        unavailable: None,
     }
 }
 
-fn stops(problem: &Problem, day: &WorkDay, breaches: &[Breach]) -> Vec<Stop> {
-    let mut stops = Vec::with_capacity(day.events.len());
-    let (mut position, mut elapsed, mut waited_here) = (0, 0, false);
-    for event in &day.events {
-        let (stop_type, id) = type_and_id(problem, event.kind);
-        let is_visit = stop_type == stop_type::VISIT;
-        position += u32::from(is_visit);
-        elapsed += event.metres;
-        waited_here &= event.drive == 0 && event.metres == 0;
-        stops.push(Stop {
+fn stops(resource: &Resource, day: &ReportedDay) -> Vec<Stop> {
+    let (mut position, mut elapsed) = (0, 0);
+    let in_units = |list: &[Quantity]| list.iter().copied().map(units).collect::<Vec<_>>();
+    let returned =
+        |parcel: &Parcel| ReturnedGoods { order_id: parcel.order_id.clone(), quantities: in_units(&parcel.quantities) };
+    let stop = |stop: &TimedStop| {
+        let goods = |list: &[Quantity]| (list.iter().any(|&it| it != 0) && !stop.has_failed).then(|| in_units(list));
+        position += u32::from(stop.is_visit());
+        elapsed += stop.metres;
+        Stop {
             day_id: day_id(day.day),
-            resource_id: problem.resources[day.resource].id.clone(),
-            stop_id: id.into(),
-            stop_type,
-            stop_position: if is_visit { position } else { 0 },
-            stop_status: status(event.kind, waited_here, breaches),
-            stop_start_time: hours_and_minutes(event.start.into()),
-            stop_duration: hours_and_minutes(event.duration.into()),
-            stop_drive_time: hours_and_minutes(event.drive.into()),
-            stop_drive_distance: event.metres,
+            resource_id: resource.id.clone(),
+            stop_id: stop.id.clone(),
+            stop_type: stop.kind,
+            stop_position: if stop.is_visit() { position } else { 0 },
+            stop_status: stop.status,
+            stop_start_time: hours_and_minutes(stop.start.into()),
+            stop_duration: hours_and_minutes(stop.duration.into()),
+            stop_drive_time: hours_and_minutes(stop.drive.into()),
+            stop_drive_distance: stop.metres,
             stop_elapsed_distance: elapsed,
-            stop_x: event.at.x,
-            stop_y: event.at.y,
-            stop_start_seconds: event.start,
-            stop_duration_seconds: event.duration,
-            stop_drive_seconds: event.drive,
-            stop_late_seconds: if let EventKind::Visit { late, .. } = event.kind { Some(late) } else { None },
-        });
-        // A break may fall between a wait and its visit.
-        waited_here = match event.kind {
-            EventKind::Wait => true,
-            EventKind::Lunch | EventKind::Rest => waited_here,
-            _ => false,
-        };
-    }
-    stops
-}
-
-fn type_and_id(problem: &Problem, kind: EventKind) -> (u8, &str) {
-    match kind {
-        EventKind::Visit { visit, .. } => (stop_type::VISIT, &problem.orders[problem.visits[visit].order].id),
-        EventKind::Start => (stop_type::START, "Start"),
-        EventKind::End => (stop_type::END, "End"),
-        EventKind::EndBeforeNight => (stop_type::END_BEFORE_NIGHT, "Night"),
-        EventKind::Load { depot } => (stop_type::LOAD, &problem.depots[depot].id),
-        EventKind::Lunch => (stop_type::LUNCH, "Lunch"),
-        EventKind::Rest => (stop_type::REST, "Rest"),
-        EventKind::Wait => (stop_type::WAIT, "Wait"),
-        EventKind::StartAfterNight => (stop_type::START_AFTER_NIGHT, "Night"),
-        EventKind::Briefing => (stop_type::BRIEFING, "Briefing"),
-        EventKind::Debriefing => (stop_type::DEBRIEFING, "Debriefing"),
-    }
-}
-
-/// A stop has one status, so the gravest shows.
-fn status(kind: EventKind, waited: bool, breaches: &[Breach]) -> u8 {
-    match kind {
-        EventKind::Visit { visit, .. } if breaches.iter().any(|breach| breach.visit == Some(visit)) => {
-            stop_status::IMPOSSIBLE
+            stop_x: stop.at.x,
+            stop_y: stop.at.y,
+            stop_start_seconds: stop.start,
+            stop_duration_seconds: stop.duration,
+            stop_drive_seconds: stop.drive,
+            stop_late_seconds: stop.is_visit().then_some(stop.late),
+            stop_load_change: goods(&stop.load_change),
+            stop_carried: goods(&stop.carried),
+            stop_seconds_left: stop.seconds_left,
+            stop_promised_seconds: stop.promised,
+            stop_failed: stop.has_failed.then_some(true),
+            stop_retry_from: stop.retry_from.map(not_before),
+            stop_is_position: stop.is_position.then_some(true),
+            stop_returns: present(stop.returns.iter().map(returned).collect()),
+            stop_goods_missing: stop.lacks_goods.then_some(true),
         }
-        EventKind::Visit { late: 1.., .. } => stop_status::LATE,
-        EventKind::Visit { off_spacing: true, .. } => stop_status::OFF_SPACING,
-        EventKind::Visit { .. } if waited => stop_status::WAITED,
-        _ => stop_status::ON_TIME,
-    }
-}
-
-/// A cut visit belongs to the day of its first part.
-fn orders_begun<'a>(problem: &'a Problem, events: &'a [Event]) -> impl Iterator<Item = usize> {
-    events.iter().filter_map(|event| match event.kind {
-        EventKind::Visit { visit, part: 0, .. } => Some(problem.visits[visit].order),
-        _ => None,
-    })
+    };
+    day.stops.iter().map(stop).collect()
 }
 
 /// The fullest load of each trip, added up. It exceeds the capacity only on a day with depot stops.
-fn used_capacity(problem: &Problem, day: &WorkDay, carried: &[Vec<Quantity>], dimension: usize) -> Quantity {
+fn used_capacity(stops: &[TimedStop], dimension: usize) -> Quantity {
     // Goods between a pickup and its delivery stay aboard at a depot.
     let mut kept = 0;
-    let fullest = |trip: &[Event]| {
+    let fullest = |trip: &[TimedStop]| {
         let (mut at_start, mut gained, mut most_gained) = (kept, 0, 0);
-        for index in orders_begun(problem, trip) {
-            let order = &problem.orders[index];
-            let (quantity, share) = (order.quantities[dimension], carried[index].get(dimension).copied().unwrap_or(0));
-            if order.kind == OrderKind::Pickup {
-                (gained, kept) = (gained + quantity, kept + share);
+        for stop in trip.iter().filter(|stop| stop.opens_visit()) {
+            let [change, share] =
+                [&stop.load_change, &stop.carried].map(|list| list.get(dimension).copied().unwrap_or(0));
+            if change > 0 {
+                kept += share;
             } else {
                 // An evaluated tour may deliver what it has not picked up.
                 let share = share.min(kept);
-                (gained, kept, at_start) = (gained - quantity, kept - share, at_start + quantity - share);
+                (kept, at_start) = (kept - share, at_start - change - share);
             }
+            gained += change;
             most_gained = most_gained.max(gained);
         }
         at_start + most_gained
     };
-    day.events.split(|event| matches!(event.kind, EventKind::Load { .. })).map(fullest).sum()
+    stops.split(|stop| stop.kind == stop_type::LOAD).map(fullest).sum()
 }
 
 /// Per day. The stop of `loadBeforeDeparture` or `loadOnReturn` is none, and a night may part it from the journey's end.
-fn reloads(problem: &Problem, days: &[WorkDay]) -> Vec<u32> {
+fn reloads(problem: &Problem, days: &[ReportedDay]) -> Vec<u32> {
     let mut counts = vec![0; days.len()];
     let (mut must_load, mut day_of_last_load) = (false, None);
     for (index, day) in days.iter().enumerate() {
         let resource = &problem.resources[day.resource];
-        for event in &day.events {
-            match (event.kind, day_of_last_load) {
-                (EventKind::Start, _) => (must_load, day_of_last_load) = (resource.load_before, None),
-                (EventKind::Visit { .. }, _) => (must_load, day_of_last_load) = (false, None),
-                (EventKind::Load { .. }, _) if must_load => must_load = false,
-                (EventKind::Load { .. }, _) => {
+        for stop in &day.stops {
+            match (stop.kind, day_of_last_load) {
+                (stop_type::START, _) => (must_load, day_of_last_load) = (resource.load_before, None),
+                (stop_type::VISIT, _) => (must_load, day_of_last_load) = (false, None),
+                (stop_type::LOAD, _) if must_load => must_load = false,
+                (stop_type::LOAD, _) => {
                     counts[index] += 1;
                     day_of_last_load = Some(index);
                 }
-                (EventKind::End, Some(last)) if resource.load_after => counts[last] -= 1,
+                (stop_type::END, Some(last)) if resource.load_after => {
+                    (counts[last], day_of_last_load) = (counts[last] - 1, None)
+                }
                 _ => {}
             }
         }

@@ -5,11 +5,11 @@ use super::words::{dated_day, day_id, two_decimals};
 use crate::api::{Code, Warning};
 use crate::phrase;
 use crate::problem::{Problem, Workload};
-use crate::schedule::{Breach, Overload, Timetable};
+use crate::schedule::{Breach, History, Overload, Timetable};
 
-pub fn warnings(problem: &Problem, timetable: &Timetable) -> Vec<Warning> {
+pub fn warnings(problem: &Problem, timetable: &Timetable, history: &History) -> Vec<Warning> {
     let mut breaches = Vec::<&Breach>::new();
-    for breach in &timetable.breaches {
+    for breach in timetable.breaches.iter().chain(&history.breaches) {
         // They come almost in order, and a sort would add to the download.
         let at = breaches.partition_point(|other| (other.resource, other.day) <= (breach.resource, breach.day));
         breaches.insert(at, breach);

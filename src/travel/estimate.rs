@@ -70,6 +70,11 @@ impl Estimate {
         }
     }
 
+    /// The same estimate between other places.
+    pub fn over(&self, points: &[Point]) -> Self {
+        Self { places: points.iter().map(|&point| unit_vector(point)).collect(), ..*self }
+    }
+
     /// A location on the unit sphere. The longer the chord between two, the longer their leg.
     pub fn position(&self, location: usize) -> [f64; 3] {
         self.places[location]

@@ -167,14 +167,23 @@ test("the cloud's tours are read as they come", async () => {
   });
 });
 
-test("seconds that the cloud cut off come back", async () => {
+test("the past of a plan of the cloud's keeps its whole minutes", async () => {
   const today = oneVan({}, [
     order("A", 10, { fixedVisitDuration: "00:10:40" }),
     order("B", 20, { fixedVisitDuration: "00:10:40" }),
   ]);
   const { tours } = await evaluate(today, { tours: [list("V", "A", "B")] });
   const rounded = JSON.parse(JSON.stringify(tours, (name, value) => (name.endsWith("Seconds") ? undefined : value)));
-  assert.deepEqual((await evaluate(today, { tours: rounded, ...at("12:00") })).tours, tours);
+  const { plannedOrders } = await evaluate(today, { tours: rounded, ...at("12:00") });
+  assert.deepEqual(
+    plannedOrders.map((stop) => [stop.stopStartSeconds, stop.stopDurationSeconds]),
+    [
+      [28800, 0],
+      [29400, 600],
+      [30600, 600],
+      [32460, 0],
+    ],
+  );
 });
 
 const refusals = [

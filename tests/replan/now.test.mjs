@@ -179,7 +179,7 @@ const upsets = [
     "09:20",
     { starts: { A: "08:10", B: "11:00" } },
   ],
-  ["a cancelled visit that had begun is passed over", {}, [b], "08:30", { starts: { B: "09:30" }, km: 60 }],
+  ["a cancelled visit that had begun stays", {}, [b], "08:30", { starts: { A: "08:10", B: "09:30" }, km: 60 }],
 ];
 for (const [name, fields, orders, time, expected] of upsets) {
   test(name, async () => {
@@ -215,9 +215,11 @@ test("at any time, an evaluation of an unchanged plan is that plan", async () =>
   ];
   const today = oneVan(fields, orders);
   const { tours } = await plan(today);
+  // A break's place is worked out from wherever its leg was taken up.
+  const rounded = (list) => JSON.parse(JSON.stringify(list, (name, it) => (name === "stopX" ? it.toFixed(6) : it)));
   for (let minutes = 7 * 60; minutes < 3 * 24 * 60; minutes += 50) {
     const now = { day: 1 + Math.floor(minutes / 1440), time: minutes % 1440 };
-    assert.deepEqual((await evaluate(today, { tours, now })).tours, tours, JSON.stringify(now));
+    assert.deepEqual(rounded((await evaluate(today, { tours, now })).tours), rounded(tours), JSON.stringify(now));
   }
 });
 

@@ -14,8 +14,8 @@ pub struct Place {
     /// The host's stops with the new visits among them.
     pub nodes: Vec<Node>,
     pub job: Vec<Node>,
-    /// The index of the window that the visit starts in.
-    window: usize,
+    /// The request's index of the window that the visit starts in.
+    pub window: u16,
     /// The lateness and cost that it adds, as the search weighs them.
     added: (i64, Money),
 }
@@ -41,7 +41,8 @@ pub fn find(replay: &mut Replay, job: &[Node], visit: Node) -> Vec<Place> {
                     continue;
                 };
                 let (day, start) = start_of(replay, &outcome, visit);
-                let window = model.site(visit).openings(day, 0).filter(|&(open, _)| open <= start).count();
+                let opened = model.site(visit).windows.iter().filter(|it| it.days.contains(day) && it.open <= start);
+                let window = opened.max_by_key(|it| it.close.min(start)).map_or(0, |window| window.index);
                 let added = (outcome.lateness() - before.0, outcome.cost() - before.1);
                 keep(&mut places, Place { resource: host.resource, day, nodes, job: job.to_vec(), window, added });
             }
@@ -72,7 +73,7 @@ fn placements(replay: &Replay, host: Host, tour: &[Node], job: &[Node], count: u
             let legs = replay.open_legs(host, nodes);
             let earlier = nodes.iter().position(|&node| Some(node) == model.site(visit).earlier);
             for leg in legs.start.max(earlier.map_or(0, |at| at + 1))..legs.end {
-                let metres = u32::saturating_add(*metres, replay.detour(host.resource, nodes, leg, visit));
+                let metres = u32::saturating_add(*metres, replay.detour(host, nodes, leg, visit));
                 keys.push(u64::from(metres) << 32 | choices.len() as u64);
                 choices.push((way, leg));
             }

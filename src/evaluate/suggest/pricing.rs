@@ -2,15 +2,24 @@
 
 use super::Suggestion;
 use super::places::Place;
-use crate::evaluate::evaluate;
+use crate::evaluate::{Baseline, evaluate};
 use crate::problem::Money;
-use crate::report::hours_and_minutes;
+use crate::report::{ReportedDay, hours_and_minutes};
 use crate::schedule::{EventKind, Model, Node, Timetable};
 use crate::search::context::Context;
 use crate::search::journeys::Journey;
 
 /// Lower is better: lateness without a price, then cost with the weights that no report shows.
 pub type Rank = (i64, Money);
+
+pub struct Priced {
+    pub rank: Rank,
+    pub suggestion: Suggestion,
+    /// Those whose tours the move changes.
+    pub resources: [usize; 2],
+    /// Their days afterwards, among others.
+    pub days: Vec<ReportedDay>,
+}
 
 #[derive(Default)]
 struct Totals {
@@ -22,11 +31,12 @@ struct Totals {
 /// `others` is `given` without `visit`. `None` if the evaluation finds that the move breaks a rule.
 pub fn price(
     context: &mut Context,
+    baseline: &Baseline,
     given: &[Journey],
     others: &[Journey],
     place: &Place,
     visit: Node,
-) -> Option<(Rank, Suggestion)> {
+) -> Option<Priced> {
     // The other resources' tours cost the same before and after, unless they share a depot's stock with these.
     let depots = &context.model.problem.depots;
     let has_stock = depots.iter().flat_map(|depot| depot.stock.iter().chain(&depot.pickup_space)).any(Option::is_some);
@@ -38,23 +48,25 @@ pub fn price(
     let mut moved = concerned(others);
     // A journey that the visit leaves empty keeps its depot stops and nights only if the visit stays on its day.
     let stays = given.iter().any(|it| it.resource == place.resource && it.stops().any(|it| it == (visit, place.day)));
-    moved.retain(|journey| stays || journey.has_visits(&context.model));
+    moved.retain(|journey| stays || journey.is_needed(&context.model));
     let before_reload = make_move(&context.model, &mut moved, place, visit);
-    moved.retain(|journey| journey.has_visits(&context.model));
+    moved.retain(|journey| journey.is_needed(&context.model));
     let (before, after) = (evaluate(context, &concerned(given)), evaluate(context, &moved));
     let model = &context.model;
     let is_old = |rule, visit| before.breaches.iter().any(|old| old.fault.rule == rule && old.visit == visit);
     if !after.breaches.iter().all(|breach| is_old(breach.fault.rule, breach.visit)) {
         return None;
     }
-    let day = after.days.iter().find(|day| (day.resource, day.day) == (place.resource, place.day))?;
+    let changed = baseline.days(&model.stated, &after);
+    let day = changed.iter().find(|day| (day.resource, day.day) == (place.resource, place.day))?;
     let (mut orders, mut found) = (Vec::new(), None);
-    // As in `stopPosition`, each part of a cut visit counts.
-    for (position, event) in (1..).zip(day.events.iter().filter(|it| matches!(it.kind, EventKind::Visit { .. }))) {
-        if let EventKind::Visit { visit: made, part: 0, .. } = event.kind {
-            orders.push(model.order(made as Node).id.clone());
-            found = found.or((made == visit as usize).then_some((position, event.start)));
-        }
+    // As in `stopPosition`, each part of a cut visit counts, and so does a failed call.
+    for (position, stop) in (1..).zip(day.stops.iter().filter(|stop| stop.is_visit())).filter(|(_, it)| !it.has_failed)
+    {
+        let is_it =
+            stop.source == Some(model.site(visit).source) && stop.is_later_part == model.order(visit).is_remainder;
+        orders.extend((!stop.is_later_part).then(|| stop.id.clone()));
+        found = found.or(is_it.then_some((position, stop.start)));
     }
     let ((position, start), before, after) = (found?, totals(model, &before), totals(model, &after));
     let rounded = |cost: Money| (cost * 1e6).round() / 1e6 + 0.0;
@@ -67,9 +79,13 @@ pub fn price(
         start_seconds: start,
         added_cost: rounded(after.cost - before.cost),
         added_late_seconds: after.late_seconds - before.late_seconds,
+        window: place.window,
         orders,
+        tours: Vec::new(),
     };
-    Some(((after.rank.0 - before.rank.0, rounded(after.rank.1 - before.rank.1)), suggestion))
+    let rank = (after.rank.0 - before.rank.0, rounded(after.rank.1 - before.rank.1));
+    let resources = [place.resource, source.unwrap_or(place.resource)];
+    Some(Priced { rank, suggestion, resources, days: changed })
 }
 
 /// Puts the job in the journeys as `place` has it. True if its visits go before the given depot stops that they meet.

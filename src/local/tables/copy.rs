@@ -12,6 +12,8 @@ use crate::problem::{Point, Problem};
 use crate::travel::{MISSING_CELL, Places, describe_place};
 
 const MATRIX: &str = "travel.matrix";
+/// In place of the index of a location that the caller's tables lack.
+const ABSENT: usize = usize::MAX;
 const NAMES: [&str; 2] = ["durations", "distances"];
 
 /// Square tables over `Problem::locations`, in the form that a message copies fastest. A row is the place left.
@@ -91,6 +93,10 @@ pub async fn from_matrix(matrix: &JsValue, problem: &Problem, pacer: &mut Pacer)
     let (mut picks, mut missing) = (Vec::new(), Vec::new());
     for (location, &at) in problem.locations.iter().enumerate() {
         match given.find(at) {
+            // Legs to where a resource happens to be are worked out from their neighbours'.
+            found if location >= problem.locations.len() - problem.extra_locations => {
+                picks.push(found.filter(|index| !picks.contains(index)).unwrap_or(ABSENT));
+            }
             Some(index) => picks.push(index),
             None => {
                 let message = format!("lacks {}; coordinates must match exactly", describe_place(problem, location));
@@ -111,7 +117,15 @@ pub async fn from_answer(answer: &JsValue, size: usize) -> Result<Tables, Error>
 async fn copy(given: &JsValue, path: &str, size: usize, picks: &[usize], pacer: &mut Pacer) -> Result<Tables, Error> {
     let tables = Tables::new(picks.len())?;
     let mut targets = vec![None; size];
-    picks.iter().enumerate().for_each(|(target, &pick)| targets[pick] = Some(target));
+    for (target, &pick) in picks.iter().enumerate() {
+        match targets.get_mut(pick) {
+            Some(slot) => *slot = Some(target),
+            None => tables
+                .both()
+                .iter()
+                .for_each(|table| drop(row_of(table, picks.len(), target).fill(MISSING_CELL, 0, picks.len() as u32))),
+        }
+    }
     let mut reader = RowReader::new(size);
     let mut kept = vec![0; picks.len()];
     for (name, table) in NAMES.into_iter().zip(tables.both()) {
@@ -164,7 +178,7 @@ impl RowReader {
     #[inline(never)]
     fn pick(&self, picks: &[usize], kept: &mut [i32]) {
         for (cell, &pick) in kept.iter_mut().zip(picks) {
-            *cell = (self.values[pick] + 0.5).floor() as i32;
+            *cell = self.values.get(pick).map_or(MISSING_CELL, |value| (value + 0.5).floor() as i32);
         }
     }
 }

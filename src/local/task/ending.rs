@@ -10,7 +10,8 @@ use crate::api::{Code, TaskState, Warning, stop_type};
 use crate::language::{Language, Word};
 use crate::local::plan_settings::restore_problem;
 use crate::phrase;
-use crate::problem::{Order, Problem, changes};
+use crate::problem::{Order, Problem};
+use crate::replan::{changes, placements, placements_in};
 
 /// Ends the task with the plan that it has. Orders that the plan never saw become unplanned.
 pub fn end_early(state: &mut State, code: Code, why: &dyn Word) {
@@ -39,7 +40,10 @@ fn account_for_orders(state: &mut State, problem: &Problem, why: &str) {
         unplanned.push(json!({ "stopID": order.id, "reason": reason }));
     }
     plan["unplannedOrders"] = unplanned.into();
-    if let Some(changes) = changes(problem, &state.plan.as_ref().map(PlanText::outline).unwrap_or_default()) {
+    if let Some(replan) = &problem.replan {
+        let changes =
+            changes(problem, &placements(problem, replan, &replan.tours), &placements_in(problem, &plan["tours"]));
+        plan["retimed"] = items(&plan["retimed"]).into();
         plan["changes"] =
             serde_json::from_str(&serde_json::to_string(&changes).unwrap_or_default()).unwrap_or_default();
     }

@@ -4,8 +4,7 @@ use js_sys::JsString;
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::api::{Stop, Tour, UnplannedOrder, Warning};
-use crate::problem::Change;
+use crate::api::{Change, Retimed, Tour, UnplannedOrder, Warning};
 
 /// Part of stored format 1: only add to it.
 #[derive(Serialize)]
@@ -17,6 +16,8 @@ pub struct PlanParts {
     /// Only with `from`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub changes: Option<Vec<Change>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub retimed: Option<Vec<Retimed>>,
 }
 
 /// `PlanParts` as JSON. The page's thread reads it only when asked, and then with the browser's own parser.
@@ -30,23 +31,6 @@ impl PlanText {
 
     pub fn value(&self) -> Value {
         serde_json::from_str(&String::from(&self.0)).unwrap_or_default()
-    }
-
-    /// Its tours, with only what `report::given_tours` reads. Deriving `Deserialize` would add 5 KB to the download.
-    pub fn outline(&self) -> Vec<Tour> {
-        let stop = |stop: &Value| Stop {
-            stop_id: text(&stop["stopId"]).into(),
-            stop_type: stop["stopType"].as_u64().unwrap_or(u64::MAX) as u8,
-            stop_duration_seconds: stop["stopDurationSeconds"].as_i64().unwrap_or(0) as i32,
-            ..Stop::default()
-        };
-        let tour = |tour: &Value| Tour {
-            day_id: text(&tour["dayId"]).into(),
-            resource_id: text(&tour["resourceId"]).into(),
-            planned_orders: items(&tour["plannedOrders"]).iter().map(stop).collect(),
-            ..Tour::default()
-        };
-        items(&self.value()["tours"]).iter().map(tour).collect()
     }
 }
 

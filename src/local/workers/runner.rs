@@ -11,8 +11,9 @@ use crate::error::Error;
 use crate::local::pool::Post;
 use crate::local::task::{PlanParts, PlanText};
 use crate::platform::clock::{PAGE_SLICE_MS, now, pause};
-use crate::problem::{Problem, changes};
-use crate::report::{Report, given_tours};
+use crate::problem::Problem;
+use crate::replan::given_tours;
+use crate::report::Report;
 use crate::solver::{Plan, Progress, Score, Settings, Solver};
 
 const WORKER_SLICE_MS: f64 = 20.0;
@@ -103,7 +104,7 @@ impl Runner {
                 self.send(FromWorker::Share(plan));
             }
             if let Some(plan) = reports.take_due(&solver, if is_over { f64::INFINITY } else { time }) {
-                let took = self.report(&problem, &mut solver, &plan).await;
+                let took = self.report(&mut solver, &plan).await;
                 // The first runs on cold code, and any may lose the processor midway: neither shows the real cost.
                 let cost = quickest_report.map_or(took / 10.0, |quickest: f64| quickest.min(took));
                 quickest_report = Some(quickest_report.map_or(took, |_| cost));
@@ -118,14 +119,13 @@ impl Runner {
     }
 
     /// Gives the milliseconds that it took.
-    async fn report(&self, problem: &Problem, solver: &mut Solver, plan: &Plan) -> f64 {
+    async fn report(&self, solver: &mut Solver, plan: &Plan) -> f64 {
         let began = now();
-        let Report { figures, tours, unplanned, warnings } = Report::new(problem, &solver.timetable(plan));
+        let Report { figures, tours, unplanned, warnings, changes, retimed } = solver.report(plan);
         if now() - began > self.slice_ms {
             pause().await;
         }
-        let changes = changes(problem, &tours);
-        let text = PlanText::new(&PlanParts { tours, unplanned_orders: unplanned, warnings, changes });
+        let text = PlanText::new(&PlanParts { tours, unplanned_orders: unplanned, warnings, changes, retimed });
         self.send(FromWorker::Report(plan.score, Box::new(figures), text));
         now() - began
     }
@@ -137,7 +137,10 @@ async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, So
         seed: input.options.seed as u64,
         max_iterations: input.options.max_iterations.map(|limit| limit as u64),
         deadline_ms,
-        start_from: input.start_from.as_ref().map_or_else(Vec::new, |plan| given_tours(&problem, &plan.outline())),
+        start_from: input
+            .start_from
+            .as_ref()
+            .map_or_else(Vec::new, |plan| given_tours(&problem, &plan.value()["tours"])),
     };
     let sources = input.tables.sources(&problem);
     let solver = Solver::new(problem.clone(), &sources.iter().map(Box::as_ref).collect::<Vec<_>>(), settings);

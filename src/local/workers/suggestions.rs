@@ -9,9 +9,7 @@ use crate::error::{Error, Kind};
 use crate::evaluate;
 use crate::local::prepared_request::{Inheritance, PreparedRequest};
 use crate::local::worker_call::WorkerCall;
-use crate::platform::values::{parse_json, to_js};
-use crate::report::Report;
-use crate::schedule::Timetable;
+use crate::platform::values::{parse_json, property, set_property, to_js};
 use crate::settings::Settings;
 
 pub const SUGGEST: WorkerCall =
@@ -25,15 +23,22 @@ pub async fn suggest(request: &Value, order_id: &str, limit: u32, settings: &Set
     })?;
     let (tables, _) = prepared.fleet.fetch(&prepared.problem, settings, &|_, _| {}).await?;
     let input = Array::of3(&WorkerInput::new(&prepared, tables).encode(), &order.into(), &limit.into());
-    let answer: Array = SUGGEST.run(input.into(), settings, &|_| {}).await?.unchecked_into();
-    let places: Object = parse_json(answer.get(0).unchecked_ref()).unwrap_or_default().unchecked_into();
-    if let Some(reason) = answer.get(1).as_string() {
+    let answer = SUGGEST.run(input.into(), settings, &|_| {}).await?;
+    let answer = parse_json(answer.unchecked_ref()).unwrap_or_default();
+    let [places, tours] =
+        ["places", "tours"].map(|name| property(&answer, name).dyn_into::<Array>().unwrap_or_default());
+    for place in places.iter() {
+        let indices: Array = property(&place, "tours").unchecked_into();
+        let own: Array = indices.iter().map(|index| tours.get(index.as_f64().unwrap_or(0.0) as u32)).collect();
+        set_property(&place, "tours", &own);
+    }
+    if let Some(reason) = property(&answer, "reason").as_string() {
         Object::define_property(&places, &"reason".into(), to_js(&json!({ "value": reason })).unchecked_ref());
     }
     Ok(places.into())
 }
 
-/// The worker's side. It gives the places as JSON, then any reason.
+/// The worker's side. It gives `Suggestions` as JSON.
 async fn find_places(input: Array) -> Result<JsValue, Error> {
     let unreadable = || Error::new(Kind::Internal, "the worker cannot read its input");
     let given = WorkerInput::decode(&input.get(0)).ok_or_else(unreadable)?;
@@ -41,12 +46,5 @@ async fn find_places(input: Array) -> Result<JsValue, Error> {
     let problem = given.problem().await?;
     let sources = given.tables.sources(&problem);
     let sources: Vec<_> = sources.iter().map(Box::as_ref).collect();
-    let (places, reason) = match evaluate::suggest(problem.clone(), &sources, order, limit) {
-        Ok(places) => (places, None),
-        Err(unplanned) => {
-            let mut report = Report::new(&problem, &Timetable { unplanned: vec![unplanned], ..Timetable::default() });
-            (Vec::new(), report.unplanned.pop().map(|order| order.reason))
-        }
-    };
-    Ok(Array::of2(&serde_json::to_string(&places).unwrap_or_default().into(), &reason.into()).into())
+    Ok(serde_json::to_string(&evaluate::suggest(problem.clone(), &sources, order, limit)).unwrap_or_default().into())
 }

@@ -80,7 +80,7 @@ pub fn add_own_starts(depots: &mut Vec<Depot>, resources: &mut [Resource], field
         let shared = depots[requested..].iter().position(|own| own.location == location && own.modifier == modifier);
         resource.depots.push(shared.map_or(depots.len(), |index| requested + index));
         if shared.is_none() {
-            let windows = vec![Window { open: 0, close: FOREVER, days: DaySet::ALL }];
+            let windows = vec![Window { open: 0, close: FOREVER, days: DaySet::ALL, index: 0 }];
             depots.push(Depot {
                 id: UNNAMED.into(),
                 is_own_start: true,

@@ -101,6 +101,11 @@ impl<'a> Field<'a> {
         self.child(value.map_or(Raw::Absent, Raw::of), Step::Name(name))
     }
 
+    /// Whether it has the member, even as an empty list.
+    pub fn has(&self, name: &str) -> bool {
+        matches!(self.raw, Raw::Object(members) if members.get(name).is_some_and(|value| !value.is_null()))
+    }
+
     /// Some clients write `false` for every empty field.
     pub fn is_absent(&self) -> bool {
         matches!(self.raw, Raw::Absent | Raw::Flag(false))

@@ -31,7 +31,9 @@ pub fn read(orders: &mut [Order], fields: &[Field], inactive: &[Field], ids: &Id
         }
         let names = names.get_or_insert_with(|| Names::new(fields, inactive, ids));
         let Some(earlier) = names.find(&before, index, fields) else {
-            orders[index].has_lost_link = true;
+            let link =
+                Link { earlier: index, min_gap: least.duration().unwrap_or(0), max_gap: most.time_limit(Scale::Short) };
+            orders[index].lost_link = before.raw.to_text().map(|id| (id.trim().into(), link));
             continue;
         };
         if orders[index].series.is_some() || orders[earlier].series.is_some() {

@@ -26,7 +26,7 @@ mod values;
 mod windows;
 
 pub use mismatches::can_carry;
-pub(super) use {
+pub(crate) use {
     field::{Field, Raw},
     findings::Findings,
     ids::Ids,

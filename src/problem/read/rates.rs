@@ -21,7 +21,7 @@ const CO2_KG_PER_LITRE: [f64; 5] = [2.68, 0.0, 2.68, 2.31, 1.56];
 
 impl Rates {
     /// The length of all the overtime bands.
-    pub(super) fn overtime_limit(&self) -> Seconds {
+    pub fn overtime_limit(&self) -> Seconds {
         self.overtime.iter().map(|band| band.duration).sum()
     }
 }

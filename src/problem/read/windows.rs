@@ -39,6 +39,7 @@ pub fn read(owner: &Field, days_name: &'static str, calendar: &Calendar, night_e
     }
 
     let mut windows = Vec::with_capacity(hours.len().max(1));
+    let last_index = hours.len().saturating_sub(1);
     for index in 0..hours.len().max(sets.len()) {
         let days = sets.get(if sets.len() == 1 { 0 } else { index }).copied().flatten();
         let hours = hours.get(index).or(hours.last()).copied().flatten();
@@ -47,11 +48,14 @@ pub fn read(owner: &Field, days_name: &'static str, calendar: &Calendar, night_e
             continue;
         }
         let (open, close) = hours.unwrap_or(ALL_DAY);
-        add(&mut windows, Window { open, close, days: days.unwrap_or(DaySet::ALL) });
+        add(
+            &mut windows,
+            Window { open, close, days: days.unwrap_or(DaySet::ALL), index: index.min(last_index) as u16 },
+        );
     }
     if windows.is_empty() {
         let days = sets.first().copied().flatten().unwrap_or(DaySet::ALL);
-        windows.push(Window { open: 0, close: FOREVER, days });
+        windows.push(Window { open: 0, close: FOREVER, days, index: 0 });
     }
     if night_end > 0 {
         for copy in windows.iter().filter_map(|window| next_morning(window, night_end)).collect::<Vec<_>>() {
@@ -92,7 +96,7 @@ pub fn end_after(start: Seconds, end: Seconds, end_field: &Field) -> Seconds {
 fn next_morning(window: &Window, night_end: Seconds) -> Option<Window> {
     let days = if window.days == DaySet::ALL { DaySet::ALL } else { DaySet(window.days.0 & (window.days.0 >> 1)) };
     let (open, close) = (window.open + DAY, window.close + DAY);
-    (open <= night_end && close < FOREVER && days.0 != 0).then_some(Window { open, close, days })
+    (open <= night_end && close < FOREVER && days.0 != 0).then_some(Window { open, close, days, ..*window })
 }
 
 fn add(windows: &mut Vec<Window>, window: Window) {

@@ -6,7 +6,7 @@ use crate::language::Language;
 
 fn reason(problem: &Problem, cause: Cause) -> String {
     let timetable = Timetable { unplanned: vec![Unplanned { visit: 0, cause }], ..Timetable::default() };
-    Report::new(problem, &timetable).unplanned.remove(0).reason
+    report_of(problem, &timetable).unplanned.remove(0).reason
 }
 
 fn alone(rule: Rule, needed: i64, limit: i64) -> Cause {
@@ -22,7 +22,7 @@ fn a_breach_is_a_warning_and_marks_its_visit() {
         breaches: vec![breach(Some(1), Rule::MaxDelay, 1800, 0), breach(None, Rule::MaxDistance, 60_500, 50_000)],
         ..Timetable::default()
     };
-    let report = Report::new(&problem(), &timetable);
+    let report = report_of(&problem(), &timetable);
     assert_eq!(column(&report, |stop| stop.stop_status), [0, 3]);
     let late = "Order B on resource V, day 1: the delay after a time window is 30 min, and the most allowed is 0 min.";
     let far = "Resource V, day 1: the day's distance is 60.5 km, and the limit is 50 km.";
@@ -50,7 +50,7 @@ fn messages_give_dates_and_hours_where_there_are_some() {
         Some(Lunch { earliest_start: 12 * HOUR, latest_start: Some(13 * HOUR), duration: HOUR });
     let message = |rule, needed| {
         let breaches = vec![Breach { resource: 0, day: 2, visit: None, fault: Fault { rule, needed, limit: 0 } }];
-        Report::new(&problem, &Timetable { breaches, ..Timetable::default() }).warnings.remove(0).message
+        report_of(&problem, &Timetable { breaches, ..Timetable::default() }).warnings.remove(0).message
     };
     assert_eq!(
         message(Rule::Lunch, 0),
@@ -124,7 +124,7 @@ fn an_evaluation_lists_its_warnings_by_day_and_does_not_weigh_couriers() {
     problem.resources[1].shifts[0].regular_work = 7 * HOUR;
     let fault = Fault { rule: Rule::DailyWork, needed: 39_600, limit: 36_000 };
     let breaches = [(1, 0), (0, 1), (0, 0)].map(|(resource, day)| Breach { resource, day, visit: None, fault }).into();
-    let warnings = Report::new(&problem, &Timetable { breaches, ..Timetable::default() }).warnings;
+    let warnings = report_of(&problem, &Timetable { breaches, ..Timetable::default() }).warnings;
     assert!(warnings[0].message.starts_with("Resource V, day 1") && warnings[0].message.contains("the shift's"));
     assert!(warnings[2].message.starts_with("Resource W") && warnings[2].message.contains("the daily limit"));
     assert_eq!(warnings[2].path.as_deref(), Some("resources[1].dailyWorkTime"));
@@ -146,7 +146,7 @@ fn an_order_with_a_frequency_is_listed_once() {
     problem.orders[2].courier_cost = Some(30.0);
     let unplanned = [(1, Cause::NotGiven), (3, Cause::NotGiven), (4, Cause::Courier)];
     let unplanned = unplanned.map(|(visit, cause)| Unplanned { visit, cause }).into();
-    let report = Report::new(&problem, &Timetable { unplanned, ..Timetable::default() });
+    let report = report_of(&problem, &Timetable { unplanned, ..Timetable::default() });
     assert_eq!((report.unplanned.len(), report.figures.unplanned_visits), (2, 3));
     assert!(report.unplanned[0].reason.starts_with("2 of its 3 visits are not planned."));
     assert!(report.unplanned[1].reason.starts_with("Sent by courier for 30."));
@@ -205,7 +205,7 @@ fn french_has_its_own_dates_numbers_and_lists() {
 fn a_reason_leads_to_the_field_that_sets_its_limit() {
     let path = |cause| {
         let timetable = Timetable { unplanned: vec![Unplanned { visit: 2, cause }], ..Timetable::default() };
-        Report::new(&problem(), &timetable).unplanned.remove(0).path
+        report_of(&problem(), &timetable).unplanned.remove(0).path
     };
     let (resource, fault) = (1, Fault::plain(Rule::MaxDelay));
     assert_eq!(
@@ -222,7 +222,7 @@ fn a_missed_balance_never_reads_as_met() {
     let message = |by, load, cap| {
         let problem = Problem { balance: Some(Balance { by, within: 0.1, uses_all: false }), ..problem() };
         let timetable = Timetable { overloads: vec![Overload { resource: 1, load, cap }], ..Timetable::default() };
-        Report::new(&problem, &timetable).warnings.remove(0).message
+        report_of(&problem, &timetable).warnings.remove(0).message
     };
     assert!(message(Workload::Visits, 7.0, 6.6).ends_with("resource W has 7 visits, and should have 6 at most."));
     assert!(message(Workload::WorkTime, 0.6602, 0.66).ends_with("66.1% of its hours, and should be for 66% at most."));

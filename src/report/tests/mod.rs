@@ -19,7 +19,7 @@ fn problem() -> Problem {
     let order = |id: &str| Order {
         id: id.into(),
         quantities: vec![6 * UNIT],
-        windows: vec![Window { open: 0, close: FOREVER, days: DaySet::ALL }],
+        windows: vec![Window { open: 0, close: FOREVER, days: DaySet::ALL, index: 0 }],
         all_skills_required: true,
         ..Order::default()
     };
@@ -54,8 +54,18 @@ fn day(day: Day, stops: &[(i32, EventKind)]) -> WorkDay {
     WorkDay { day, events: stops.iter().map(event).collect(), ..WorkDay::default() }
 }
 
+fn report_of(problem: &Problem, timetable: &Timetable) -> Report {
+    let history = History::default();
+    Report::new(problem, timetable, &history, &reported_days(problem, timetable, &history))
+}
+
+fn read_back(problem: &Problem, days: Vec<WorkDay>) -> Vec<GivenTour> {
+    let problem = &Problem { locations: vec![Point::default()], ..problem.clone() };
+    crate::replan::given_tours(problem, &serde_json::json!(report(problem, days).tours))
+}
+
 fn report(problem: &Problem, days: Vec<WorkDay>) -> Report {
-    Report::new(problem, &Timetable { days, ..Timetable::default() })
+    report_of(problem, &Timetable { days, ..Timetable::default() })
 }
 
 fn column<T>(report: &Report, field: impl Fn(&Stop) -> T) -> Vec<T> {
@@ -103,14 +113,14 @@ fn costs_are_rounded_each_on_its_own() {
     let mut days = vec![day(0, &[(10, part(0, 0)), (0, part(0, 1)), (5, part(1, 0))]), day(1, &[(5, EventKind::End)])];
     days[0].costs = DayCosts { distance: 0.4, work: 0.4, fixed: 0.3, ..DayCosts::default() };
     let timetable = Timetable { days, fleet_cost: 0.2, courier_cost: 0.4, ..Timetable::default() };
-    let figures = Report::new(&problem, &timetable).figures;
+    let figures = report_of(&problem, &timetable).figures;
     assert_eq!([figures.cost, figures.drive_cost, figures.work_cost, figures.fixed_cost], [2, 0, 0, 1]);
     assert_eq!([figures.delivered_quantity, figures.pick_up_quantity, figures.co2], [6.0, 6.0, 4.0]);
     assert_eq!([figures.visits_nb, figures.planned_visits, figures.open_tour_number], [2, 2, 1]);
 }
 
 #[test]
-fn used_capacity_adds_up_the_fullest_load_of_each_rotation() {
+fn used_capacity_adds_up_the_fullest_load_of_each_trip() {
     let mut problem = problem();
     problem.orders[1].kind = OrderKind::Pickup;
     let used = |stops: &[EventKind]| {
@@ -149,7 +159,7 @@ fn tours_read_back_with_cut_visits_once_and_each_resources_own_depot() {
     days.iter_mut().for_each(|day| day.resource = 1);
     let stops = vec![GivenStop::Order(0), GivenStop::Depot(1), GivenStop::Order(1)];
     assert_eq!(
-        given_tours(&problem, &report(&problem, days).tours),
+        read_back(&problem, days),
         [
             GivenTour { resource: 1, day: 0, continues: false, stops },
             GivenTour { resource: 1, day: 1, continues: true, stops: vec![] }
@@ -165,8 +175,8 @@ fn the_next_visit_of_a_frequency_is_not_taken_for_the_rest_of_a_cut_one() {
     problem.orders[0].cutting = Some(Cutting { min_duration: HOUR, min_part: HOUR });
     problem.orders[0].series = Some(Series { min_gap: 1, first_day: None, prefers_one_resource: false });
     let days = (0..4).map(|number| day(number, &[(1, part(usize::from(number / 2), number % 2))])).collect();
-    let given = given_tours(&problem, &report(&problem, days).tours);
-    assert_eq!(given.iter().map(|tour| tour.day).collect::<Vec<_>>(), [0, 2]);
+    let given = read_back(&problem, days);
+    assert_eq!(given.iter().filter(|tour| !tour.stops.is_empty()).map(|tour| tour.day).collect::<Vec<_>>(), [0, 2]);
 }
 
 #[test]

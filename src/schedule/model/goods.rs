@@ -1,5 +1,6 @@
 //! Where each visit's goods come from and go to: a depot, or a linked order.
 
+use super::commitment::{Commitment, CommitmentKind};
 use super::site::Site;
 use crate::problem::{OrderKind, Problem, Quantity};
 
@@ -20,21 +21,33 @@ pub struct Goods {
     pub flows: Vec<Flow>,
     /// Per visit: how much of the request's first quantity is loaded for it at a depot.
     pub loaded: Vec<Quantity>,
+    /// See `Model::loaded_already`. Empty without `from`.
+    pub loaded_already: Vec<Quantity>,
+}
+
+/// In one of the request's dimensions, or in all together.
+pub fn amount(list: &[Quantity], dimension: Option<usize>) -> Quantity {
+    dimension.map_or_else(|| list.iter().sum(), |index| list.get(index).copied().unwrap_or(0))
 }
 
 impl Goods {
     #[inline(never)]
-    pub fn new(problem: &Problem, dimensions: &[Option<usize>], sites: &mut [Site]) -> Self {
+    pub fn new(
+        problem: &Problem,
+        commitments: &[Option<Commitment>],
+        dimensions: &[Option<usize>],
+        sites: &mut [Site],
+    ) -> Self {
         let size = sites.len() * dimensions.len();
         let (demands, flows) = (vec![0; size], vec![Flow::default(); size]);
-        let mut goods = Self { carried: demands.clone(), demands, flows, loaded: Vec::new() };
+        let loaded_already = vec![0; if commitments.is_empty() { 0 } else { size }];
+        let mut goods = Self { carried: demands.clone(), demands, flows, loaded: Vec::new(), loaded_already };
         let shares = problem.carried();
-        let amount = |list: &[Quantity], dimension: Option<usize>| match dimension {
-            Some(index) => list.get(index).copied().unwrap_or(0),
-            None => list.iter().sum(),
-        };
         for (visit, site) in sites[..problem.visits.len()].iter_mut().enumerate() {
-            let (quantities, share) = (&problem.orders[site.source].quantities, &shares[site.source]);
+            let (quantities, linked) = (&problem.orders[site.source].quantities, &shares[site.source]);
+            let kind = commitments.get(visit).copied().flatten().map(|commitment| commitment.kind);
+            // Goods that are aboard already need no depot.
+            let share = if kind >= Some(CommitmentKind::Riding) { quantities } else { linked };
             let is_pickup = site.kind == OrderKind::Pickup;
             for (at, &dimension) in (visit * dimensions.len()..).zip(dimensions) {
                 let (whole, carried) = (amount(quantities, dimension), amount(share, dimension));
@@ -45,17 +58,12 @@ impl Goods {
                     Flow { change: -whole, drawn: whole - carried, left: 0 }
                 };
                 site.carried |= carried > 0;
+                if kind == Some(CommitmentKind::Aboard) {
+                    goods.loaded_already[at] = whole - amount(linked, dimension);
+                }
             }
             goods.loaded.push(if is_pickup { 0 } else { amount(quantities, Some(0)) - amount(share, Some(0)) });
         }
         goods
-    }
-
-    /// Takes what a delivery drew from a depot off the books.
-    pub fn forget(&mut self, node: usize, dimensions: usize) {
-        for at in node * dimensions..(node + 1) * dimensions {
-            self.flows[at].change += std::mem::take(&mut self.flows[at].drawn);
-            self.demands[at] = 0;
-        }
     }
 }

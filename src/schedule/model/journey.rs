@@ -36,7 +36,8 @@ impl Journey {
         self.nodes.retain(|&node| is_kept(node));
     }
 
-    pub fn has_visits(&self, model: &Model) -> bool {
-        self.nodes.iter().any(|&node| model.is_visit(node))
+    /// Whether it has a visit, or is under way and so must end.
+    pub fn is_needed(&self, model: &Model) -> bool {
+        self.nodes.iter().any(|&node| model.is_visit(node)) || model.under_way(self.resource, self.day).is_some()
     }
 }

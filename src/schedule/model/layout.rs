@@ -3,14 +3,15 @@
 use std::rc::Rc;
 
 use super::chains::Chains;
-use super::commitment::{Commitment, Past, ResourceCommitments};
-use super::goods::Goods;
+use super::commitment::Commitment;
+use super::goods::{Goods, amount};
 use super::network::{NO_ROAD, Network};
 pub(in crate::schedule) use super::site::Node;
 use super::site::Site;
+use super::situation::{Situation, UnderWay};
 use crate::problem::{
-    Day, DaySet, FOREVER, Handling, Metres, Modifier, Money, Order, OrderKind, Problem, Quantity, Resource, Seconds,
-    Shift, Terminal, UNIT, Window,
+    Day, DaySet, FOREVER, Metres, Modifier, Money, Order, OrderKind, Problem, Quantity, Resource, Seconds, Shift,
+    Terminal, Window,
 };
 use crate::travel::TravelSource;
 
@@ -20,8 +21,6 @@ const UNLIMITED: Quantity = 1 << 60;
 pub struct Vehicle {
     pub start: u32,
     pub end: u32,
-    /// Its end, as a place to go out from again. That leg has its distance, even if the way there had none.
-    pub home: u32,
     /// One per entry of `Model::dimensions`.
     pub capacity: Vec<Quantity>,
     pub overtime: Seconds,
@@ -55,10 +54,12 @@ impl Vehicle {
 pub struct Model {
     /// The problem as it is planned: fixed orders, locks and `now` are written into its windows, days, bars and shifts.
     pub problem: Rc<Problem>,
-    /// The problem as the request states it.
+    /// The problem before that. In a re-plan, both hold only what is still to do.
     pub stated: Rc<Problem>,
     /// One for each travel profile. They number the places alike.
     networks: Vec<Rc<Network>>,
+    places: Vec<Terminal>,
+    pub situation: Situation,
     pub sites: Vec<Site>,
     pub vehicles: Vec<Vehicle>,
     /// The request's dimensions that some order uses, with `None` for their sum. Never empty.
@@ -75,33 +76,55 @@ pub struct Model {
     pub(in crate::schedule) chains: Chains,
     /// Per visit. Empty if no visit has one.
     pub(in crate::schedule) commitments: Vec<Option<Commitment>>,
-    /// Per resource. Empty without locks or `now`.
-    pub(in crate::schedule) resource_commitments: Vec<ResourceCommitments>,
+    /// Whether some stop's time may be bound to another's, past or to come.
+    pub(in crate::schedule) has_ties: bool,
     visits: u32,
 }
 
 impl Model {
-    pub fn new(stated: Rc<Problem>, travel: &[&dyn TravelSource]) -> Self {
+    /// An `earlier` model of the same request lends its tables, if it has the same places.
+    pub fn new(
+        stated: Rc<Problem>,
+        mut situation: Situation,
+        travel: &[&dyn TravelSource],
+        earlier: Option<Self>,
+    ) -> Self {
         let problem = Rc::clone(&stated);
         let mut places = Places::new(&problem);
         let dimensions = used_dimensions(&problem);
-        let is_under_way = problem.replan.as_ref().is_some_and(|replan| replan.now.is_some());
-        let vehicles = problem.resources.iter().map(|it| vehicle(it, &dimensions, is_under_way, &mut places)).collect();
+        let vehicles: Vec<_> = problem.resources.iter().map(|it| vehicle(it, &dimensions, &mut places)).collect();
         let mut sites = sites(&problem, &mut places);
         let chains = Chains::new(&problem, &mut sites);
         let has_depot_choices = problem.orders.iter().any(|order| !order.allowed_depots.is_empty());
         let has_drop_limits = problem.orders.iter().any(|order| order.max_until_depot.is_some());
+        let mut has_pickups = problem.orders.iter().any(|order| order.kind == OrderKind::Pickup);
+        for (state, vehicle) in situation.resources.iter_mut().zip(&vehicles) {
+            let Some(UnderWay { place, start, cargo, .. }) = &mut state.under_way else { continue };
+            *start = places.index(*place);
+            for list in [&mut cargo.riding, &mut cargo.collected, &mut cargo.undelivered] {
+                *list = dimensions.iter().map(|&dimension| amount(list, dimension)).collect();
+            }
+            cargo.capacity.clone_from(&vehicle.capacity);
+            // Only the loads of a problem with pickups are followed leg by leg, and from one trip into the next.
+            has_pickups |= cargo.riding.iter().chain(&cargo.collected).any(|&quantity| quantity > 0);
+        }
+        let networks = match earlier.filter(|earlier| earlier.places == places.all) {
+            Some(earlier) => earlier.networks,
+            None => travel.iter().map(|&source| Rc::new(Network::new(&places.all, source))).collect(),
+        };
         let mut model = Self {
-            networks: travel.iter().map(|&source| Rc::new(Network::new(&places.all, source))).collect(),
-            goods: Goods::new(&problem, &dimensions, &mut sites),
-            has_pickups: problem.orders.iter().any(|order| order.kind == OrderKind::Pickup),
+            networks,
+            places: places.all,
+            goods: Goods::new(&problem, &situation.commitments, &dimensions, &mut sites),
+            has_pickups,
             has_chains: !chains.is_empty(),
+            has_ties: !chains.is_empty() || sites.iter().any(|site| site.needs_scheduler),
             has_sequence_rules: !chains.is_empty() || has_depot_choices,
-            needs_depot_stops: has_depot_choices || has_drop_limits,
+            needs_depot_stops: has_depot_choices || has_drop_limits || !situation.resources.is_empty(),
             has_drop_limits,
             has_depot_choices,
             visits: problem.visits.len() as u32,
-            resource_commitments: Vec::new(),
+            situation,
             problem,
             stated,
             sites,
@@ -111,7 +134,8 @@ impl Model {
             commitments: Vec::new(),
         };
         model.apply_fixed_orders();
-        model.apply_locks();
+        model.apply_commitments();
+        model.apply_states();
         model
     }
 
@@ -134,7 +158,7 @@ impl Model {
     }
 
     pub fn place_count(&self) -> usize {
-        self.networks[0].size()
+        self.places.len()
     }
 
     #[inline]
@@ -179,6 +203,12 @@ impl Model {
         &self.goods.carried[node as usize * self.dimensions.len()..][..self.dimensions.len()]
     }
 
+    /// Those of its goods that are aboard for the trip under way. They count as carried too.
+    #[inline]
+    pub fn loaded_already(&self, visit: Node, dimension: usize) -> Quantity {
+        self.goods.loaded_already.get(visit as usize * self.dimensions.len() + dimension).copied().unwrap_or(0)
+    }
+
     #[inline]
     pub fn takes_from_depot(&self, visit: Node) -> bool {
         self.site(visit).kind != OrderKind::Pickup && self.demand(visit).iter().any(|&quantity| quantity > 0)
@@ -196,9 +226,21 @@ impl Model {
         if self.site(visit).is_optional { self.order(visit).courier_cost } else { None }
     }
 
+    /// The journey of `resource` that has got as far as `day`.
     #[inline]
-    pub(in crate::schedule) fn has_ties(&self) -> bool {
-        self.has_chains || self.has_drop_limits
+    pub fn under_way(&self, resource: usize, day: Day) -> Option<&UnderWay> {
+        self.situation.resources.get(resource)?.under_way.as_ref().filter(|under_way| under_way.day == day)
+    }
+
+    /// Where the tour of `resource` on `day` sets out from.
+    pub fn start_of(&self, resource: usize, day: Day) -> u32 {
+        self.under_way(resource, day).map_or(self.vehicles[resource].start, |under_way| under_way.start)
+    }
+
+    /// Whether that tour begins with the stop of `loadBeforeDeparture`.
+    #[inline]
+    pub fn loads_first(&self, resource: usize, day: Day) -> bool {
+        self.under_way(resource, day).map_or(self.problem.resources[resource].load_before, |it| it.loads_first)
     }
 
     #[inline]
@@ -206,17 +248,11 @@ impl Model {
         self.commitments.get(visit as usize).copied().flatten()
     }
 
-    /// What has begun of the journey that `resource` starts on `day`.
-    #[inline]
-    pub(in crate::schedule) fn past(&self, resource: usize, day: Day) -> Option<&Past> {
-        self.resource_commitments.get(resource)?.pasts.iter().find(|past| past.day == day)
-    }
-
     #[inline]
     pub fn visit_duration(&self, resource: &Resource, visit: Node) -> Seconds {
         match resource.unloading {
             None => self.site(visit).service,
-            Some(unloading) => visit_duration(self.order(visit), unloading),
+            Some(unloading) => self.order(visit).duration(Some(unloading)),
         }
     }
 
@@ -239,23 +275,9 @@ impl Model {
     }
 }
 
-impl Handling {
-    fn duration(self, quantity: Quantity) -> Seconds {
-        whole_seconds(f64::from(self.fixed) + self.per_unit * quantity as f64 / UNIT as f64)
-    }
-}
-
 #[inline]
 fn whole_seconds(seconds: f64) -> Seconds {
     ((seconds + 0.5) as Seconds).min(FOREVER)
-}
-
-fn first_quantity(order: &Order) -> Quantity {
-    order.quantities.first().copied().unwrap_or(0)
-}
-
-fn visit_duration(order: &Order, unloading: Handling) -> Seconds {
-    (order.fixed_duration + unloading.duration(first_quantity(order))).min(FOREVER)
 }
 
 fn used_dimensions(problem: &Problem) -> Vec<Option<usize>> {
@@ -317,7 +339,7 @@ fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
     for visit in &problem.visits {
         let order = &problem.orders[visit.order];
         let site = places.site(visit.order, order.location, order.modifier, &order.windows);
-        let service = visit_duration(order, Handling { fixed: 0, per_unit: order.duration_per_unit });
+        let service = order.duration(None);
         sites.push(Site {
             service,
             days: DaySet(if order.is_in_circle { 0 } else { site.days.0 & visit.days.0 }),
@@ -326,7 +348,7 @@ fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
             may_be_cut: order.cutting.is_some_and(|cutting| service >= cutting.min_duration),
             has_priced_lateness: order.late_rate().is_some() && order.may_be_late(),
             is_optional: order.courier_cost.is_some() && !order.is_fixed,
-            needs_scheduler: order.max_until_depot.is_some(),
+            needs_scheduler: order.max_until_depot.is_some() || order.past_link.is_some(),
             in_series: order.series.is_some(),
             ..site
         });
@@ -336,18 +358,17 @@ fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
     sites
 }
 
-fn vehicle(resource: &Resource, dimensions: &[Option<usize>], is_under_way: bool, places: &mut Places) -> Vehicle {
+fn vehicle(resource: &Resource, dimensions: &[Option<usize>], places: &mut Places) -> Vehicle {
     let limit = |dimension: &Option<usize>| match dimension {
         Some(index) => resource.capacities.as_ref().map(|capacities| capacities[*index]),
         None => resource.global_capacity,
     };
     let overtime = resource.rates.overtime.iter().map(|band| band.duration).sum::<Seconds>().min(FOREVER);
     let (start, end) = (places.index(resource.start), places.index(resource.end));
-    let needs_home = is_under_way && resource.end.drops_distance && !resource.end.drops_time;
     Vehicle {
         start,
         end,
-        home: if needs_home { places.index(Terminal { drops_distance: false, ..resource.end }) } else { end },
+
         capacity: dimensions.iter().map(|dimension| limit(dimension).unwrap_or(UNLIMITED)).collect(),
         overtime,
         max_metres: resource.max_distance.unwrap_or(Metres::MAX / 2),

@@ -1,45 +1,37 @@
-//! `from.lock`: visits that keep their resource and day, and resources that keep their tours.
+//! Writes a situation into the model: commitments as days and bars, and `now` as the starts of shifts.
 
 use std::rc::Rc;
 
-use super::commitment::{Commitment, CommitmentKind, ResourceCommitments};
+use super::commitment::{Commitment, CommitmentKind};
 use super::layout::Model;
 use super::site::Node;
-use crate::problem::{Bar, DaySet};
+use crate::problem::{Bar, DaySet, FOREVER, Shift, instant};
 
 impl Model {
     #[inline(never)]
-    pub(in crate::schedule) fn apply_locks(&mut self) {
-        let stated = Rc::clone(&self.stated);
-        let Some(replan) = &stated.replan else { return };
-        for lock in &replan.locks {
-            let visit = lock.visit as Node;
-            match lock.resource {
-                Some(resource) => {
-                    self.commit(
-                        visit,
-                        Commitment { rank: lock.rank, ..Commitment::new(CommitmentKind::Locked, resource, lock.day) },
-                    );
-                }
-                None => self.restrict_days(visit, DaySet(0)),
-            }
+    pub(super) fn apply_commitments(&mut self) {
+        let given = std::mem::take(&mut self.situation.commitments);
+        let given = || (0..).zip(&given).filter_map(|(visit, commitment)| Some((visit, (*commitment)?)));
+        for (visit, commitment) in given() {
+            self.commit(visit, commitment);
         }
-        // A second pass, so that the tours' own word on a visit comes before its chain's.
-        for visit in replan.locks.iter().map(|lock| lock.visit as Node) {
-            self.lock_chain(visit, self.commitment(visit).map(|commitment| Commitment { rank: None, ..commitment }));
+        for visit in std::mem::take(&mut self.situation.locked_to_absent) {
+            self.restrict_days(visit, DaySet(0));
+            self.lock_chain(visit, None);
         }
-        for &resource in &replan.locked_resources {
-            self.commitments_of(resource).is_locked = true;
+        // A second pass, so that a visit's own commitment comes before its chain's.
+        for (visit, commitment) in given() {
+            let kind = if commitment.kind > CommitmentKind::Locked { CommitmentKind::Journey } else { commitment.kind };
+            self.lock_chain(visit, Some(Commitment::new(kind, commitment.resource, commitment.day)));
         }
-        // A locked tour takes nothing new, so it must not wait for a new order of one of its chains.
-        self.cut_links(&|model, earlier, later| {
-            let is_in_locked_tour = |visit| model.commitment(visit).is_some_and(|commitment| commitment.rank.is_some());
-            is_in_locked_tour(earlier) != is_in_locked_tour(later)
-        });
+        if self.situation.locked_resources.contains(&true) || !self.situation.resources.is_empty() {
+            self.expect_commitments();
+            self.free_locked_tours_of_new_links();
+        }
     }
 
     /// Makes the chain of `visit` required, and gives `commitment` to those of it that are not yet locked.
-    pub(in crate::schedule) fn lock_chain(&mut self, visit: Node, commitment: Option<Commitment>) {
+    fn lock_chain(&mut self, visit: Node, commitment: Option<Commitment>) {
         self.sites[visit as usize].is_optional = false;
         for at in 0..self.chain(visit).len() {
             let member = self.chain(visit)[at];
@@ -50,10 +42,11 @@ impl Model {
         }
     }
 
-    /// Lets the two sides of some links be planned without each other. Their spacings still hold.
-    pub(in crate::schedule) fn cut_links(&mut self, is_cut: &dyn Fn(&Self, Node, Node) -> bool) {
+    /// A locked tour takes nothing new, so it must not wait for a new order of one of its chains.
+    fn free_locked_tours_of_new_links(&mut self) {
         for visit in 0..self.visit_count() {
-            if self.site(visit).earlier.is_some_and(|earlier| is_cut(self, earlier, visit)) {
+            let is_in_locked_tour = |visit| self.commitment(visit).is_some_and(|it| it.rank.is_some());
+            if self.site(visit).earlier.is_some_and(|earlier| is_in_locked_tour(earlier) != is_in_locked_tour(visit)) {
                 self.sites[visit as usize].earlier = None;
             }
         }
@@ -62,23 +55,16 @@ impl Model {
         }
     }
 
-    pub(in crate::schedule) fn commitments_of(&mut self, resource: usize) -> &mut ResourceCommitments {
-        self.expect_commitments();
-        self.resource_commitments.resize_with(self.vehicles.len(), ResourceCommitments::default);
-        &mut self.resource_commitments[resource]
-    }
-
     fn expect_commitments(&mut self) {
         self.commitments.resize(self.visit_count() as usize, None);
         self.has_sequence_rules = true;
     }
 
-    /// Writes a commitment as days and bars too. The visits of a series share their order's bars, so they get none.
-    pub(in crate::schedule) fn commit(&mut self, visit: Node, commitment: Commitment) {
+    /// The visits of a series share their order's bars, so they get none.
+    pub(super) fn commit(&mut self, visit: Node, commitment: Commitment) {
         self.expect_commitments();
-        let rank = commitment.rank.or(self.commitment(visit).and_then(|earlier| earlier.rank));
-        self.commitments[visit as usize] = Some(Commitment { rank, ..commitment });
-        if commitment.kind != CommitmentKind::Aboard {
+        self.commitments[visit as usize] = Some(commitment);
+        if matches!(commitment.kind, CommitmentKind::Fixed | CommitmentKind::Locked) {
             self.restrict_days(visit, DaySet(1 << commitment.day));
         }
         let (site, problem) = (&self.sites[visit as usize], Rc::make_mut(&mut self.problem));
@@ -91,8 +77,32 @@ impl Model {
         }
     }
 
-    pub(in crate::schedule) fn restrict_days(&mut self, visit: Node, days: DaySet) {
+    fn restrict_days(&mut self, visit: Node, days: DaySet) {
         Rc::make_mut(&mut self.problem).visits[visit as usize].days.0 &= days.0;
         self.sites[visit as usize].days.0 &= days.0;
+    }
+
+    /// Lets no shift start before its resource is free, and closes those that are over by then.
+    #[inline(never)]
+    pub(super) fn apply_states(&mut self) {
+        for (index, state) in self.situation.resources.iter_mut().enumerate() {
+            let (vehicle, shifts) =
+                (&self.vehicles[index], &mut Rc::make_mut(&mut self.problem).resources[index].shifts);
+            let today = state.under_way.as_ref().map(|under_way| under_way.day);
+            // A journey goes on even on a day that the request has since taken off.
+            if let Some(day) = today.filter(|&day| shifts.iter().all(|shift| shift.day != day)) {
+                let all_day = Shift { day, start: 0, end: FOREVER, lunch: None, regular_work: FOREVER };
+                let shift = shifts.first().map_or(all_day, |&usual| Shift { day, ..usual });
+                shifts.insert(shifts.partition_point(|shift| shift.day < day), shift);
+                state.closed.0 |= 1 << day;
+            }
+            for shift in shifts {
+                if state.free_at >= instant(shift.day, vehicle.latest_end(shift)) && today != Some(shift.day) {
+                    state.closed.0 |= 1 << shift.day;
+                } else {
+                    shift.start = shift.start.max(state.free_at - instant(shift.day, 0));
+                }
+            }
+        }
     }
 }

@@ -8,5 +8,5 @@ pub(super) mod journey;
 pub(super) mod layout;
 pub(super) mod locks;
 pub(super) mod network;
-pub(super) mod now;
 pub(super) mod site;
+pub(super) mod situation;

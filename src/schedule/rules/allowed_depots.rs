@@ -1,8 +1,9 @@
 //! `allowedDepots`: a delivery's trip begins at one of them, and a pickup's ends at one.
 
-use crate::problem::OrderKind;
+use crate::problem::{OrderKind, Terminal};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
+use crate::schedule::model::situation::UnderWay;
 
 impl Model {
     /// The only depots that may handle the goods of `visit`, or none if any may. Goods that are all carried touch none.
@@ -31,31 +32,32 @@ impl Model {
     pub fn allows_trip(&self, visit: Node, resource: usize, from: Option<Node>, to: Option<Node>) -> bool {
         let (allowed, resource) = (self.allowed_depots(visit), &self.problem.resources[resource]);
         let is_pickup = self.site(visit).kind == OrderKind::Pickup;
-        match if is_pickup { (to, &resource.end) } else { (from, &resource.start) } {
-            _ if allowed.is_empty() => true,
-            (Some(depot), _) => self.is_among(allowed, depot),
-            (None, terminal) => allowed.iter().any(|&depot| self.problem.depots[depot].location == terminal.location),
-        }
+        let (depot, terminal) = if is_pickup { (to, &resource.end) } else { (from, &resource.start) };
+        self.is_served_at(allowed, depot, terminal)
     }
 
-    /// The visits of a tour whose goods pass through the wrong depot. The stops before `first` are past mending.
-    pub(in crate::schedule) fn at_wrong_depots(
-        &self,
-        resource: usize,
-        nodes: &[Node],
-        first: usize,
-    ) -> impl Iterator<Item = Node> {
+    /// The visits of a tour whose goods pass through the wrong depot.
+    pub(super) fn at_wrong_depots(&self, resource: usize, nodes: &[Node]) -> impl Iterator<Item = Node> {
         let mut next = 0;
         nodes.split(|&node| !self.is_visit(node)).flat_map(move |visits| {
             let (from, to) =
                 (nodes.get(usize::wrapping_sub(next, 1)).copied(), nodes.get(next + visits.len()).copied());
-            let begun = first.saturating_sub(next);
             next += visits.len() + 1;
-            let is_open = move |&(at, &visit): &(usize, &Node)| {
-                at >= begun || (begun <= visits.len() && self.site(visit).kind == OrderKind::Pickup)
-            };
-            let open = visits.iter().enumerate().filter(is_open).map(|(_, &visit)| visit);
-            open.filter(move |&visit| !self.allows_trip(visit, resource, from, to))
+            visits.iter().copied().filter(move |&visit| !self.allows_trip(visit, resource, from, to))
         })
+    }
+
+    /// Whether what a journey has picked up so far may go to `depot`, or with `None` to its end.
+    pub fn takes_pickups_aboard(&self, resource: usize, under_way: &UnderWay, depot: Option<Node>) -> bool {
+        let mut orders = under_way.pickups_for_depots.iter().map(|&order| &self.problem.orders[order]);
+        orders.all(|order| self.is_served_at(&order.allowed_depots, depot, &self.problem.resources[resource].end))
+    }
+
+    fn is_served_at(&self, allowed: &[usize], depot: Option<Node>, terminal: &Terminal) -> bool {
+        match depot {
+            _ if allowed.is_empty() => true,
+            Some(depot) => self.is_among(allowed, depot),
+            None => allowed.iter().any(|&depot| self.problem.depots[depot].location == terminal.location),
+        }
     }
 }

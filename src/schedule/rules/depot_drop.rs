@@ -1,7 +1,8 @@
 //! `maxDurationBeforeDepotDrop`: the most time from a visit's end to the next depot stop, or to the tour's end.
 
+use crate::problem::instant;
 use crate::schedule::model::site::Node;
-use crate::schedule::timing::link_times::{LinkTime, instant};
+use crate::schedule::timing::link_times::LinkTime;
 use crate::schedule::timing::state::State;
 use crate::schedule::timing::timetable::Rule;
 use crate::schedule::timing::walk::Walk;
@@ -18,7 +19,18 @@ impl Walk<'_> {
     /// Hands in what the visits since the last depot stop have collected.
     #[inline]
     pub fn drop_off(&mut self, state: &mut State) -> Option<()> {
+        if state.owes_past_drop {
+            self.check_past_drop(state)?;
+        }
         if self.is_tied { self.check_drop(state) } else { Some(()) }
+    }
+
+    #[inline(never)]
+    fn check_past_drop(&mut self, state: &mut State) -> Option<()> {
+        state.owes_past_drop = false;
+        let Some((end, most)) = self.under_way.and_then(|under_way| under_way.drop_limit) else { return Some(()) };
+        let taken = instant(self.shift(state).day, state.clock) - end;
+        if taken > most { self.breach(state, None, Rule::DepotDrop, taken.into(), most.into()) } else { Some(()) }
     }
 
     #[inline(never)]
@@ -35,15 +47,8 @@ impl Walk<'_> {
             if let Some(most) =
                 self.model.order(visit).max_until_depot.filter(|&most| taken > most && link_time.drop_by > 0)
             {
-                self.ask_for_hold(state, (number, link_time), taken - most);
-                let faults = state.faults;
+                self.ask_for_hold(state, link_time, taken - most);
                 is_excused &= self.breach(state, Some(visit), Rule::DepotDrop, taken.into(), most.into()).is_some();
-                // A tour under way is kept whatever it breaks, so the search must see what it could still mend.
-                match self.resumption {
-                    Some(resumption) if resumption.has_lost_drop => state.faults = faults,
-                    Some(_) => state.lateness += i64::from(taken - most),
-                    None => {}
-                }
             }
             number = link_time.previous;
         }

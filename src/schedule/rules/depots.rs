@@ -31,8 +31,8 @@ impl Walk<'_> {
         if self.resource.drive_rest.is_some_and(|rule| rule.at_depot) {
             self.count_as_rest(state, duration);
         }
-        let is_required =
-            (index == 0 && self.resource.load_before) || (index + 1 == nodes.len() && self.resource.load_after);
+        let loads_first = self.under_way.map_or(self.resource.load_before, |under_way| under_way.loads_first);
+        let is_required = (index == 0 && loads_first) || (index + 1 == nodes.len() && self.resource.load_after);
         state.today.reloads += u16::from(!is_required);
         state.today.depot_stops += 1;
         state.today.follows_a_visit = false;

@@ -6,20 +6,13 @@ use super::loads::Loads;
 use crate::problem::{DAY, Day, MAX_DAYS, Money, Quantity, Resource, Seconds};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
-use crate::schedule::timing::timetable::{Fault, Rule};
+use crate::schedule::model::situation::PastCall;
+use crate::schedule::timing::timetable::{DayUse, Fault, Rule};
 
 pub const NO_DAY: Day = Day::MAX;
 const WEEKS: usize = MAX_DAYS / 7 + 2;
 /// A day off the spacing outweighs any number of changes of resource that one visit can cause.
 const DAY_OFF_WEIGHT: i32 = 4;
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct DayUse {
-    pub day: Day,
-    pub start: Seconds,
-    pub end: Seconds,
-    pub work: Seconds,
-}
 
 /// What one tour takes from the plan as a whole.
 #[derive(Clone, Copy)]
@@ -38,6 +31,14 @@ struct Call {
     day: Day,
     visit: Node,
     resource: usize,
+    run: u8,
+}
+
+impl Call {
+    #[inline]
+    fn new(model: &Model, visit: Node, day: Day, resource: usize) -> Self {
+        Self { day, visit, resource, run: model.problem.visits[visit as usize].run }
+    }
 }
 
 /// The calls just before and just after another.
@@ -53,11 +54,17 @@ fn added(call: Call, (previous, next): Beside, measure: impl Fn(Option<Call>, Ca
 fn is_uneven(model: &Model, previous: Option<Call>, call: Call) -> bool {
     let (visits, this) = (&model.stated.visits, &model.stated.visits[call.visit as usize]);
     let [least, most] = this.spacing;
-    previous.filter(|it| least < most && visits[it.visit as usize].run == this.run).is_some_and(|previous| {
-        let count = visits[model.stated.visits_of(this.order)].iter().filter(|it| it.run == this.run).count() as i32;
+    previous.filter(|it| least < most && it.run == this.run).is_some_and(|previous| {
+        let made = last_call(model, this.order).filter(|it| it.run == this.run).map_or(0, |it| i32::from(it.count));
+        let count =
+            made + visits[model.stated.visits_of(this.order)].iter().filter(|it| it.run == this.run).count() as i32;
         let even = (2 * this.days.0.count_ones() as i32 + count) / (2 * count);
         i32::from(call.day - previous.day) != even.clamp(least, most)
     })
+}
+
+fn last_call(model: &Model, order: usize) -> Option<PastCall> {
+    model.situation.last_calls.get(order).copied().flatten()
 }
 
 fn nearest_gap(day: Day, (previous, next): Beside) -> i32 {
@@ -106,7 +113,7 @@ impl Ledger {
             hours: vec![(0, 0); resource.shifts.last().map_or(0, |shift| usize::from(shift.day) + 1)],
             weeks: [0; WEEKS],
         };
-        Self {
+        let mut ledger = Self {
             is_needed: has_stock
                 || model.sites.iter().any(|site| site.in_series || site.may_be_cut)
                 || (0..problem.resources.len()).any(|resource| Self::links_days(model, resource)),
@@ -119,18 +126,31 @@ impl Ledger {
             placed: vec![(NO_DAY, 0); problem.visits.len()],
             has_cut_visits: model.sites.iter().any(|site| site.may_be_cut),
             series,
+        };
+        for (resource, state) in model.situation.resources.iter().enumerate().filter(|(_, it)| !it.worked.is_empty()) {
+            let loads = &Loads::default();
+            ledger.add(model, Usage { resource, nodes: &[], days: &state.worked, loads, series_days: &[] });
         }
+        ledger
     }
 
     /// Whether what `resource` does on one day bears on its other days.
     pub fn links_days(model: &Model, resource: usize) -> bool {
         let may_collide = Self::may_delay_days(model, resource);
+        // What has happened may have overrun any limit.
+        let state = model.situation.resources.get(resource);
+        let has_past = state.is_some_and(|state| !state.worked.is_empty() || state.under_way.is_some());
         let (vehicle, resource) = (&model.vehicles[resource], &model.problem.resources[resource]);
         resource.weekly_work.is_some_and(|limit| {
-            resource.shifts.iter().map(|shift| i64::from(vehicle.max_work(shift) + resource.drive_home)).sum::<i64>()
-                > limit.into()
+            has_past
+                || resource
+                    .shifts
+                    .iter()
+                    .map(|shift| i64::from(vehicle.max_work(shift) + resource.drive_home))
+                    .sum::<i64>()
+                    > limit.into()
         }) || (resource.shifts.len() > 1
-            && (may_collide || resource.max_nights > 0 || resource.rates.once_if_used > 0.0))
+            && (may_collide || has_past || resource.max_nights > 0 || resource.rates.once_if_used > 0.0))
     }
 
     /// Whether one day of `resource` may end so late that the next has to start later.
@@ -215,7 +235,7 @@ impl Ledger {
             self.book_goods(model, usage, sign);
         }
         for &(visit, day) in usage.series_days {
-            let call = Call { day, visit, resource: usage.resource };
+            let call = Call::new(model, visit, day, usage.resource);
             let beside = self.beside(model, visit, day);
             self.spacing += sign as i32 * self.spacing_added(model, call, beside);
             self.uneven_gaps +=
@@ -280,14 +300,18 @@ impl Ledger {
         let (mut previous, mut next) = (None::<Call>, None::<Call>);
         for other in self.series_of(model, visit).filter(|&other| other != visit) {
             let (other_day, resource) = self.placed[other as usize];
-            let call = Call { day: other_day, visit: other, resource };
+            let call = Call::new(model, other, other_day, resource);
             if (other_day, other) < (day, visit) {
                 previous = previous.filter(|known| known.day > other_day).or(Some(call));
             } else if other_day != NO_DAY {
                 next = next.filter(|known| known.day <= other_day).or(Some(call));
             }
         }
-        (previous, next)
+        let past = || last_call(model, model.site(visit).source);
+        (
+            previous.or_else(|| past().map(|PastCall { day, resource, run, .. }| Call { day, visit, resource, run })),
+            next,
+        )
     }
 
     fn spacing_added(&self, model: &Model, call: Call, beside: Beside) -> i32 {
@@ -304,12 +328,12 @@ impl Ledger {
     pub fn spacing_if_placed(&self, model: &Model, visit: Node, day: Day, resource: usize) -> Option<i32> {
         let beside = self.beside(model, visit, day);
         let is_clear = nearest_gap(day, beside) >= model.order(visit).series?.min_gap;
-        is_clear.then(|| self.spacing_added(model, Call { day, visit, resource }, beside))
+        is_clear.then(|| self.spacing_added(model, Call::new(model, visit, day, resource), beside))
     }
 
     pub fn is_off_spacing(&self, model: &Model, visit: Node) -> bool {
         let (day, resource) = self.placed[visit as usize];
-        let call = Call { day, visit, resource };
+        let call = Call::new(model, visit, day, resource);
         day != NO_DAY && self.spacing_between(model, self.beside(model, visit, day).0, call) >= DAY_OFF_WEIGHT
     }
 
@@ -320,9 +344,9 @@ impl Ledger {
             let wanted = series.first_day.filter(|_| call.visit == self.series_of(model, call.visit).start);
             return wanted.map_or(0, |wanted| DAY_OFF_WEIGHT * i32::from(wanted.abs_diff(call.day)));
         };
-        let (visits, this) = (&model.problem.visits, &model.problem.visits[call.visit as usize]);
+        let this = &model.problem.visits[call.visit as usize];
         let (gap, [least, most]) = (i32::from(call.day - previous.day), this.spacing);
-        let is_same_run = visits[previous.visit as usize].run == this.run;
+        let is_same_run = previous.run == call.run;
         let days_off = if is_same_run { (least - gap).max(gap - most).max(0) } else { 0 };
         DAY_OFF_WEIGHT * days_off + i32::from(series.prefers_one_resource && call.resource != previous.resource)
     }

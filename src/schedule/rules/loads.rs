@@ -3,6 +3,7 @@
 use crate::problem::{OrderKind, Quantity};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
+use crate::schedule::model::situation::Cargo;
 use crate::schedule::timing::timetable::{Fault, Rule};
 
 /// The legs between two depot stops. Leg `g` leads to the tour's node `g`, and the last leg to its end.
@@ -29,12 +30,14 @@ pub struct Load {
     pub delivered: Quantity,
     pub collected: Quantity,
     pub peak: Quantity,
+    /// Undelivered goods that go back to the depot. Only a trip that is under way has any.
+    pub returned: Quantity,
 }
 
 impl Load {
     #[inline]
     fn delivering(delivered: Quantity) -> Self {
-        Self { delivered, collected: 0, peak: delivered }
+        Self { delivered, peak: delivered, ..Self::default() }
     }
 }
 
@@ -80,7 +83,8 @@ impl Loads {
         &self.totals[trip * dimensions..][..dimensions]
     }
 
-    pub fn measure(&mut self, model: &Model, nodes: &[Node]) {
+    /// `cargo` is what a journey that is under way has aboard.
+    pub fn measure(&mut self, model: &Model, nodes: &[Node], cargo: Option<&Cargo>) {
         self.trips.clear();
         self.totals.clear();
         if model.has_pickups {
@@ -95,6 +99,9 @@ impl Loads {
             let mut trip = Trip::between(first_leg, last_leg);
             if model.has_pickups {
                 self.measure_mixed(model, visits, &mut trip);
+                if let Some(cargo) = cargo.filter(|_| first_leg == 0) {
+                    self.add_cargo(model, visits, cargo);
+                }
             } else {
                 self.totals.extend((0..model.dimensions.len()).map(|dimension| {
                     Load::delivering(visits.iter().map(|&visit| model.demand(visit)[dimension]).sum())
@@ -119,7 +126,8 @@ impl Loads {
             let (peaks, aboard) = (&mut self.peaks[offset + dimension..], &mut self.aboard[..]);
             // What the last trip left at no depot is still aboard.
             let kept = offset.checked_sub(dimensions).map_or(0, |last_leg| {
-                aboard[last_leg + dimension] - self.totals[self.totals.len() - dimensions].collected
+                let Load { collected, returned, .. } = self.totals[self.totals.len() - dimensions];
+                aboard[last_leg + dimension] - collected - returned
             });
             let aboard = &mut aboard[offset + dimension..];
             let (mut load, mut gained, mut most_gained) = (Load::default(), 0, 0);
@@ -140,6 +148,34 @@ impl Loads {
                 peaks[at] = (peaks[at].0 + first, load.peak);
             }
             self.totals.push(load);
+        }
+    }
+
+    /// Adds what is aboard to a first trip that has just been measured.
+    #[inline(never)]
+    fn add_cargo(&mut self, model: &Model, visits: &[Node], cargo: &Cargo) {
+        let dimensions = model.dimensions.len();
+        for (dimension, load) in self.totals.iter_mut().enumerate() {
+            let delivered: Quantity = visits.iter().map(|&visit| model.loaded_already(visit, dimension)).sum();
+            load.collected += cargo.collected[dimension];
+            load.returned = cargo.undelivered[dimension] - delivered;
+            let cells = (0..=visits.len()).map(|leg| leg * dimensions + dimension);
+            cells.clone().for_each(|at| self.aboard[at] += cargo.total(dimension));
+            // An overload that is there already stops no delivery, only what would add to it.
+            let is_raised = |at: usize| at >= dimensions && self.aboard[at] > self.aboard[at - dimensions];
+            let counted = |at: usize| {
+                if is_raised(at) { self.aboard[at] } else { self.aboard[at].min(cargo.capacity[dimension]) }
+            };
+            load.peak = 0;
+            for at in cells.clone() {
+                load.peak = load.peak.max(counted(at));
+                self.peaks[at].0 = load.peak;
+            }
+            let mut ahead = 0;
+            for at in cells.rev() {
+                ahead = counted(at).max(ahead);
+                self.peaks[at].1 = ahead;
+            }
         }
     }
 

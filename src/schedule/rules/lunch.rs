@@ -1,9 +1,9 @@
 //! The lunch break: when a day owes one, and where it falls.
 
 use crate::problem::{Lunch, Seconds};
-use crate::schedule::timing::state::{LegProgress, State, Timing};
+use crate::schedule::timing::state::{END_OF_TIME, LegProgress, State, Timing};
 use crate::schedule::timing::timetable::{EventKind, Rule};
-use crate::schedule::timing::walk::{END_OF_TIME, Walk};
+use crate::schedule::timing::walk::Walk;
 
 impl Lunch {
     /// A day that starts by now can have had lunch before.

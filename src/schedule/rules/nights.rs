@@ -113,7 +113,8 @@ impl Walk<'_> {
 
     /// On a journey, `optimumStartTime` spares each day the wait at its first stop, which is `lead` seconds away.
     pub fn unhurried_start(&self, state: &State, earliest: Seconds, lead: Seconds, index: usize) -> Seconds {
-        let node = self.route.nodes.get(index).filter(|_| self.spans_days && self.resource.optimum_start);
+        let is_on_journey = self.spans_days || self.under_way.is_some();
+        let node = self.route.nodes.get(index).filter(|_| is_on_journey && self.resource.optimum_start);
         let shift = self.shift(state);
         let opening = node.and_then(|&node| self.model.site(node).earliest_start(shift.day, earliest + lead, 0));
         let Some(start) = opening.filter(|&time| time < shift.end).map(|time| time - lead) else { return earliest };

@@ -1,9 +1,9 @@
 //! Visits: their windows, lateness and fees.
 
-use crate::problem::{Day, Seconds};
+use crate::problem::{Day, Options, Order, Resource, Seconds};
 use crate::schedule::model::site::{Node, Site};
 use crate::schedule::timing::route::Tolerance;
-use crate::schedule::timing::state::{LegProgress, State};
+use crate::schedule::timing::state::{LegProgress, State, Today};
 use crate::schedule::timing::timetable::{EventKind, Rule};
 use crate::schedule::timing::walk::Walk;
 
@@ -137,17 +137,33 @@ impl Walk<'_> {
 
     #[inline]
     pub fn count_visit(&self, state: &mut State, visit: Node, leg: &LegProgress) {
-        let (options, today) = (&self.model.problem.options, &mut state.today);
-        let fee = u16::from(!(options.one_fee_per_location && today.follows_a_visit && leg.from == leg.to));
-        today.visits += 1;
-        today.fees += fee;
-        today.follows_a_visit = true;
-        if options.waive_fee_at_top_additional_cost
-            && let Some(cost) = self.resource.additional_costs.as_ref().and_then(|all| all.of(self.model.order(visit)))
-            && cost >= today.top_cost
-        {
-            today.fees_at_top_cost = fee + if cost > today.top_cost { 0 } else { today.fees_at_top_cost };
-            today.top_cost = cost;
+        let order = self.model.order(visit);
+        if order.is_remainder {
+            state.today.count_later_part();
+        } else {
+            state.today.count_visit(&self.model.problem.options, self.resource, Some(order), leg.from == leg.to);
         }
+    }
+}
+
+impl Today {
+    #[inline]
+    pub fn count_visit(&mut self, options: &Options, resource: &Resource, order: Option<&Order>, has_not_moved: bool) {
+        let fee = u16::from(!(options.one_fee_per_location && self.follows_a_visit && has_not_moved));
+        self.visits += 1;
+        self.fees += fee;
+        self.follows_a_visit = true;
+        if options.waive_fee_at_top_additional_cost
+            && let Some(cost) = resource.additional_costs.as_ref().zip(order).and_then(|(all, order)| all.of(order))
+            && cost >= self.top_cost
+        {
+            self.fees_at_top_cost = fee + if cost > self.top_cost { 0 } else { self.fees_at_top_cost };
+            self.top_cost = cost;
+        }
+    }
+
+    /// A cut visit pays one fee, and counts once on each day that it touches.
+    pub fn count_later_part(&mut self) {
+        (self.visits, self.follows_a_visit) = (self.visits.max(1), true);
     }
 }

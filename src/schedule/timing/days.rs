@@ -4,7 +4,7 @@ use super::route::{Detail, Record};
 use super::state::{LegProgress, State, Today};
 use super::timetable::{DayCosts, EventKind, Fault, Rule};
 use super::walk::Walk;
-use crate::problem::{Money, Seconds};
+use crate::problem::{Money, Options, Resource, Seconds};
 
 impl Walk<'_> {
     pub fn begin_day(&self, state: &mut State, start: Seconds) {
@@ -13,7 +13,7 @@ impl Walk<'_> {
         let start =
             lunch.filter(|lunch| start > lunch.deadline()).map_or(start, |lunch| start.max(lunch.earliest_end()));
         state.clock = start;
-        state.today = Today { start, top_cost: Money::MIN, ..Today::default() };
+        state.today = Today::starting_at(start);
         state.owes_lunch = lunch.is_some_and(|lunch| start < lunch.earliest_end());
     }
 
@@ -57,7 +57,7 @@ impl Walk<'_> {
     }
 
     pub fn start_may_move(&self) -> bool {
-        self.resource.optimum_start && !self.spans_days && self.resumption.is_none()
+        self.resource.optimum_start && !self.spans_days && self.under_way.is_none()
     }
 
     /// Checks the day against its limits, of which the hours may be overrun by `grace`, and pays for it.
@@ -79,28 +79,43 @@ impl Walk<'_> {
                 self.breach(state, None, rule, needed, limit)?;
             }
         }
-        let costs = self.bill(&today, work, shift.regular_work, night);
+        self.pay_for_day(state, night);
+        Some(())
+    }
+
+    #[inline]
+    pub fn pay_for_day(&mut self, state: &mut State, night: Money) {
+        let (shift, today, work) = (self.shift(state), state.today, state.work());
+        let costs = today.bill(&self.model.problem.options, self.resource, (work, shift.regular_work), night);
         state.cost += costs.total();
         state.today.late_cost = 0.0;
         if self.detail != Detail::Totals {
             let (day, overtime) = (shift.day, (work - shift.regular_work).max(0));
             self.record(state, Record::DayEnd { day, start: today.start, end: state.clock, work, overtime, costs });
         }
-        Some(())
     }
+}
 
-    fn bill(&self, today: &Today, work: Seconds, regular_work: Seconds, night: Money) -> DayCosts {
-        let rates = &self.resource.rates;
-        let depot_fees = self.model.problem.options.depot_fees.paying(today.depot_stops.into());
+impl Today {
+    #[inline]
+    pub fn bill(
+        &self,
+        options: &Options,
+        resource: &Resource,
+        (work, regular_work): (Seconds, Seconds),
+        night: Money,
+    ) -> DayCosts {
+        let rates = &resource.rates;
+        let depot_fees = options.depot_fees.paying(self.depot_stops.into());
         let (work, overtime) = rates.work_cost(work, regular_work);
         DayCosts {
-            distance: rates.distance_cost(today.metres),
+            distance: rates.distance_cost(self.metres),
             work,
             overtime,
             night,
-            delivery: rates.per_visit * f64::from(u32::from(today.fees - today.fees_at_top_cost) + depot_fees),
-            fixed: rates.per_day_used + rates.reload_cost(today.reloads.into()),
-            lateness: today.late_cost,
+            delivery: rates.per_visit * f64::from(u32::from(self.fees - self.fees_at_top_cost) + depot_fees),
+            fixed: rates.per_day_used + rates.reload_cost(self.reloads.into()),
+            lateness: self.late_cost,
         }
     }
 }

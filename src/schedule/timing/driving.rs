@@ -1,10 +1,10 @@
 //! Driving, and the legal rests that interrupt it.
 
 use super::route::Tolerance;
-use super::state::{LegProgress, State};
+use super::state::{END_OF_TIME, LegProgress, State, Today};
 use super::timetable::EventKind;
-use super::walk::{END_OF_TIME, Walk};
-use crate::problem::Seconds;
+use super::walk::Walk;
+use crate::problem::{Metres, Resource, Seconds};
 
 /// How many rests a leg of an evaluated tour shows after its day should have ended.
 const MAX_RESTS_SHOWN: Seconds = 100;
@@ -52,13 +52,27 @@ impl Walk<'_> {
         (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
     }
 
-    /// Counts a break towards the next legal rest, if it is long enough.
     #[inline]
     pub fn count_as_rest(&self, state: &mut State, duration: Seconds) {
-        let Some(rule) = self.resource.drive_rest.filter(|rule| duration >= rule.min_break) else { return };
-        state.today.rest_taken += duration;
-        if state.today.rest_taken >= rule.duration {
-            (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
+        state.today.count_as_rest(self.resource, duration);
+    }
+}
+
+impl Today {
+    #[inline]
+    pub fn count_drive(&mut self, seconds: Seconds, metres: Metres) {
+        self.metres += metres;
+        self.driven = (self.driven + seconds).min(END_OF_TIME);
+        self.driven_since_rest = (self.driven_since_rest + seconds).min(END_OF_TIME);
+    }
+
+    /// Counts a break towards the next legal rest, if it is long enough.
+    #[inline]
+    pub fn count_as_rest(&mut self, resource: &Resource, duration: Seconds) {
+        let Some(rule) = resource.drive_rest.filter(|rule| duration >= rule.min_break) else { return };
+        self.rest_taken += duration;
+        if self.rest_taken >= rule.duration {
+            (self.driven_since_rest, self.rest_taken) = (0, 0);
         }
     }
 }
@@ -76,7 +90,5 @@ pub fn cover(state: &mut State, leg: &mut LegProgress, seconds: Seconds) {
     state.clock += seconds;
     state.pending_seconds = state.pending_seconds.wrapping_add(seconds);
     state.pending_metres = state.pending_metres.wrapping_add(metres);
-    state.today.metres += i64::from(metres);
-    state.today.driven = (state.today.driven + seconds).min(END_OF_TIME);
-    state.today.driven_since_rest = (state.today.driven_since_rest + seconds).min(END_OF_TIME);
+    state.today.count_drive(seconds, metres.into());
 }

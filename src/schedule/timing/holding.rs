@@ -2,10 +2,10 @@
 //!
 //! The tour is driven as early as it can be. A stop that comes too late asks for a hold, and the tour is driven again.
 
-use super::link_times::{Hold, Instant, LinkTime, instant};
+use super::link_times::{Hold, LinkTime};
 use super::state::{State, better};
 use super::walk::Walk;
-use crate::problem::{Day, Lunch, Seconds};
+use crate::problem::{Day, Instant, Lunch, Seconds, instant};
 use crate::schedule::model::site::Node;
 
 /// Holds that feed one another never settle, so each visit that may be held buys this many passes.
@@ -19,7 +19,7 @@ impl Walk<'_> {
         let held = self.route.nodes.iter().filter(|&&node| self.may_be_held(node)).count();
         for _ in 0..=held * PASSES_PER_VISIT {
             self.link_times.all.clear();
-            self.link_times.all.extend_from_slice(self.resumption.map_or(&[], |resumption| &resumption.link_times));
+
             if self.all_once(states, start).is_some() {
                 self.link_times.finished.extend_from_slice(states);
             }
@@ -40,7 +40,7 @@ impl Walk<'_> {
     pub fn may_be_held(&self, node: Node) -> bool {
         self.model.site(node).needs_scheduler
             && (self.model.order(node).max_until_depot.is_some()
-                || self.model.chains.members[node as usize].may_be_held)
+                || self.model.chains.members.get(node as usize).is_some_and(|member| member.may_be_held))
     }
 
     /// Whether making `node` a day later may suit the stops after it, though nothing is wrong with it today.
@@ -87,19 +87,15 @@ impl Walk<'_> {
         Some(())
     }
 
-    /// Asks that the visit of a numbered link time be `excess` later, if the waiting since then would absorb that.
+    /// Asks that the visit of `link_time` be `excess` later, if the waiting since then would absorb that.
     /// Of several requests, the one from furthest along the tour is tried first, and then the mildest.
-    pub fn ask_for_hold(&mut self, state: &State, (number, link_time): (u32, LinkTime), excess: Instant) {
+    pub fn ask_for_hold(&mut self, state: &State, link_time: LinkTime, excess: Instant) {
         let newest = self.link_times.newest(state);
         let waited_since = state.waited + newest.spaced - link_time.waited - link_time.spaced;
-        let Some(visit) = link_time.visit.filter(|_| excess <= waited_since && !self.is_frozen(number)) else { return };
+        let Some(visit) = link_time.visit.filter(|_| excess <= waited_since) else { return };
         let hold = Hold { visit, until: link_time.start + excess, depth: newest.depth };
         if self.link_times.wanted.is_none_or(|other| (hold.depth, other.until) > (other.depth, hold.until)) {
             self.link_times.wanted = Some(hold);
         }
-    }
-
-    pub fn is_frozen(&self, link_time_number: u32) -> bool {
-        self.resumption.is_some_and(|resumption| link_time_number as usize <= resumption.link_times.len())
     }
 }

@@ -1,15 +1,8 @@
 //! The times of earlier visits, which a way of driving a tour keeps where later stops are bound to them.
 
 use super::state::State;
-use crate::problem::{DAY, Day, Seconds};
+use crate::problem::{Day, Instant, Seconds};
 use crate::schedule::model::site::Node;
-
-/// A time counted from the plan's first midnight.
-pub type Instant = Seconds;
-
-pub fn instant(day: Day, time: Seconds) -> Instant {
-    Seconds::from(day) * DAY + time
-}
 
 /// A visit that has been made, with running totals of the way that made it.
 #[derive(Clone, Copy, Default)]
@@ -65,10 +58,10 @@ impl LinkTimes {
     }
 
     #[inline]
-    pub fn find(&self, state: &State, visit: Node) -> Option<(u32, LinkTime)> {
+    pub fn find(&self, state: &State, visit: Node) -> Option<LinkTime> {
         self.back_from(state.link_time)
             .find(|(_, link_time)| link_time.visit == Some(visit))
-            .map(|(number, link_time)| (number, *link_time))
+            .map(|(_, link_time)| *link_time)
     }
 
     pub fn push(&mut self, state: &mut State, link_time: LinkTime) {

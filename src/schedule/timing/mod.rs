@@ -2,14 +2,14 @@
 
 pub(super) mod days;
 pub(super) mod driving;
+pub(super) mod history;
 pub(super) mod holding;
 pub(super) mod link_times;
 pub(super) mod resuming;
-pub(super) mod retracing;
 pub(super) mod route;
 pub(super) mod scheduler;
 pub(super) mod start;
 pub(super) mod state;
-pub(super) mod steps;
 pub(super) mod timetable;
 pub(super) mod walk;
+pub(super) mod way_home;

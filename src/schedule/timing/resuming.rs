@@ -1,33 +1,71 @@
-//! Picks a tour up after the stops that have begun.
+//! Drives on from where a journey has got to.
 
-use super::route::{Detail, Tolerance};
-use super::state::State;
+use super::route::Tolerance;
+use super::state::{LegProgress, State};
+use super::timetable::EventKind;
 use super::walk::Walk;
-use crate::schedule::model::commitment::Past;
+use crate::problem::Seconds;
+use crate::schedule::model::site::Node;
+use crate::schedule::model::situation::{Goal, UnderWay};
 
-impl<'a> Walk<'a> {
-    /// The best finished state of a route that begins with `past`. One with no further visit always has one.
+impl Walk<'_> {
+    /// The best finished state. A route with no visit always has one, since the resource must get home.
     #[inline(never)]
-    pub fn resume(&mut self, states: &mut Vec<State>, past: &'a Past) -> Option<State> {
-        let rest = &self.route.nodes[past.nodes.len()..];
-        let resumption = if rest.is_empty() { &past.ending } else { &past.going_on };
-        if self.detail != Detail::Totals {
-            self.log.extend_from_slice(&resumption.log);
+    pub fn best_under_way(&mut self, states: &mut Vec<State>, under_way: &UnderWay) -> Option<State> {
+        let nodes = self.route.nodes;
+        if let Some(mut state) = under_way.ended.filter(|_| nodes.is_empty()) {
+            self.tolerance = Tolerance::Faults;
+            let grace = if self.resource.max_nights > 0 { self.resource.drive_home } else { 0 };
+            // What is over can no longer be mended, so it gets no warning.
+            if under_way.has_arrived {
+                self.pay_for_day(&mut state, 0.0);
+            } else {
+                self.drop_off(&mut state)?;
+                self.end_day(&mut state, grace, 0.0)?;
+            }
+            return Some(state);
         }
-        if resumption.has_ended {
-            return Some(resumption.state);
-        }
-        let shifts = self.route.shifts;
-        self.route.shifts = match shifts.iter().position(|shift| shift.day == resumption.shift.day) {
-            Some(today) => &shifts[today..],
-            None => std::slice::from_ref(&resumption.shift),
-        };
-        self.resumption = Some(resumption);
         let best = self.best(states);
-        if best.is_some() || rest.iter().any(|&node| self.model.is_visit(node)) {
+        if best.is_some() || nodes.iter().any(|&node| self.model.is_visit(node)) {
             return best;
         }
         self.tolerance = Tolerance::Faults;
         self.best(states)
+    }
+
+    /// The leg from where the resource is, and whether it has a road.
+    #[inline(never)]
+    pub fn first_leg(&self, under_way: &UnderWay, to: Option<Node>) -> (LegProgress, bool) {
+        let is_at_visit = under_way.state.today.follows_a_visit;
+        let (leg, has_road) = self.leg_from((under_way.start, &under_way.place), is_at_visit, None, to);
+        self.rest_of_leg(under_way, to, leg).map_or((leg, has_road), |rest| (rest, true))
+    }
+
+    /// What is left of the leg under way, if the route's first leg, to `to`, is that one.
+    fn rest_of_leg(&self, under_way: &UnderWay, to: Option<Node>, leg: LegProgress) -> Option<LegProgress> {
+        let goal = to.map_or(Goal::End, |node| {
+            let source = self.model.site(node).source;
+            if self.model.is_visit(node) { Goal::Order(source) } else { Goal::Depot(source) }
+        });
+        let (_, rest) = under_way.heading.filter(|(heading, _)| *heading == goal)?;
+        Some(leg.taking(rest.seconds, rest.metres))
+    }
+
+    /// The state on setting out for the route's first stop, which is `leg` away.
+    #[inline(never)]
+    pub fn go_on(&mut self, under_way: &UnderWay, start: Seconds, leg: &LegProgress) -> State {
+        let (mut state, here) = (under_way.state, LegProgress::staying_at(under_way.place.location));
+        if under_way.is_morning {
+            let start = self.unhurried_start(&state, start.max(state.clock), leg.seconds, 0);
+            self.begin_day(&mut state, start);
+            self.event(&mut state, EventKind::StartAfterNight, 0, &here);
+        }
+        if under_way.is_mid_leg && self.rest_of_leg(under_way, self.route.nodes.first().copied(), here).is_none() {
+            self.event(&mut state, EventKind::Position, 0, &here);
+        }
+        if under_way.has_unloaded && self.route.nodes.is_empty() {
+            state.today.reloads = state.today.reloads.saturating_sub(1);
+        }
+        state
     }
 }

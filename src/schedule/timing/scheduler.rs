@@ -47,17 +47,15 @@ impl Scheduler {
     pub fn run(&mut self, model: &Model, route: Route, tolerance: Tolerance, detail: Detail) -> Option<Outcome> {
         let Self { states, buffers } = self;
         let mut walk = Walk::new(model, route, tolerance, detail, buffers);
-        if let Some(past) = model.past(route.resource, route.shifts[0].day)
-            && route.nodes.starts_with(&past.nodes)
-        {
-            return walk.resume(states, past).map(Outcome);
+        match walk.under_way {
+            Some(under_way) => walk.best_under_way(states, under_way),
+            None => walk.best(states),
         }
-        walk.best(states).map(Outcome)
+        .map(Outcome)
     }
 
     /// The history of the last run's outcome, from its end back to its start.
     pub fn records(&self, outcome: &Outcome) -> impl Iterator<Item = &Record> {
-        // A run that recorded nothing has an empty log, even where it resumed from a state with a history.
         let entry = |index: u32| self.buffers.log.get(index as usize);
         std::iter::successors(entry(outcome.0.record), move |(earlier, _)| entry(*earlier)).map(|(_, record)| record)
     }

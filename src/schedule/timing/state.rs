@@ -2,7 +2,9 @@
 
 use crate::problem::{Metres, Money, Seconds};
 
-pub const NO_RECORD: u32 = u32::MAX;
+const NO_RECORD: u32 = u32::MAX;
+/// Keeps the clock of an absurd given tour from overflowing.
+pub const END_OF_TIME: Seconds = 1 << 29;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct State {
@@ -13,6 +15,8 @@ pub struct State {
     pub nights: u8,
     pub owes_lunch: bool,
     pub is_late: bool,
+    /// Whether `UnderWay::drop_limit` still runs.
+    pub owes_past_drop: bool,
     pub today: Today,
     pub lateness: i64,
     /// The cost of the days that have ended, and the weights that no report shows.
@@ -53,7 +57,18 @@ pub struct Today {
     pub follows_a_visit: bool,
 }
 
+impl Today {
+    pub fn starting_at(start: Seconds) -> Self {
+        Self { start, top_cost: Money::MIN, ..Self::default() }
+    }
+}
+
 impl State {
+    #[inline]
+    pub fn unstarted() -> Self {
+        Self { slack: END_OF_TIME, record: NO_RECORD, ..Self::default() }
+    }
+
     #[inline]
     pub fn work(&self) -> Seconds {
         self.clock - self.today.start - self.today.breaks
@@ -93,6 +108,12 @@ pub struct LegProgress {
 }
 
 impl LegProgress {
+    /// The same leg, with this time and length still to drive.
+    #[inline]
+    pub fn taking(self, seconds: Seconds, metres: i32) -> Self {
+        Self { seconds, seconds_left: seconds, metres_left: metres, ..self }
+    }
+
     #[inline]
     pub fn staying_at(location: usize) -> Self {
         Self { from: location, to: location, ..Self::default() }

@@ -11,7 +11,7 @@ pub struct Timetable {
     /// `useInPlanningPenalty` and `nonUsePenalty`, which belong to no single day.
     pub fleet_cost: Money,
     pub courier_cost: Money,
-    /// Hard rules that the plan breaks. Only an evaluation, or a tour that is under way, has any.
+    /// Hard rules that the plan breaks. Only an evaluation, or a way home, has any.
     pub breaches: Vec<Breach>,
     /// The resources above the cap of `balance`.
     pub overloads: Vec<Overload>,
@@ -34,6 +34,15 @@ pub struct WorkDay {
     pub work: Seconds,
     pub overtime: Seconds,
     pub costs: DayCosts,
+}
+
+/// The hours that a day takes of its resource.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct DayUse {
+    pub day: Day,
+    pub start: Seconds,
+    pub end: Seconds,
+    pub work: Seconds,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -85,6 +94,8 @@ pub enum EventKind {
     Lunch,
     Rest,
     Wait,
+    /// Where a resource was when it changed course.
+    Position,
     Briefing,
     Debriefing,
     EndBeforeNight,

@@ -1,21 +1,19 @@
 //! Drives a route stop by stop, keeping every way of doing so that may turn out best.
 //!
 //! Ways part where there is a choice: lunch now or later, late now or on time in the next window, a night here or
-//! further on. The other files of this module add one family of rules each.
+//! further on. The files of `rules` add one rule each.
 
 use super::link_times::LinkTimes;
 use super::route::{Detail, Record, Route, Tolerance};
-use super::state::{LegProgress, NO_RECORD, State, Timing, better};
+use super::state::{END_OF_TIME, LegProgress, State, Timing, better};
 use super::timetable::{Breach, Event, EventKind, Fault, Rule};
 use crate::problem::{Point, Resource, Seconds, Shift, Terminal};
-use crate::schedule::model::commitment::Resumption;
 use crate::schedule::model::layout::{Model, Vehicle};
 use crate::schedule::model::network::{NO_ROAD, Network};
 use crate::schedule::model::site::Node;
+use crate::schedule::model::situation::UnderWay;
 
 const MAX_STATES: usize = 12;
-/// Keeps the clock of an absurd given tour from overflowing.
-pub const END_OF_TIME: Seconds = 1 << 29;
 /// An evaluation must not skip lunch in order to hide another fault.
 const LUNCH_FAULT_WEIGHT: u32 = 100;
 
@@ -37,8 +35,7 @@ pub struct Walk<'a> {
     pub spans_days: bool,
     /// Whether some stop's time bears on another's, through a link or a limit on the time to a depot.
     pub is_tied: bool,
-    /// Where it picks up a tour that is under way.
-    pub resumption: Option<&'a Resumption>,
+    pub under_way: Option<&'a UnderWay>,
     /// The states that have completed the stop in hand.
     pub next: &'a mut Vec<State>,
     pub log: &'a mut Vec<(u32, Record)>,
@@ -60,7 +57,7 @@ impl<'a> Walk<'a> {
             detail,
             spans_days: false,
             is_tied: false,
-            resumption: None,
+            under_way: model.under_way(route.resource, route.shifts[0].day),
             next,
             log,
             link_times,
@@ -86,7 +83,7 @@ impl<'a> Walk<'a> {
     #[inline]
     pub fn span_days(&mut self, spans_days: bool) {
         self.spans_days = spans_days;
-        self.is_tied = self.model.has_ties() && self.route.nodes.iter().any(|&node| self.is_linked_in_time(node));
+        self.is_tied = self.model.has_ties && self.route.nodes.iter().any(|&node| self.is_linked_in_time(node));
     }
 
     /// The best finished state for a tour that starts at `start`. If there is one, `states` holds them all.
@@ -98,22 +95,16 @@ impl<'a> Walk<'a> {
     /// As `all`, with the visits held back as far as they are now.
     pub fn all_once(&mut self, states: &mut Vec<State>, start: Seconds) -> Option<State> {
         let nodes = self.route.nodes;
-        let first = self.resumption.map_or(0, |resumption| resumption.stops);
-        let mut from = first.checked_sub(1).map(|last| nodes[last]);
+        let mut from = None;
         states.clear();
-        for index in first..=nodes.len() {
+        for index in 0..=nodes.len() {
             let to = nodes.get(index).copied();
-            let (mut leg, mut has_road) = self.leg(from, to);
-            if index == first {
-                states.push(match self.resumption {
-                    None => self.set_out(start, &leg),
-                    Some(resumption) => {
-                        if resumption.is_home {
-                            (leg, has_road) = self.leg_from((self.vehicle.home, &self.resource.end), None, to);
-                        }
-                        resumption.state
-                    }
-                });
+            let (leg, has_road) = match self.under_way.filter(|_| index == 0) {
+                Some(under_way) => self.first_leg(under_way, to),
+                None => self.leg(from, to),
+            };
+            if index == 0 {
+                states.push(self.set_out(start, &leg));
             }
             self.next.clear();
             for state in states.iter_mut() {
@@ -137,7 +128,10 @@ impl<'a> Walk<'a> {
 
     #[inline]
     fn set_out(&mut self, start: Seconds, leg: &LegProgress) -> State {
-        let mut state = State { slack: END_OF_TIME, record: NO_RECORD, ..State::default() };
+        if let Some(under_way) = self.under_way {
+            return self.go_on(under_way, start, leg);
+        }
+        let mut state = State::unstarted();
         let start = self.unhurried_start(&state, start, leg.seconds + self.resource.briefing, 0);
         self.leave_home(&mut state, start, leg.from);
         state
@@ -146,7 +140,12 @@ impl<'a> Walk<'a> {
     /// The leg between two stops, where `None` is the start or the end, and whether it has a road.
     #[inline]
     pub fn leg(&self, from: Option<Node>, to: Option<Node>) -> (LegProgress, bool) {
-        self.leg_from((self.vehicle.start, &self.resource.start), from, to)
+        self.leg_from(
+            (self.vehicle.start, &self.resource.start),
+            from.is_some_and(|from| self.model.is_visit(from)),
+            from,
+            to,
+        )
     }
 
     /// As `leg`, with the place and the terminal that stand for the start.
@@ -154,6 +153,7 @@ impl<'a> Walk<'a> {
     pub fn leg_from(
         &self,
         (place, start): (u32, &Terminal),
+        is_at_visit: bool,
         from: Option<Node>,
         to: Option<Node>,
     ) -> (LegProgress, bool) {
@@ -172,9 +172,9 @@ impl<'a> Walk<'a> {
         if metres == NO_ROAD {
             return (leg, false);
         }
-        let between_visits = from.zip(to).is_some_and(|(from, to)| model.is_visit(from) && model.is_visit(to));
+        let between_visits = is_at_visit && to.is_some_and(|to| model.is_visit(to));
         let seconds = self.vehicle.drive(self.legs.seconds.get(origin, goal), between_visits);
-        (LegProgress { seconds, seconds_left: seconds, metres_left: metres, ..leg }, true)
+        (leg.taking(seconds, metres), true)
     }
 
     /// Completes the stop at `index` today, with and without lunch on the way. True if nothing calls for a night.

@@ -179,10 +179,9 @@ impl Annealing {
     pub fn finish(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
         search.restore(context, &self.best);
         // Drivers who have their tours gain nothing from a change that saves nothing.
-        if !context.has_previous_assignment()
-            && search.tidy(context)
-            && search.solution.beats(context, &self.best.score)
-        {
+        let has_changed =
+            if context.has_previous_assignment() { search.restore_given_orders(context) } else { search.tidy(context) };
+        if has_changed && search.solution.beats(context, &self.best.score) {
             self.record_if_fair(context, search, Moment { iterations: self.improved.iterations, ..now });
         }
     }

@@ -44,7 +44,7 @@ pub fn bases(model: &Model, slots: &[Slot], kinds: &[Vec<u32>]) -> Vec<Base> {
         (base.fixed, base.per_metre) = (base.fixed.min(fixed), base.per_metre.min(per_metre));
         base.longest_day = base.longest_day.max(day);
         let days = u64::MAX >> 63_u8.saturating_sub(resource.max_nights) << slot.shift.day;
-        base.kinds.extend((!slot.is_closed).then_some((kind, days)));
+        base.kinds.extend((!slot.is_closed && !slot.is_under_way).then_some((kind, days)));
     }
     bases
 }

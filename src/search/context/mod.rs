@@ -9,7 +9,7 @@ pub use bases::Base;
 pub use slot::Slot;
 
 use crate::problem::{Day, Money, OrderKind, Quantity, Resource};
-use crate::schedule::{Model, Node};
+use crate::schedule::{Model, Node, UnderWay};
 use bases::bases;
 use classes::classes;
 use previous_assignment::PreviousAssignment;
@@ -50,7 +50,8 @@ pub struct Context {
 }
 
 impl Context {
-    pub fn new(model: Model) -> Self {
+    pub fn new(mut model: Model) -> Self {
+        model.choose_ways_home();
         let problem = &model.problem;
         let totals = total_demands(&model);
         let (leeway, classes) = (Leeway::new(&model), classes(&model));
@@ -173,6 +174,16 @@ impl Context {
             metres.get(from, place) + metres.get(place, to) + self.depot_biases[depot] as i32
         };
         model.depot_node(model.problem.resources[resource].depots.iter().copied().min_by_key(way).unwrap_or(0))
+    }
+
+    #[inline]
+    pub fn under_way(&self, slot: &Slot) -> Option<&UnderWay> {
+        if slot.is_under_way { self.model.under_way(slot.resource, slot.shift.day) } else { None }
+    }
+
+    /// The stops of the slot's tour when it has no visit.
+    pub fn way_home(&self, slot: &Slot) -> &[Node] {
+        self.under_way(slot).map_or(&[], |under_way| under_way.way_home.as_slice())
     }
 
     pub fn depots(&self, slot: &Slot) -> impl Iterator<Item = Node> {

@@ -1,7 +1,7 @@
 //! Where the given tours had each visit, and what leaving it costs.
 
 use super::Context;
-use crate::problem::Money;
+use crate::problem::{Day, Money};
 use crate::schedule::{Journey, NO_ROAD, Node};
 
 /// What a fixed visit counts for, where a locked one counts for 1.
@@ -16,6 +16,8 @@ const LOST_SLOT: u32 = u32::MAX - 1;
 pub struct PreviousAssignment {
     /// Per visit. Empty without given tours.
     slots: Vec<u32>,
+    /// Per visit, its place in its given tour. Empty without `from`.
+    positions: Vec<u32>,
     change_penalty: Money,
 }
 
@@ -29,11 +31,17 @@ impl Context {
             let slot = self.slot_on(resource, day).unwrap_or(LOST_SLOT);
             self.ranks_visits = true;
             self.previous_assignment.slots.resize(self.model.visit_count() as usize, NOT_PLANNED);
-            for &visit in nodes.iter().filter(|&&node| self.model.is_visit(node)) {
+            if self.model.problem.replan.is_some() {
+                self.previous_assignment.positions.resize(self.model.visit_count() as usize, 0);
+            }
+            for (position, &visit) in (0..).zip(nodes).filter(|&(_, &node)| self.model.is_visit(node)) {
+                if let Some(known) = self.previous_assignment.positions.get_mut(visit as usize) {
+                    *known = position;
+                }
                 self.previous_assignment.slots[visit as usize] = slot;
                 visits += 1.0;
             }
-            driving += self.driving_cost(resource, nodes);
+            driving += self.driving_cost(resource, day, nodes);
         }
         if let Some(replan) = &self.model.problem.replan {
             self.previous_assignment.change_penalty =
@@ -41,10 +49,10 @@ impl Context {
         }
     }
 
-    fn driving_cost(&self, resource: usize, nodes: &[Node]) -> Money {
+    fn driving_cost(&self, resource: usize, day: Day, nodes: &[Node]) -> Money {
         let (model, vehicle) = (&self.model, &self.model.vehicles[resource]);
         let (rates, network) = (&model.problem.resources[resource].rates, model.legs(resource));
-        let (mut from, mut cost) = (vehicle.start, 0.0);
+        let (mut from, mut cost) = (model.start_of(resource, day), 0.0);
         for to in nodes.iter().map(|&node| model.site(node).place).chain([vehicle.end]) {
             let (metres, seconds) = (network.metres.get(from, to), network.seconds.get(from, to));
             cost += if metres == NO_ROAD {
@@ -84,6 +92,20 @@ impl Context {
         let siblings = || self.model.problem.visits_of(self.model.site(visit).source);
         self.previous_slot(visit).is_some_and(|home| home != slot)
             && !(self.model.site(visit).in_series && self.previous_assignment.slots[siblings()].contains(&slot))
+    }
+
+    /// Where `node` was in the given tour of `slot`, if it was in it and `from` gave that tour.
+    #[inline]
+    pub fn given_position(&self, node: Node, slot: u32) -> Option<u32> {
+        let position = self.previous_assignment.positions.get(node as usize)?;
+        (self.previous_assignment.slots[node as usize] == slot).then_some(*position)
+    }
+
+    /// Whether the visits that `slot` was given are in another order among `nodes`.
+    #[inline]
+    pub fn is_reordered(&self, slot: u32, nodes: &[Node]) -> bool {
+        !self.previous_assignment.positions.is_empty()
+            && !nodes.iter().filter_map(|&node| self.given_position(node, slot)).is_sorted()
     }
 
     #[inline]

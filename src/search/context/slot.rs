@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::problem::{Day, DaySet, FOREVER, MAX_DAYS, Metres, Money, Quantity, Seconds, Shift, Workload};
-use crate::schedule::{Ledger, Model, Network};
+use crate::schedule::{Ledger, Model, Network, UnderWay};
 
 /// One working day of one resource: where a tour can start.
 pub struct Slot {
@@ -11,6 +11,7 @@ pub struct Slot {
     pub index: u32,
     pub resource: usize,
     pub shift_index: usize,
+    /// Or what is left of it.
     pub shift: Shift,
     /// Slots of one kind are interchangeable.
     pub kind: usize,
@@ -32,8 +33,11 @@ pub struct Slot {
     pub has_plain_fees: bool,
     pub loads_by_unit: bool,
     pub counts_driving: bool,
-    /// How many leading stops of its tour may not change.
-    pub frozen: usize,
+    /// Whether its tour is the rest of a journey that has begun. It always has one, if only the way home.
+    pub is_under_way: bool,
+    /// Whether its tour begins with a depot stop.
+    pub loads_first: bool,
+    pub briefing: Seconds,
     /// Whether its tour takes nothing new.
     pub is_closed: bool,
     pub may_warp: bool,
@@ -73,15 +77,21 @@ impl Slot {
 pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: bool, leeway: &Leeway) -> Slot {
     let (problem, vehicle) = (&model.problem, &model.vehicles[index]);
     let resource = &problem.resources[index];
-    let (rates, shift) = (&resource.rates, resource.shifts[shift_index]);
+    let (rates, mut shift) = (&resource.rates, resource.shifts[shift_index]);
+    let under_way = model.under_way(index, shift.day);
+    if let Some(UnderWay { state, is_morning: false, .. }) = under_way {
+        // The timeline sees only the rest of the day.
+        shift.start = state.clock;
+        shift.regular_work -= state.work();
+        shift.lunch = shift.lunch.filter(|_| state.owes_lunch);
+    }
     let stops_at_depots = may_reload || resource.load_before || resource.load_after;
     let loads_by_unit = |&depot: &usize| problem.depots[depot].loading.unwrap_or(resource.loading).per_unit > 0.0;
     let links_days = Ledger::links_days(model, index);
     let pays_for_time = rates.per_second > 0.0 || !rates.overtime.is_empty();
     let loads_by_unit = stops_at_depots && resource.depots.iter().any(loads_by_unit);
-    let frozen = model.frozen(index, shift.day).len();
     let waives_fees = problem.options.one_fee_per_location || problem.options.waive_fee_at_top_additional_cost;
-    let has_plain_fees = frozen == 0 && !(rates.per_visit > 0.0 && waives_fees);
+    let has_plain_fees = under_way.is_none() && !(rates.per_visit > 0.0 && waives_fees);
     let fits_timeline = resource.drive_rest.is_none() && resource.max_nights == 0 && has_plain_fees;
     let is_balanced = problem.balance.is_some_and(|balance| balance.by == Workload::WorkTime);
     let has_long_days = resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some();
@@ -94,7 +104,7 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         index: 0,
         kind: 0,
         legs: Rc::clone(model.legs(index)),
-        start: vehicle.start,
+        start: model.start_of(index, shift.day),
         end: vehicle.end,
         is_timed: pays_for_time || is_balanced || !has_plain_day || !leeway.is_ample(model, index, &shift),
         pays_for_time,
@@ -104,11 +114,13 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         has_plain_fees,
         loads_by_unit,
         counts_driving: resource.daily_drive.is_some() || resource.drive_rest.is_some(),
-        frozen,
+        is_under_way: under_way.is_some(),
+        loads_first: model.loads_first(index, shift.day),
+        briefing: if under_way.is_some() { 0 } else { resource.briefing },
         is_closed: model.is_closed(index, shift.day),
         has_long_days,
         may_warp: fits_timeline && !has_long_days && !links_days,
-        is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0 && frozen == 0,
+        is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0 && under_way.is_none(),
         has_own_pace: resource.pace != 1.0 || resource.min_drive > 0,
         has_wage_bands: rates.pay_whole_day || !rates.overtime.is_empty(),
         has_distance_bands: !rates.distance_bands.is_empty(),

@@ -1,7 +1,7 @@
 //! The depot stops that a sequence of visits needs, each as late as it can come.
 
 use crate::problem::{Day, OrderKind, Quantity};
-use crate::schedule::{Model, Node};
+use crate::schedule::{Model, Node, UnderWay};
 use crate::search::context::Context;
 
 /// A stop whose depot is yet to be chosen.
@@ -11,8 +11,6 @@ pub struct Completed {
     pub nodes: Vec<Node>,
     /// For each depot stop, whether it was added.
     pub is_added: Vec<bool>,
-    /// How many leading stops are frozen.
-    pub frozen: usize,
 }
 
 /// `nodes` with the depot stops that they lack on `resource` from `day`, and without those that serve nothing.
@@ -23,17 +21,19 @@ pub fn with_depot_stops(context: &Context, resource: usize, day: Day, nodes: &[N
 #[inline(never)]
 pub fn complete(context: &Context, index: usize, day: Day, nodes: &[Node]) -> Completed {
     let (model, resource) = (&context.model, &context.model.problem.resources[index]);
-    let past = model.journeys_begun(index).find(|(.., frozen)| nodes.starts_with(frozen));
-    let frozen = past.map_or(0, |(.., frozen)| frozen.len());
-    let mut tour = useful_stops(model, index, nodes, frozen);
-    if resource.load_before && frozen == 0 && tour.first().is_some_and(|&node| model.is_visit(node)) {
+    let under_way = model.under_way(index, day);
+    if nodes.iter().all(|&node| !model.is_visit(node)) {
+        let nodes: Vec<Node> = under_way.and_then(|under_way| under_way.way_home).into_iter().collect();
+        return Completed { is_added: vec![false; nodes.len()], nodes };
+    }
+    let mut tour = useful_stops(model, index, day, nodes);
+    if model.loads_first(index, day) && model.is_visit(tour[0]) {
         tour.insert(0, SOME_DEPOT);
     }
     if resource.may_reload {
-        tour = with_reloads(model, index, &tour, frozen, past.is_some_and(|(day, ..)| model.loaded_legs(index, day)));
+        tour = with_reloads(model, index, &tour, under_way);
     }
-    let has_come_home = frozen == tour.len() && past.is_some_and(|(day, ..)| model.has_ended(index, day));
-    if resource.load_after && !has_come_home && tour.last().is_some_and(|&node| model.is_visit(node)) {
+    if resource.load_after && tour.last().is_some_and(|&node| model.is_visit(node)) {
         tour.push(SOME_DEPOT);
     }
     let mut is_added = Vec::new();
@@ -45,21 +45,23 @@ pub fn complete(context: &Context, index: usize, day: Day, nodes: &[Node]) -> Co
             tour[at] = best_depot(context, index, day, &tour[..at], &tour[at + 1..]);
         }
     }
-    Completed { nodes: tour, is_added, frozen }
+    Completed { nodes: tour, is_added }
 }
 
 /// Moves and cancellations can leave depot stops side by side, or at an end of the tour.
-fn useful_stops(model: &Model, index: usize, nodes: &[Node], frozen: usize) -> Vec<Node> {
+fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<Node> {
     let resource = &model.problem.resources[index];
-    let mut tour = nodes[..frozen].to_vec();
+    let (mut tour, is_under_way) = (Vec::new(), model.under_way(index, day).is_some());
     let last_visit = nodes.iter().rposition(|&node| model.is_visit(node)).unwrap_or(0);
-    for (at, &node) in nodes.iter().enumerate().skip(frozen) {
+    for (at, &node) in nodes.iter().enumerate() {
         let is_useful = match nodes.get(at + 1) {
             _ if model.is_visit(node) => true,
             Some(&next) if !model.is_visit(next) => {
                 model.has_depot_choices && resource.may_reload && next != node && !tour.is_empty() && at < last_visit
             }
-            _ if tour.is_empty() => resource.load_before || (resource.may_reload && model.has_depot_choices),
+            _ if tour.is_empty() => {
+                model.loads_first(index, day) || (resource.may_reload && (model.has_depot_choices || is_under_way))
+            }
             None if resource.load_after => tour.last().is_some_and(|&last| model.is_visit(last)),
             None => resource.may_reload && (model.has_depot_choices || model.has_drop_limits),
             Some(_) => resource.may_reload,
@@ -85,7 +87,8 @@ impl Level {
             let aboard = self.aboard + demand + carried;
             Self { aboard, peak: self.peak.max(aboard), collected: self.collected + demand }
         } else {
-            Self { aboard: self.aboard - carried, peak: self.peak + demand, ..self }
+            let collected = self.collected - model.loaded_already(visit, dimension);
+            Self { aboard: self.aboard - carried, peak: self.peak + demand, collected }
         }
     }
 
@@ -94,11 +97,16 @@ impl Level {
     }
 }
 
-/// `is_loaded` says that the trip after the frozen stops takes no more goods.
-fn with_reloads(model: &Model, index: usize, nodes: &[Node], frozen: usize, mut is_loaded: bool) -> Vec<Node> {
+fn with_reloads(model: &Model, index: usize, nodes: &[Node], under_way: Option<&UnderWay>) -> Vec<Node> {
     let capacity = &model.vehicles[index].capacity;
     let (mut tour, mut levels) = (Vec::with_capacity(nodes.len() + 1), vec![Level::default(); capacity.len()]);
-    let (mut first, mut has_pickup) = (0, false);
+    // A trip that is under way takes no more goods from a depot.
+    let (mut first, mut has_pickup, mut is_loaded) = (0, false, under_way.is_some());
+    for (dimension, level) in levels.iter_mut().enumerate() {
+        let Some(UnderWay { cargo, .. }) = under_way else { break };
+        let aboard = cargo.total(dimension);
+        *level = Level { aboard, peak: aboard.min(capacity[dimension]), collected: aboard - cargo.riding[dimension] };
+    }
     let last_aboard = nodes.iter().rposition(|&node| model.is_aboard(node));
     for (at, &node) in nodes.iter().enumerate() {
         let is_visit = model.is_visit(node);
@@ -107,16 +115,15 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], frozen: usize, mut 
         };
         // A depot stop ahead of goods that are aboard would only break another rule.
         let reloads = is_visit
-            && at >= frozen
             && last_aboard.is_none_or(|last| last < at)
             && ((is_loaded && model.takes_from_depot(node))
                 || (has_pickup && model.site(node).kind == OrderKind::DeliveryFirst)
-                || (tour.len() > first && !fits(|level| level) && fits(Level::unloaded))
+                || ((is_loaded || tour.len() > first) && !fits(|level| level) && fits(Level::unloaded))
                 || (model.has_depot_choices && needs_own_depot(model, index, &tour, first, node)));
         if reloads || !is_visit {
             tour.push(if is_visit { SOME_DEPOT } else { node });
             levels.iter_mut().for_each(|level| *level = level.unloaded());
-            (first, has_pickup, is_loaded) = (tour.len(), false, is_loaded && at < frozen);
+            (first, has_pickup, is_loaded) = (tour.len(), false, false);
         }
         if is_visit {
             tour.push(node);
@@ -125,7 +132,8 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], frozen: usize, mut 
         }
     }
     let is_stranded = |&visit: &Node| is_pickup(model, visit) && !model.allows_trip(visit, index, None, None);
-    if model.has_depot_choices && tour[first..].iter().any(is_stranded) {
+    let has_stranded_cargo = is_loaded && under_way.is_some_and(|it| !model.takes_pickups_aboard(index, it, None));
+    if model.has_depot_choices && (has_stranded_cargo || tour[first..].iter().any(is_stranded)) {
         tour.push(SOME_DEPOT);
     }
     tour
@@ -154,7 +162,7 @@ fn needs_own_depot(model: &Model, index: usize, tour: &[Node], first: usize, vis
 fn best_depot(context: &Context, index: usize, day: Day, before: &[Node], after: &[Node]) -> Node {
     let (model, vehicle) = (&context.model, &context.model.vehicles[index]);
     let place = |node: Option<&Node>, otherwise| node.map_or(otherwise, |&node| model.site(node).place);
-    let (from, to) = (place(before.last(), vehicle.start), place(after.first(), vehicle.end));
+    let (from, to) = (place(before.last(), model.start_of(index, day)), place(after.first(), vehicle.end));
     let nearest = context.depot_between(index, from, to);
     let is_today = before.is_empty() || model.problem.resources[index].max_nights == 0;
     let is_closed = |depot: Node| is_today && !model.site(depot).days.contains(day);
@@ -167,7 +175,14 @@ fn best_depot(context: &Context, index: usize, day: Day, before: &[Node], after:
         let supplied = after.iter().take_while(is_visit).filter(|&&visit| !is_pickup(model, visit));
         let (at, metres) = (model.site(depot).place, &model.legs(index).metres);
         let refusals = dropped.chain(supplied).filter(|&&visit| !model.allows_depot(visit, depot)).count();
-        (refusals, is_closed(depot), depot != nearest, metres.get(from, at) + metres.get(at, to))
+        let under_way = model.under_way(index, day).filter(|_| before.iter().all(|&node| model.is_visit(node)));
+        let refuses_cargo = under_way.is_some_and(|it| !model.takes_pickups_aboard(index, it, Some(depot)));
+        (
+            refusals + usize::from(refuses_cargo),
+            is_closed(depot),
+            depot != nearest,
+            metres.get(from, at) + metres.get(at, to),
+        )
     };
     let depots = model.problem.resources[index].depots.iter().map(|&depot| model.depot_node(depot));
     depots.min_by_key(rank).unwrap_or(nearest)

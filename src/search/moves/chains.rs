@@ -43,7 +43,7 @@ impl RuinRecreate {
             copied = leg as usize;
         }
         draft.copy(context, tour, copied..tour.nodes.len());
-        let lacks_ends = copied == tour.nodes.len() && (resource.load_after || (resource.load_before && copied == 0));
+        let lacks_ends = copied == tour.nodes.len() && (resource.load_after || (slot.loads_first && copied == 0));
         if !lacks_ends && let Some(value) = self.price_insertion(context, query) {
             return Some(value);
         }
@@ -66,8 +66,7 @@ impl RuinRecreate {
             search.solution.draft.extend(context, nodes);
             search.price_insertion(context, query)
         };
-        let rest = nodes[slot.frozen..].iter().filter(|&&node| model.is_visit(node));
-        let visits: Vec<Node> = nodes[..slot.frozen].iter().chain(rest).copied().collect();
+        let visits: Vec<Node> = nodes.iter().copied().filter(|&node| model.is_visit(node)).collect();
         let respaced = with_depot_stops(context, slot.resource, slot.shift.day, &visits);
         if let Some(value) = attempt(self, &respaced) {
             return Some(value);

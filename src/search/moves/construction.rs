@@ -1,4 +1,4 @@
-//! The first plan, built in small steps: what has begun, the given tours, then the other jobs rank by rank.
+//! The first plan, built in small steps: the ways home, the given tours, then the other jobs rank by rank.
 
 use super::RuinRecreate;
 use super::insertion::Scope;
@@ -40,10 +40,10 @@ impl Construction {
 }
 
 impl RuinRecreate {
-    /// Puts in the plan what has begun.
+    /// Gives each journey that is under way its way home.
     pub fn begin(&mut self, context: &Context) {
-        for slot in context.slots.iter().filter(|slot| slot.frozen > 0) {
-            self.install_past(context, slot.index);
+        for slot in context.slots.iter().filter(|slot| slot.is_under_way) {
+            self.empty(context, slot.index);
         }
     }
 

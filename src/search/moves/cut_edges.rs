@@ -67,7 +67,7 @@ impl RuinRecreate {
     fn may_two_opt_star(&self, context: &Context, TwoOptStar { one, other, turns }: TwoOptStar) -> bool {
         let (model, a, b) = (&context.model, self.solution.tour(one.0), self.solution.tour(other.0));
         let slots = [context.slot(one.0), context.slot(other.0)];
-        if slots.iter().any(|slot| slot.may_reload || slot.frozen > 0) {
+        if slots.iter().any(|slot| slot.may_reload || slot.is_under_way) {
             return false;
         }
         let is_in_time = |head: &Tour, leg: usize, tail: &Tour, from: usize| {

@@ -17,7 +17,7 @@ impl RuinRecreate {
                 offered[part] += room[part];
             }
             let weight = (load[0] / room[0]).max(load[1] / room[1]) * (0.5 + self.random.unit()) / slot.fixed;
-            if slot.fixed >= least_fixed && slot.frozen == 0 && !slot.is_closed && weight < lightest.0 {
+            if slot.fixed >= least_fixed && !slot.is_under_way && !slot.is_closed && weight < lightest.0 {
                 lightest = (weight, Some(tour));
             }
         }

@@ -42,10 +42,10 @@ impl RuinRecreate {
         let (model, slot, tour) = (&context.model, context.slot(index), self.solution.tour(index));
         let (resource, loads) = (context.resource(slot), &tour.booking.loads);
         let at = loads.trips[trip].first_leg as usize - 1;
-        if at < slot.frozen || slot.is_closed {
+        if tour.is_way_home() || slot.is_closed {
             return;
         }
-        let is_required = (at == 0 && resource.load_before) || (at + 1 == tour.nodes.len() && resource.load_after);
+        let is_required = (at == 0 && slot.loads_first) || (at + 1 == tour.nodes.len() && resource.load_after);
         let capacities = &model.vehicles[slot.resource].capacity;
         let pairs = loads.of(trip - 1, capacities.len()).iter().zip(loads.of(trip, capacities.len()));
         let may_merge = pairs

@@ -47,7 +47,7 @@ impl RuinRecreate {
         let (tour, at) = (solution.tour(slot), solution.position(visit));
         let before =
             tour.nodes[..at].iter().rev().take(LONGEST_RUN).take_while(|&&node| is_free(context, node)).count();
-        let first = (at - before).max(context.slot(slot).frozen).max(at.saturating_sub(LONGEST_RUN - 1));
+        let first = (at - before).max(at.saturating_sub(LONGEST_RUN - 1));
         let length = tour.nodes[first..].iter().take(LONGEST_RUN).take_while(|&&node| is_free(context, node)).count();
         (length >= SHORTEST_RUN && !context.slot(slot).is_closed).then_some(())?;
         self.tallies[Move::Resequence as usize].tries += 1;

@@ -16,6 +16,7 @@ const TOUR_SPLIT: f64 = 0.008;
 /// A split there can save a reload.
 const RELOADING_TOUR_SPLIT: f64 = 0.04;
 const VEHICLE_SWAP: f64 = 0.1;
+const GIVEN_ORDER: f64 = 0.1;
 const REVERSAL: f64 = 0.004;
 const TRIP_SWAP: f64 = 0.1;
 /// The most visits that an exchange between tours may leave to be inserted.
@@ -65,6 +66,9 @@ impl RuinRecreate {
                 return self.swap_tails(context, (slot, 0), (target, 0));
             }
         }
+        if context.is_reordered(slot, &self.solution.tour(slot).nodes) && self.random.chance(GIVEN_ORDER) {
+            return self.restore_given_order(context, slot);
+        }
         if self.tries_rare_move(context, REVERSAL) {
             self.tried = Move::Reversal;
             return self.reverse(context, slot, 0, usize::MAX);
@@ -84,13 +88,16 @@ impl RuinRecreate {
     pub(super) fn body(&self, context: &Context, slot: u32) -> &[Node] {
         let (nodes, resource) = (&self.solution.tour(slot).nodes, context.resource(context.slot(slot)));
         nodes
-            .get(usize::from(resource.load_before)..nodes.len().saturating_sub(usize::from(resource.load_after)))
+            .get(
+                usize::from(context.slot(slot).loads_first)
+                    ..nodes.len().saturating_sub(usize::from(resource.load_after)),
+            )
             .unwrap_or(&[])
     }
 
     fn split_body(&self, context: &Context, (slot, leg): CutEdge) -> (&[Node], &[Node]) {
         let body = self.body(context, slot);
-        body.split_at(leg.saturating_sub(usize::from(context.resource(context.slot(slot)).load_before)).min(body.len()))
+        body.split_at(leg.saturating_sub(usize::from(context.slot(slot).loads_first)).min(body.len()))
     }
 
     /// Exchanges what follows a leg of one tour with what follows a leg of another (2-opt*).
@@ -182,6 +189,17 @@ impl RuinRecreate {
         })
     }
 
+    /// Puts the visits that a tour was given back in their given order. Its other stops keep their places.
+    #[inline(never)]
+    pub(super) fn restore_given_order(&mut self, context: &Context, slot: u32) -> bool {
+        self.rewrite(context, slot, &mut |body, _| {
+            let key = |&node: &Node| Some(u64::from(context.given_position(node, slot)?) << 32 | u64::from(node));
+            let mut keys: Vec<u64> = body.iter().filter_map(key).collect();
+            keys.sort_unstable();
+            body.iter_mut().filter(|node| key(node).is_some()).zip(keys).for_each(|(node, key)| *node = key as Node);
+        })
+    }
+
     /// Edits the body of a tour, unless the result breaks a rule.
     pub(super) fn rewrite(
         &mut self,
@@ -223,10 +241,11 @@ impl RuinRecreate {
         nodes.pop_if(|node| !model.is_visit(*node) && !model.needs_depot_stops);
         let mut visits = nodes.iter().copied().filter(|&node| model.is_visit(node));
         let Some((first, last)) = visits.next().map(|first| (first, visits.next_back().unwrap_or(first))) else {
-            return nodes.clear();
+            nodes.clear();
+            return nodes.extend_from_slice(context.way_home(slot));
         };
         let place = |node: Node| model.site(node).place;
-        if resource.load_before {
+        if slot.loads_first {
             nodes.insert(
                 0,
                 tour.nodes

@@ -66,7 +66,8 @@ impl RuinRecreate {
         if (objective.lateness > 0 || !objective.is_feasible()) && self.random.chance(0.2) {
             let (used, from) = (self.solution.used(), self.random.below(self.solution.used().len()));
             let mut tours = used[from..].iter().chain(used).map(|&slot| self.solution.tour(slot));
-            let flawed = tours.find(|tour| tour.objective.lateness > 0 || !tour.objective.is_feasible());
+            let flawed =
+                tours.find(|tour| (tour.objective.lateness > 0 || !tour.objective.is_feasible()) && tour.visits > 0);
             if let Some(node) =
                 flawed.map(|tour| self.random.pick(&tour.nodes)).filter(|&node| context.model.is_visit(node))
             {
@@ -102,8 +103,7 @@ impl RuinRecreate {
     /// Whether a planned visit may be taken out.
     #[inline]
     fn is_loose(&self, context: &Context, visit: Node) -> bool {
-        let slot = context.slot(self.solution.slot_of[visit as usize]);
-        !slot.is_closed && self.solution.position(visit) >= slot.frozen
+        !context.slot(self.solution.slot_of[visit as usize]).is_closed
     }
 
     fn is_worth_emptying(&mut self, context: &Context, slot: u32) -> bool {
@@ -120,29 +120,32 @@ impl RuinRecreate {
         }
     }
 
-    /// Takes out all the visits of a tour that have not begun.
+    /// Takes out all the visits of a tour.
     pub(super) fn empty(&mut self, context: &Context, slot: u32) {
-        let frozen = context.slot(slot).frozen.min(self.solution.tour(slot).nodes.len());
-        for at in frozen..self.solution.tour(slot).nodes.len() {
+        for at in 0..self.solution.tour(slot).nodes.len() {
             self.take(context, self.solution.tour(slot).nodes[at]);
         }
-        if frozen == 0 { self.solution.vacate(context, slot) } else { self.install_past(context, slot) }
+        let way_home = context.way_home(context.slot(slot));
+        if !context.slot(slot).is_under_way || !self.solution.try_install(context, &self.weights, slot, way_home, true)
+        {
+            self.solution.vacate(context, slot);
+        }
     }
 
     /// Removes a string that holds `visit`. Half the time the string is longer and its middle is spared.
     /// With `takes_addresses`, the visits of one call at an address count as one.
     fn cut_string(&mut self, context: &Context, visit: Node, max_length: f64, takes_addresses: bool) {
         let slot = self.solution.slot_of[visit as usize];
-        let (tour, frozen) = (self.solution.tour(slot), context.slot(slot).frozen);
-        let (mut size, mut at) = (tour.nodes.len() - frozen, self.solution.position(visit) - frozen);
+        let tour = self.solution.tour(slot);
+        let (mut size, mut at) = (tour.nodes.len(), self.solution.position(visit));
         let mut calls = std::mem::take(&mut self.buffers[0]);
         if takes_addresses {
-            let is_new_call = |&at: &usize| at == frozen || tour.hops[at].place != tour.hops[at + 1].place;
+            let is_new_call = |&at: &usize| at == 0 || tour.hops[at].place != tour.hops[at + 1].place;
             calls.clear();
-            calls.extend((frozen..tour.nodes.len()).filter(is_new_call).chain([tour.nodes.len()]).map(|at| at as u32));
-            (size, at) = (calls.len() - 1, calls.partition_point(|&first| first as usize <= at + frozen) - 1);
+            calls.extend((0..tour.nodes.len()).filter(is_new_call).chain([tour.nodes.len()]).map(|at| at as u32));
+            (size, at) = (calls.len() - 1, calls.partition_point(|&first| first as usize <= at) - 1);
         }
-        let position = |call: usize| if takes_addresses { calls[call] as usize } else { frozen + call };
+        let position = |call: usize| if takes_addresses { calls[call] as usize } else { call };
         let even = self.random.unit();
         let share = even * (1.0 - SHORT_BIAS * (1.0 - even));
         let length = ((share * max_length.min(size as f64)) as usize + 1).min(size);
@@ -169,10 +172,10 @@ impl RuinRecreate {
 
     /// Rebuilds a tour without the visits that were taken, and without the reloads that then serve no one.
     pub(super) fn close_ranks(&mut self, context: &Context, slot: u32) {
-        let (model, solution, frozen) = (&context.model, &mut self.solution, context.slot(slot).frozen);
+        let (model, solution) = (&context.model, &mut self.solution);
         let (tour, resource) = (&solution.tours[slot as usize], context.resource(context.slot(slot)));
         let stays = |node: Node| solution.slot_of.get(node as usize) == Some(&slot);
-        let Some(last_visit) = tour.nodes.iter().rposition(|&node| stays(node)).filter(|&at| at >= frozen) else {
+        let Some(last_visit) = tour.nodes.iter().rposition(|&node| stays(node)) else {
             return self.empty(context, slot);
         };
         solution.draft.begin(context, slot);
@@ -182,8 +185,7 @@ impl RuinRecreate {
                 stays(node)
             } else {
                 let is_between_visits = previous.is_some_and(|previous| model.is_visit(previous)) && at < last_visit;
-                at < frozen
-                    || (at == 0 && resource.load_before)
+                (at == 0 && context.slot(slot).loads_first)
                     || (at + 1 == tour.nodes.len() && resource.load_after)
                     || is_between_visits
                     || (model.needs_depot_stops && previous != Some(node))

@@ -10,7 +10,6 @@ use crate::search::solution::NOWHERE;
 /// A given tour that is being installed, less the jobs that break a hard rule.
 pub struct Repair {
     slot: u32,
-    /// Its stops after those that have begun.
     nodes: Vec<Node>,
     /// The jobs still to try, the next one last.
     jobs: Vec<Node>,
@@ -29,13 +28,9 @@ impl RuinRecreate {
         if (has_shortcut && self.solution.try_install(context, &self.weights, slot, &journey.nodes, true))
             || self.install_stops(context, slot, &journey.nodes)
         {
-            let tour = self.solution.tour(slot);
-            if tour.objective.lateness > 0 && tour.is_only_past(context) {
-                self.install_past(context, slot);
-            }
             return None;
         }
-        let nodes = journey.nodes.get(context.slot(slot).frozen..)?.to_vec();
+        let nodes = journey.nodes.clone();
         let mut jobs = Vec::new();
         for rank in 0..=Context::TOP_RANK {
             let is_next =
@@ -54,8 +49,7 @@ impl RuinRecreate {
         repair.jobs[first..].iter().for_each(|&job| is_tried[job as usize] = true);
         let is_in =
             |node: Node| is_tried[context.head(node) as usize] || self.solution.slot_of[node as usize] == slot.index;
-        let mut nodes = model.frozen(slot.resource, slot.shift.day).to_vec();
-        let mut with_given_depots = nodes.clone();
+        let (mut nodes, mut with_given_depots) = (Vec::new(), Vec::new());
         nodes.extend(repair.nodes.iter().filter(|&&node| model.is_visit(node) && is_in(node)));
         with_given_depots.extend(repair.nodes.iter().filter(|&&node| !model.is_visit(node) || is_in(node)));
         let fits = self.install_stops(context, slot.index, &nodes)
@@ -72,43 +66,18 @@ impl RuinRecreate {
         let (model, slot) = (&context.model, context.slot(index));
         let (resource, nodes) =
             (context.resource(slot), with_depot_stops(context, slot.resource, slot.shift.day, nodes));
-        let is_required =
-            |at: usize| (at == 0 && resource.load_before) || (at + 1 == nodes.len() && resource.load_after);
+        let is_required = |at: usize| (at == 0 && slot.loads_first) || (at + 1 == nodes.len() && resource.load_after);
         let is_usable = |at: usize| {
             let is_apart =
                 at == 0 || model.is_visit(nodes[at - 1]) || (model.needs_depot_stops && nodes[at - 1] != nodes[at]);
             resource.depots.contains(&model.site(nodes[at]).source) && (slot.may_reload || is_required(at)) && is_apart
         };
         nodes.iter().any(|&node| model.is_visit(node))
-            && (slot.frozen..nodes.len()).all(|at| model.is_visit(nodes[at]) || is_usable(at))
+            && (0..nodes.len()).all(|at| model.is_visit(nodes[at]) || is_usable(at))
             && self.solution.try_install(context, &self.weights, index, &nodes, true)
     }
 
-    /// Leaves in `slot` only what has begun, and the depot stop that must end it.
-    pub(super) fn install_past(&mut self, context: &Context, index: u32) {
-        let (model, slot) = (&context.model, context.slot(index));
-        let mut nodes = model.frozen(slot.resource, slot.shift.day).to_vec();
-        if let Some(&last) = nodes.last().filter(|&&last| model.is_visit(last) && context.resource(slot).load_after) {
-            nodes.push(context.depot_between(slot.resource, model.site(last).place, slot.end));
-        }
-        if !self.solution.try_install(context, &self.weights, index, &nodes, true) {
-            return self.clear(context, index);
-        }
-        // Goods that have been picked up may need a certain depot, or any by a certain time.
-        let is_open = slot.may_reload && !slot.is_closed || nodes.len() > slot.frozen;
-        for depot in context.depots(slot).filter(|_| is_open) {
-            if self.solution.tour(index).objective.lateness > 0 {
-                self.solution.draft.begin(context, index);
-                self.solution.draft.extend(context, &nodes[..slot.frozen]);
-                self.solution.draft.push(context, depot);
-                if self.solution.appraise(context, &self.weights, true).is_some_and(|change| change.lateness < 0) {
-                    self.solution.commit(context);
-                }
-            }
-        }
-    }
-
-    /// Empties a slot, even of what has begun.
+    /// Empties a slot, even of its way home.
     fn clear(&mut self, context: &Context, slot: u32) {
         for at in 0..self.solution.tour(slot).nodes.len() {
             let node = self.solution.tour(slot).nodes[at];

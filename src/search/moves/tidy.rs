@@ -45,6 +45,18 @@ impl RuinRecreate {
         has_changed
     }
 
+    /// Gives tours their given order back where no other saves more than its penalty. True if the plan changed.
+    pub fn restore_given_orders(&mut self, context: &Context) -> bool {
+        let mut has_changed = false;
+        for slot in self.solution.used().to_vec() {
+            if context.is_reordered(slot, &self.solution.tour(slot).nodes) {
+                let is_valid = self.restore_given_order(context, slot);
+                has_changed |= self.keep_if_free(context, is_valid);
+            }
+        }
+        has_changed
+    }
+
     fn keep_if_free(&mut self, context: &Context, is_wanted: bool) -> bool {
         self.polish(context);
         self.solution.recap();
@@ -79,10 +91,8 @@ impl RuinRecreate {
         let (nodes, hops) = (self.solution.tour(slot).nodes.clone(), self.solution.tour(slot).hops.clone());
         let way = |from: usize, to: usize| i64::from(metres.get(hops[from].place, hops[to].place));
         let leg = |to: usize| i64::from(hops[to].metres);
-        let (first, end) = (
-            context.slot(slot).frozen.max(resource.load_before.into()),
-            nodes.len() - usize::from(resource.load_after),
-        );
+        let (first, end) =
+            (usize::from(context.slot(slot).loads_first), nodes.len().saturating_sub(resource.load_after.into()));
         let mut attempt = |edit: &dyn Fn(&mut [Node])| {
             let mut nodes = nodes.clone();
             edit(&mut nodes);

@@ -56,7 +56,7 @@ impl RuinRecreate {
             nodes[at] = depot;
             self.refill(context, slot, &nodes);
             self.buffers[0] = nodes;
-        } else if let Some(at) = at.checked_sub(usize::from(resource.load_before)) {
+        } else if let Some(at) = at.checked_sub(usize::from(context.slot(slot).loads_first)) {
             self.rewrite(context, slot, &mut |body, random| match body.get(at).copied() {
                 Some(depot) if random.chance(0.5) => {
                     body.push(depot);

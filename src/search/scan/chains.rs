@@ -130,9 +130,9 @@ impl Scan<'_> {
             Timing::Plain if tour.frame.may_warp => tour.penalties.warp,
             _ => Money::MAX,
         };
-        let last_leg = (tour.nodes.len() - usize::from(resource.load_after)).max(slot.frozen);
+        let last_leg = tour.nodes.len().saturating_sub(resource.load_after.into());
         let mut descent = Descent { scan: self, chain, tour, slot, timing, base, rate, last_leg, effort: 0 };
-        for leg in slot.frozen.max(resource.load_before.into())..=last_leg {
+        for leg in last_leg.min(slot.loads_first.into())..=last_leg {
             let trail = Trail {
                 at: if slot.is_timed { tour.leaving(leg) } else { Point::default() },
                 place: tour.hops[leg].place,

@@ -183,10 +183,10 @@ impl<'a> Scan<'a> {
         let loads = &tour.booking.loads;
         let is_pickup = self.site.kind == OrderKind::Pickup;
         let mut is_cramped = model.has_pickups || model.needs_depot_stops;
-        if slot.frozen == tour.nodes.len() && resource.load_after {
-            return self.second_outing(tour, slot, base);
+        if tour.nodes.is_empty() && (slot.loads_first || resource.load_after) {
+            return self.between_depots(tour, slot, base);
         }
-        for index in usize::from(resource.load_before)..loads.trips.len() - usize::from(resource.load_after) {
+        for index in usize::from(slot.loads_first)..loads.trips.len() - usize::from(resource.load_after) {
             let (trip, totals) = (&loads.trips[index], loads.of(index, self.demand.len()));
             let carried =
                 |dimension: usize| if is_pickup { totals[dimension].collected } else { totals[dimension].delivered };
@@ -197,7 +197,7 @@ impl<'a> Scan<'a> {
             });
             is_cramped |= overload != Some(0.0);
             let Some(overload) = overload else { continue };
-            let first = if is_pickup { trip.first_pickup_leg } else { trip.first_leg }.max(slot.frozen as u32);
+            let first = if is_pickup { trip.first_pickup_leg } else { trip.first_leg };
             let last = if self.site.kind == OrderKind::DeliveryFirst { trip.last_priority_leg } else { trip.last_leg };
             let stretch =
                 Stretch { tour, slot, loads: totals, base, overload: overload * tour.penalties.overload, least_pay };
@@ -220,13 +220,8 @@ impl<'a> Scan<'a> {
 
     /// Whether the visit's goods can be aboard in `trip`, given what a resource that has left took with it.
     fn is_aboard_in(&self, slot: &Slot, trip: &Trip) -> bool {
-        let model = &self.context.model;
-        let is_loaded = trip.first_leg as usize <= slot.frozen && model.loaded_legs(slot.resource, slot.shift.day);
-        if model.is_aboard(self.visit) {
-            is_loaded || slot.frozen == 0
-        } else {
-            !(is_loaded && model.takes_from_depot(self.visit))
-        }
+        let (model, is_loaded) = (&self.context.model, slot.is_under_way && trip.first_leg == 0);
+        if is_loaded { !model.takes_from_depot(self.visit) } else { !model.is_aboard(self.visit) }
     }
 
     /// A bound on what the visit's own time adds to the pay, or `None` if the day has no room even for that.

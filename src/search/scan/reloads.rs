@@ -21,7 +21,7 @@ impl Scan<'_> {
     pub(super) fn reloads(&mut self, tour: &Tour, slot: &Slot, base: Money, least_pay: Money) {
         let (context, resource) = (self.context, self.context.resource(slot));
         let trips = &tour.booking.loads.trips;
-        let trips = &trips[usize::from(resource.load_before)..trips.len() - usize::from(resource.load_after)];
+        let trips = &trips[usize::from(slot.loads_first)..trips.len() - usize::from(resource.load_after)];
         let reloads = trips.len() as u32 - 1;
         let base = base + resource.rates.reload_cost(reloads + 1) - resource.rates.reload_cost(reloads);
         for depot in context.depots(slot) {
@@ -29,27 +29,34 @@ impl Scan<'_> {
             for (index, trip) in trips.iter().enumerate() {
                 let (first, last) = (trip.first_leg as usize, trip.last_leg as usize);
                 let least = base + least_pay;
-                let splits = self.splits || (first..=last).contains(&slot.frozen) && slot.frozen > 0;
+                let splits = self.splits || (first == 0 && slot.is_under_way);
                 // Some goods can only come from a depot, even on a tour's first leg, or only go to one.
                 let edge = usize::from(context.model.needs_depot_stops);
-                for leg in if splits { first + 1 - edge } else { last }.max(slot.frozen)..=last {
+                for leg in if splits { first + 1 - edge } else { last }..=last {
                     self.reload(tour, slot, Reload { trip, leg, is_first: true }, depot, (base, least));
                 }
-                for leg in first.max(slot.frozen)..if splits { last + edge } else { first + usize::from(index == 0) } {
+                for leg in first..if splits { last + edge } else { first + usize::from(index == 0) } {
                     self.reload(tour, slot, Reload { trip, leg, is_first: false }, depot, (base, least));
                 }
             }
         }
     }
 
-    /// Offers to send a resource out again after the last depot stop of its day, which has begun.
-    pub(super) fn second_outing(&mut self, tour: &Tour, slot: &Slot, base: Money) {
-        let (leg, place) = (tour.nodes.len(), self.site.place);
-        let depot = self.context.depot_between(slot.resource, place, slot.end);
-        let network = &slot.legs;
-        let metres = network.metres.get(tour.hops[leg].place, place) + network.metres.get(place, slot.end);
-        let estimate = base + slot.per_metre * f64::from(metres - tour.hops[leg + 1].metres);
-        self.offer(Candidate { estimate, slot: tour.slot, leg: leg as u32, before: None, after: Some(depot) }, false);
+    /// Offers the visit, with the depot stops that it needs, to a way home that has none of its required ones.
+    pub(super) fn between_depots(&mut self, tour: &Tour, slot: &Slot, base: Money) {
+        let (context, place, metres) = (self.context, self.site.place, &slot.legs.metres);
+        let is_pickup = self.site.kind == OrderKind::Pickup;
+        let depot = |from, to, handles_goods: bool| {
+            let nearest = context.depot_between(slot.resource, from, to);
+            let mut depots = [nearest].into_iter().chain(context.depots(slot));
+            depots.find(|depot| handles_goods && self.is_supplied_at(Some(depot))).unwrap_or(nearest)
+        };
+        let loads = slot.loads_first || (slot.may_reload && context.model.takes_from_depot(self.visit));
+        let before = loads.then(|| depot(slot.start, place, !is_pickup));
+        let after = context.resource(slot).load_after.then(|| depot(place, slot.end, is_pickup));
+        let detour = metres.get(slot.start, place) + metres.get(place, slot.end) - tour.hops[1].metres;
+        let estimate = base + slot.per_metre * f64::from(detour);
+        self.offer(Candidate { estimate, slot: tour.slot, leg: 0, before, after }, false);
     }
 
     #[inline]

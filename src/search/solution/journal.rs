@@ -5,7 +5,7 @@ use std::mem::{replace, swap};
 use super::{NOWHERE, Solution, placement};
 use crate::schedule::{Ledger, Node};
 use crate::search::context::Context;
-use crate::search::tour::{Terms, Weights};
+use crate::search::tour::Weights;
 
 impl Solution {
     /// Notes where a visit now is. The caller changes the tours to match.
@@ -56,7 +56,8 @@ impl Solution {
     /// Empties a slot, without reassigning its visits.
     pub fn vacate(&mut self, context: &Context, slot: u32) {
         self.draft.begin(context, slot);
-        self.appraise_on(context, &Weights::default(), Terms::default());
+        self.draft.clear();
+        self.draft.penalties = self.tour(slot).penalties;
         self.commit(context);
     }
 

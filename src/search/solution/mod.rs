@@ -232,7 +232,7 @@ impl Solution {
         change = change + (self.ledger_objective() - before);
         self.ledger.remove(model, new);
         self.ledger.add(model, old);
-        (is_clear || self.draft.is_only_past(context)).then_some(change)
+        (is_clear || self.draft.is_way_home()).then_some(change)
     }
 
     /// Prices the draft on the terms that it had in an earlier plan.

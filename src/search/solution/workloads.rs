@@ -30,7 +30,11 @@ impl Workloads {
         let unit = hours.iter().sum::<f64>() / hours.len() as f64 / typical_visit;
         let scale = |hours: &f64| if rule.by == Workload::Visits { 1.0 } else { unit / hours.max(1.0) };
         let scales = hours.iter().map(scale).collect();
-        Some(Self { rule, loads: vec![(0, 0); hours.len()], scales, kept: (0.0, f64::MAX), cap: f64::MAX })
+        let mut loads = vec![(0, 0); hours.len()];
+        for (load, state) in loads.iter_mut().zip(&model.situation.resources) {
+            *load = (rule.past_load(state).into(), i32::from(!state.worked.is_empty()));
+        }
+        Some(Self { rule, loads, scales, kept: (0.0, f64::MAX), cap: f64::MAX })
     }
 
     fn load_of(&self, tour: &Tour) -> i64 {

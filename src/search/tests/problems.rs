@@ -17,10 +17,10 @@ fn windows(random: &mut Random) -> Vec<Window> {
         .map(|_| {
             let open = close + steps(random, 16);
             close = open + steps(random, 20);
-            Window { open, close, days: DaySet::ALL }
+            Window { open, close, days: DaySet::ALL, index: 0 }
         })
         .collect();
-    if windows.is_empty() { vec![Window { open: 0, close: FOREVER, days: DaySet::ALL }] } else { windows }
+    if windows.is_empty() { vec![Window { open: 0, close: FOREVER, days: DaySet::ALL, index: 0 }] } else { windows }
 }
 
 fn order(random: &mut Random, location: usize) -> Order {

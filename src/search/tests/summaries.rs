@@ -24,7 +24,7 @@ fn case(seed: u64, has_shortcuts: bool) -> (Context, Vec<Node>) {
         let way_round = matrix.seconds[cell / size * size + via] + matrix.seconds[via * size + cell % size];
         matrix.seconds[cell] = matrix.seconds[cell].min(way_round);
     }
-    let context = Context::new(Model::new(Rc::new(problem), &[&matrix]));
+    let context = Context::new(Model::new(Rc::new(problem), Default::default(), &[&matrix], None));
     let mut nodes: Vec<Node> = (1..ORDERS as Node).collect();
     random.shuffle(&mut nodes);
     nodes.truncate(1 + random.below(4));
@@ -39,7 +39,7 @@ fn case(seed: u64, has_shortcuts: bool) -> (Context, Vec<Node>) {
 fn true_cost(context: &Context, nodes: &[Node]) -> Option<Money> {
     let model = &context.model;
     let mut loads = Loads::default();
-    loads.measure(model, nodes);
+    loads.measure(model, nodes, None);
     let route = Terms::default().route(model, 0, 0, nodes);
     let outcome = Scheduler::default().run(model, route, Tolerance::Late, Detail::Totals)?;
     let is_feasible = loads.faults(model, 0).is_empty() && outcome.lateness() == 0;

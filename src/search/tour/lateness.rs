@@ -43,15 +43,14 @@ impl Way {
 }
 
 impl Tour {
-    /// The first visit that is late at no price, and has not begun.
+    /// The first visit that is late at no price.
     pub fn first_late_visit(&self, context: &Context) -> Option<Node> {
-        let slot = Some(context.slot(self.slot)).filter(|slot| self.objective.lateness > 0 && !slot.is_closed)?;
+        (self.objective.lateness > 0 && !context.slot(self.slot).is_closed).then_some(())?;
         let is_late =
             |stop: &Times| stop.limit > stop.opening.due && u32::from(stop.traits) & traits::PRICED_LATENESS == 0;
         self.nodes
             .iter()
             .zip(&self.times[1..])
-            .skip(slot.frozen)
             .find(|(_, stop)| is_late(stop))
             .map(|(&node, _)| node)
             .filter(|&node| context.model.is_visit(node))

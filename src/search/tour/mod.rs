@@ -88,9 +88,10 @@ impl Tour {
         Self { slot, is_settled: true, ..Self::default() }
     }
 
+    /// Whether its slot is unused. A way home is a tour, even with no node.
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.nodes.is_empty()
+        self.hops.len() < 2
     }
 
     #[inline]
@@ -116,11 +117,10 @@ impl Tour {
         context.resource(slot).shifts[slot.shift_index + self.terms.later_shifts as usize].day - slot.shift.day
     }
 
-    /// Whether it holds only what has begun. It then stays, whatever it breaks.
+    /// Whether it is only the way home of a journey that is under way. It then stays, whatever it breaks.
     #[inline]
-    pub fn is_only_past(&self, context: &Context) -> bool {
-        let slot = context.slot(self.slot);
-        slot.frozen > 0 && context.model.is_only_past(slot.resource, slot.shift.day, &self.nodes)
+    pub fn is_way_home(&self) -> bool {
+        self.visits == 0 && !self.is_empty()
     }
 
     /// What must leave the ledger, and what must enter it, for `new` to replace this tour.
@@ -149,7 +149,7 @@ impl Tour {
         self.times.clear();
         self.hops.push(Hop { place: slot.start, metres: 0 });
         if slot.is_timed {
-            self.times.push(Times { service: context.resource(slot).briefing, ..Times::default() });
+            self.times.push(Times { service: slot.briefing, ..Times::default() });
         }
     }
 

@@ -4,7 +4,7 @@ use super::booking::{Terms, schedule};
 use super::objective::{Objective, Weights};
 use super::timeline::{Frame, NEVER, traits};
 use super::{Hop, MAX_DETOUR, Tour};
-use crate::problem::{DAY, Money, Quantity, Seconds};
+use crate::problem::{Money, Quantity, Seconds};
 use crate::schedule::{Detail, Ledger, Positions, Scheduler};
 use crate::search::context::{Context, Slot};
 
@@ -34,30 +34,40 @@ impl Tour {
         self.objective.infeasible_tours = i32::from(self.overload > 0.0 || self.warp > 0);
     }
 
+    #[inline(always)]
+    fn reset(&mut self, terms: Terms) {
+        (self.terms, self.objective, self.visits, self.ties) = (terms, Objective::default(), 0, None);
+        (self.overload, self.warp, self.is_settled, self.is_straight) = (0.0, 0, true, false);
+    }
+
+    /// Completes a draft that has only been begun, as no tour at all.
+    pub fn clear(&mut self) {
+        self.reset(Terms::default());
+        self.booking.loads.trips.clear();
+        self.booking.days.clear();
+        self.booking.series_days.clear();
+    }
+
     /// Completes a draft. `None` if it breaks a rule of its own; those shared with other tours are the ledger's.
     #[inline]
     pub fn appraise(&mut self, context: &Context, tools: &mut Tools, appraisal: Appraisal) -> Option<()> {
-        (self.terms, self.objective, self.visits, self.ties) = (appraisal.terms, Objective::default(), 0, None);
-        (self.overload, self.warp, self.is_settled, self.is_straight) = (0.0, 0, true, false);
+        self.reset(appraisal.terms);
         let (model, slot) = (&context.model, context.slot(self.slot));
-        if self.is_empty() {
-            self.booking.loads.trips.clear();
-            self.booking.days.clear();
-            self.booking.series_days.clear();
-            return (slot.frozen == 0).then_some(());
+        if self.nodes.is_empty() && !slot.is_under_way {
+            self.clear();
+            return Some(());
         }
         tools.effort += self.nodes.len() as u64;
         self.close(context);
         let is_in_sequence = !model.has_sequence_rules
             || model.sequence_fault(slot.resource, slot.shift.day, &self.nodes, &mut tools.positions).is_none();
-        let is_feasible = self.is_sound && is_in_sequence;
-        let keeps_its_past = || self.nodes.starts_with(model.frozen(slot.resource, slot.shift.day));
-        (if slot.frozen > 0 { keeps_its_past() } else { is_feasible }).then_some(())?;
-        let is_feasible = self.weigh(context, slot, appraisal.weights) && is_feasible;
-        if self.is_only_past(context) {
+        let is_way_home = slot.is_under_way && self.nodes == context.way_home(slot);
+        ((self.is_sound && is_in_sequence) || is_way_home).then_some(())?;
+        (self.weigh(context, slot, appraisal.weights) && self.visits > 0 || is_way_home).then_some(())?;
+        if is_way_home {
             self.overload = 0.0;
-        } else if !is_feasible {
-            return None;
+        } else if context.is_reordered(self.slot, &self.nodes) {
+            self.objective.cost += context.change_penalty();
         }
         let length = |hops: &[Hop]| hops.iter().map(|hop| i64::from(hop.metres)).sum::<i64>();
         self.metres = match self.spliced {
@@ -72,8 +82,6 @@ impl Tour {
         } else {
             self.bill(context, slot, appraisal.is_booked)?;
         }
-        // Only a tour that holds nothing but its past gets here out of sequence: its goods lack their depot.
-        self.objective.lateness += if is_in_sequence { 0 } else { DAY.into() };
         self.apply_penalties();
         Some(())
     }
@@ -84,7 +92,7 @@ impl Tour {
         let (model, loads) = (&context.model, &mut self.booking.loads);
         let capacities = &model.vehicles[slot.resource].capacity;
         if self.spliced.is_none() {
-            loads.measure(model, &self.nodes);
+            loads.measure(model, &self.nodes, context.under_way(slot).map(|under_way| &under_way.cargo));
         }
         let mut is_feasible = !context.has_priority_deliveries || loads.delivers_first();
         self.visits = (self.nodes.len() + 1 - loads.trips.len()) as u32;
@@ -215,7 +223,7 @@ impl Tour {
         self.objective.cost += work_cost(context, slot, self.work);
         let depot_stops = self.nodes.len() as u32 - self.visits;
         if depot_stops > 0 {
-            let reloads = depot_stops - u32::from(resource.load_before) - u32::from(resource.load_after);
+            let reloads = depot_stops - u32::from(slot.loads_first) - u32::from(resource.load_after);
             self.objective.cost += rates.per_visit * f64::from(model.problem.options.depot_fees.paying(depot_stops));
             self.objective.cost += rates.reload_cost(reloads);
         }
@@ -249,7 +257,7 @@ impl Tour {
         let model = &context.model;
         let route = self.terms.route(model, slot.resource, slot.shift_index, &self.nodes);
         let may_span = self.terms.later_shifts > 0;
-        let may_be_late = appraisal.may_be_late || self.is_only_past(context);
+        let may_be_late = appraisal.may_be_late || self.visits == 0;
         let detail = if may_span || may_be_late { Detail::Visits } else { Detail::Totals };
         let outcome = schedule(scheduler, model, route, may_be_late, detail)?;
         let mut days = 1;
@@ -260,7 +268,7 @@ impl Tour {
             self.booking.book_one_day(model, &self.nodes, slot.shift.day, outcome.hours());
         }
         self.objective.cost += outcome.cost() + f64::from(days) * Ledger::fixed_cost(context.resource(slot));
-        // Only a tour that holds nothing but its past can have faults. Another visit may spare it them.
+        // Only a way home can have faults. Another visit may spare it them.
         self.objective.lateness = outcome.lateness() + i64::from(outcome.has_faults());
         if days > 1 {
             self.fits_day = false;

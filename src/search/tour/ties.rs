@@ -17,7 +17,8 @@ impl Tour {
 
     fn count_ties(&self, context: &Context) -> [f64; TIES] {
         let (model, slot) = (&context.model, context.slot(self.slot));
-        let (mut moved, mut calls, mut times, mut clock) = (0, 0, 0, i64::from(slot.shift.start));
+        let mut moved = i32::from(context.is_reordered(self.slot, &self.nodes));
+        let (mut calls, mut times, mut clock) = (0, 0, i64::from(slot.shift.start));
         for (at, (&node, leg)) in self.nodes.iter().zip(self.hops.windows(2)).enumerate() {
             clock = match self.times.get(at + 1) {
                 Some(stop) => stop.leave.soonest().into(),

@@ -184,7 +184,8 @@ pub struct Frame {
 impl Frame {
     #[inline]
     pub fn new(context: &Context, slot: &Slot, not_before: Seconds, may_warp: bool) -> Self {
-        let (vehicle, floats) = (&context.model.vehicles[slot.resource], context.resource(slot).optimum_start);
+        let vehicle = &context.model.vehicles[slot.resource];
+        let floats = context.resource(slot).optimum_start && !slot.is_under_way;
         let (mut start, max_work) = (slot.shift.start.max(not_before), vehicle.max_work(&slot.shift));
         if let Some(lunch) = slot.shift.lunch.filter(|lunch| start > lunch.deadline()) {
             start = start.max(lunch.earliest_end());
@@ -196,7 +197,7 @@ impl Frame {
         let plain = Self { may_warp, start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
         let Some(lunch) = slot.shift.lunch.filter(|lunch| start < lunch.earliest_end()) else { return plain };
         let last_start_before_lunch = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
-        let briefing = context.resource(slot).briefing;
+        let briefing = slot.briefing;
         let first = if floats {
             Pair { before_lunch: start, after_lunch: lunch.earliest_end() }
         } else if briefing > 0 && (start > last_start_before_lunch || start + briefing > lunch.deadline()) {

@@ -1,0 +1,95 @@
+//! The goods of a journey that has begun: what is aboard, and what it has taken from each depot.
+
+use super::track::last_journey;
+use crate::api::stop_type::{END, LOAD, START};
+use crate::problem::{Parcel, Problem, Quantity, TimedStop};
+
+/// Adds `sign` times `amounts` to `sum`.
+pub fn add(sum: &mut Vec<Quantity>, amounts: &[Quantity], sign: Quantity) {
+    sum.resize(sum.len().max(amounts.len()), 0);
+    sum.iter_mut().zip(amounts).for_each(|(sum, amount)| *sum += sign * amount);
+}
+
+/// The planned stops of the journey that `made` ends with.
+fn planned_journey<'a>(planned: &'a [TimedStop], made: &[TimedStop]) -> &'a [TimedStop] {
+    let Some(start) = last_journey(made).first() else { return &[] };
+    let Some(first) = planned.iter().rposition(|stop| stop.kind == START && stop.day == start.day) else { return &[] };
+    let stops = &planned[first..];
+    // It goes on past an end where it drives home for the night, in the middle of a visit that is still to come.
+    let goes_on = |at: usize| {
+        let last = stops[..at].iter().rfind(|stop| stop.is_visit());
+        let is_made = |last: &TimedStop| {
+            made.iter().any(|it| it.is_visit() && it.id == last.id && it.day == last.day && it.start >= last.start)
+        };
+        last.is_some_and(|last| last.seconds_left.is_some_and(|left| left > 0) && !is_made(last))
+    };
+    &stops[..(0..stops.len()).find(|&at| stops[at].kind == END && !goes_on(at)).map_or(stops.len(), |at| at + 1)]
+}
+
+/// What the planned trips up to the one under way were loaded with, less what `made` has delivered.
+pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<Parcel> {
+    let trips: Vec<&[TimedStop]> = planned_journey(planned, made).split_inclusive(|stop| stop.kind == LOAD).collect();
+    let made = last_journey(made);
+    let mut reached = made.iter().filter(|stop| stop.kind == LOAD).count();
+    let mut loaded: Vec<(usize, Parcel, bool)> = Vec::new();
+    for (trip, stops) in trips.iter().enumerate() {
+        for stop in stops.iter().filter(|stop| stop.opens_visit() && stop.takes_from_depot() && !stop.lacks_goods) {
+            loaded.push((trip, Parcel { order_id: stop.id.clone(), quantities: stop.depot_goods() }, true));
+        }
+        loaded
+            .extend(stops.last().into_iter().flat_map(|end| &end.returns).map(|parcel| (trip, parcel.clone(), false)));
+    }
+    for stop in made.iter().filter(|stop| stop.is_visit() && !stop.is_later_part) {
+        let Some(at) = loaded.iter().position(|(_, parcel, _)| parcel.order_id == stop.id) else { continue };
+        // A failed call may be older than the plan, which has its second try in any trip.
+        if stop.has_failed {
+            loaded[at].2 &= stop.retry_from.is_some();
+        } else {
+            reached = reached.max(loaded.remove(at).0);
+        }
+    }
+    let aboard = loaded.into_iter().filter(|&(trip, _, is_wanted)| trip == reached || (trip < reached && is_wanted));
+    aboard.map(|(_, parcel, _)| parcel).collect()
+}
+
+/// The goods that have been picked up for linked orders, less those delivered to them.
+pub fn carried(journey: &[TimedStop]) -> Vec<Quantity> {
+    let mut sum = Vec::new();
+    journey
+        .iter()
+        .filter(|stop| !stop.has_failed)
+        .for_each(|stop| add(&mut sum, &stop.carried, if stop.is_pickup() { 1 } else { -1 }));
+    sum
+}
+
+/// The stops since the last depot stop.
+pub fn last_trip(journey: &[TimedStop]) -> &[TimedStop] {
+    journey.rsplit(|stop| stop.kind == LOAD).next().unwrap_or_default()
+}
+
+pub fn collected(trip: &[TimedStop]) -> Vec<Quantity> {
+    let mut sum = Vec::new();
+    trip.iter()
+        .filter(|stop| stop.is_pickup() && !stop.has_failed)
+        .for_each(|stop| add(&mut sum, &stop.depot_goods(), 1));
+    sum
+}
+
+/// Takes what `stops` drew and left off the depots' stock and space. `aboard` was drawn by their last trip.
+pub fn use_depots(problem: &mut Problem, stops: &[TimedStop], aboard: &[Quantity]) {
+    let take = |limits: &mut [Option<Quantity>], amounts: &[Quantity]| {
+        let limited = limits.iter_mut().zip(amounts).filter_map(|(limit, amount)| Some((limit.as_mut()?, amount)));
+        limited.for_each(|(limit, amount)| *limit = (*limit - amount).max(0));
+    };
+    for (at, stop) in stops.iter().enumerate().filter(|(_, stop)| stop.kind == LOAD) {
+        let Some(depot) = stop.source.map(|depot| &mut problem.depots[depot]) else { continue };
+        take(&mut depot.pickup_space, &collected(last_trip(last_journey(&stops[..at]))));
+        let trip = stops[at + 1..].split(|stop| matches!(stop.kind, LOAD | END)).next().unwrap_or_default();
+        for stop in trip.iter().filter(|stop| stop.opens_visit() && stop.takes_from_depot()) {
+            take(&mut depot.stock, &stop.depot_goods());
+        }
+        if stops[at + 1..].iter().all(|stop| !matches!(stop.kind, LOAD | START)) {
+            take(&mut depot.stock, aboard);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The track of a resource that nobody has reported on, and so is taken to have kept to its plan.
+
+use super::track::{Driver, Track, driven_on_leg, sum_of_legs};
+use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, WAIT};
+use crate::problem::{Instant, TimedStop};
+use crate::travel::Leg;
+
+/// How many leading stops have begun.
+pub fn begun(planned: &[TimedStop], now: Instant) -> usize {
+    planned.iter().rposition(|stop| stop.has_begun(now)).map_or(0, |last| last + 1)
+}
+
+pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
+    let (done, upcoming) = planned.split_at(begun(planned, now));
+    let mut track = Track { stops: done.to_vec(), ..Track::default() };
+    let Some(last) = done.last().filter(|last| last.kind != END) else { return track };
+    let Some(goal_at) = upcoming.iter().position(TimedStop::ends_leg) else { return track };
+    let (way, goal) = (&upcoming[..=goal_at], &upcoming[goal_at]);
+    let sleeps = [last].into_iter().chain(way).any(|stop| stop.kind == END_BEFORE_NIGHT);
+    let elapsed = if last.kind == END_BEFORE_NIGHT { 0 } else { (now - last.ends_at()).max(0) };
+    let is_driving = elapsed > 0 && way[0].drive > 0;
+    let has_left = is_driving || driven_on_leg(done) != Leg::default();
+    let is_homebound = (has_left && driver.is_at_end(goal)) || last.kind == DEBRIEFING;
+    let bound_to = match goal.kind {
+        BRIEFING => goal_at + 1,
+        DEBRIEFING | END if is_homebound && !sleeps => {
+            upcoming.iter().position(|it| it.kind == END).map_or(0, |at| at + 1)
+        }
+        WAIT if !sleeps && (has_left || goal.starts_at() <= now) => goal_at + 1,
+        _ => 0,
+    };
+    track.stops.extend_from_slice(&upcoming[..bound_to]);
+    if bound_to == 0 {
+        track.heading = Some((goal.clone(), sum_of_legs(way))).filter(|_| has_left || goal.is_later_part);
+    }
+    if bound_to == 0 && is_driving {
+        let left = (way[0].starts_at() - now).max(0);
+        let share = f64::from(elapsed) / f64::from(elapsed + left);
+        let driven = Leg { seconds: elapsed, metres: (way[0].metres as f64 * share) as i32 };
+        let later = sum_of_legs(&way[1..]);
+        let rest = Leg { seconds: left + later.seconds, metres: sum_of_legs(way).metres - driven.metres };
+        (track.driven, track.heading) = (Some((driven, last.at.towards(way[0].at, share))), Some((goal.clone(), rest)));
+    }
+    if let Some(last) = track.stops.last_mut().filter(|last| last.ends_at() > now) {
+        last.duration = expected_duration(driver, last, now);
+    }
+    track
+}
+
+/// Of a stop that is not over. Only its start is a fact yet.
+fn expected_duration(driver: &Driver, stop: &TimedStop, now: Instant) -> i32 {
+    let so_far = (now - stop.starts_at()).max(0);
+    match stop.order().filter(|_| stop.opens_visit() && stop.seconds_left.is_none_or(|left| left == 0)) {
+        Some(order) => driver.problem.orders[order].duration(driver.resource.unloading).max(so_far),
+        None if stop.kind == WAIT => so_far,
+        None => stop.duration,
+    }
+}

@@ -1,0 +1,77 @@
+//! Times that are written into an order's windows: a promise, a second try, the rest of a cut visit.
+
+use crate::problem::{DAY, Day, DaySet, FOREVER, Order, Seconds, TimedStop, Window};
+
+/// Holds `order` within `within` of the start of `stop`, and of any that it was promised before.
+/// `last_day` is the last that any resource works.
+pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, last_day: Day) {
+    let (day, start) = (stop.day, stop.start);
+    let told = stop.promised.filter(|told| (told - start).abs() <= within).unwrap_or(start);
+    let today = || order.windows.iter().filter(|window| window.days.contains(day) && window.open <= start + within);
+    let lead = if order.whole_visit_in_window { order.duration(None) } else { 0 };
+    let holding = today().filter(|window| window.open <= start).max_by_key(|window| window.close);
+    let Some(&own) = holding.filter(|it| it.close - lead >= start).or(today().next_back()).filter(|_| !order.is_fixed)
+    else {
+        return;
+    };
+    let (open, close) = (own.open.max(start.max(told) - within), own.close.min(start.min(told) + within + lead));
+    let mut others = std::mem::take(&mut order.windows);
+    order.windows.push(Window { open, close, days: DaySet(1 << day), ..own });
+    if order.series.is_some() {
+        others.iter_mut().for_each(|window| window.days.0 &= !(1 << day));
+        others.into_iter().filter(|window| window.days.0 != 0).for_each(|window| add(order, window));
+    } else if order.max_delay >= FOREVER {
+        // On a later day it is late from the same moment, by a window that has closed before it opens.
+        for later in day + 1..=last_day {
+            let Some(first) = others.iter().find(|window| window.days.contains(later)) else { continue };
+            order.windows.push(Window {
+                close: close - Seconds::from(later - day) * DAY,
+                days: DaySet(1 << later),
+                ..*first
+            });
+        }
+    }
+    order.max_delay = (order.max_delay + (own.close - close)).min(FOREVER);
+}
+
+/// Opens `order` on `day` only from `from` on, even if its windows have closed by then.
+pub fn reopen(order: &mut Order, day: Day, from: Seconds) {
+    let (earlier, lead) = (!(u64::MAX << day), if order.whole_visit_in_window { order.duration(None) } else { 0 });
+    let mut is_open = false;
+    for window in std::mem::take(&mut order.windows) {
+        if window.days.contains(day) && window.close - lead >= from {
+            is_open = true;
+            add(order, Window { open: window.open.max(from), days: DaySet(1 << day), ..window });
+        }
+        let days = DaySet(window.days.0 & !earlier & !(1 << day));
+        if days.0 != 0 {
+            add(order, Window { days, ..window });
+        }
+    }
+    if !is_open {
+        add(order, Window { open: from, close: FOREVER, days: DaySet(1 << day), index: 0 });
+    }
+    // Its appointment has been missed.
+    order.is_fixed = false;
+}
+
+/// Makes `order` stand for the `seconds` that are left of a visit, which can no longer start late.
+pub fn shorten_to(order: &mut Order, seconds: Seconds, day: Day) {
+    (order.fixed_duration, order.duration_per_unit, order.is_remainder) = (seconds, 0.0, true);
+    (order.series, order.link, order.lost_link, order.courier_cost) = (None, None, None, None);
+    (order.is_fixed, order.pin) = (false, None);
+    order.quantities.fill(0);
+    order.allowed_depots.clear();
+    order.bars.clear();
+    order.cutting.iter_mut().for_each(|cutting| cutting.min_duration = 0);
+    if !order.whole_visit_in_window {
+        order.windows.iter_mut().for_each(|window| window.close = FOREVER);
+    }
+    if order.windows.iter().all(|window| !window.days.contains(day)) {
+        add(order, Window { open: 0, close: FOREVER, days: DaySet(1 << day), index: 0 });
+    }
+}
+
+fn add(order: &mut Order, window: Window) {
+    order.windows.insert(order.windows.partition_point(|other| other.open <= window.open), window);
+}

@@ -1,0 +1,129 @@
+//! Reads the settings that shape a plan: `from`, and with it `balance`.
+
+mod progress;
+mod stops;
+mod tours;
+
+use std::collections::HashMap;
+use std::rc::Rc;
+
+use serde_json::Value;
+
+use super::changes::{Placement, placements};
+use crate::api::{Code, InputError, Warning};
+use crate::language::Quoted;
+use crate::phrase;
+use crate::problem::limits::MAX_VISITS;
+use crate::problem::{
+    Field, Findings, ListedTour, Mode, Now, Point, Problem, Promised, Replan, Seconds, is_object_of, read_balance,
+    require,
+};
+use tours::{Reader, day};
+
+const DEFAULT_PROMISE: Seconds = 15 * 60;
+
+/// `settings` is `{ from?, balance? }`. With errors, `problem` is not fit to be solved.
+pub fn apply_settings(problem: &mut Problem, settings: &Value) -> Result<Vec<Warning>, Vec<InputError>> {
+    let findings = Findings::new(problem.language);
+    let settings = Field::root(settings, &findings);
+    problem.balance = read_balance(&settings.get("balance"));
+    if let Some(replan) = read_from(problem, &settings.get("from")) {
+        add_places(problem, &replan);
+        (problem.given, problem.replan) = (Vec::new(), Some(Rc::new(replan)));
+        if problem.options.mode == Mode::Optimize {
+            problem.options.mode = Mode::StartFromGiven;
+        }
+    }
+    let (errors, warnings) = findings.into_lists();
+    if errors.is_empty() { Ok(warnings) } else { Err(errors) }
+}
+
+/// The `tours` of a result, which need no checking.
+pub(super) fn read_result(problem: &Problem, tours: &Value) -> Replan {
+    let (findings, mut reader) = (Findings::default(), Reader::new(problem));
+    reader.read(&Field::root(tours, &findings));
+    reader.replan
+}
+
+pub fn placements_in(problem: &Problem, tours: &Value) -> Vec<Placement> {
+    let replan = read_result(problem, tours);
+    placements(problem, &replan, &replan.tours)
+}
+
+fn read_from(problem: &Problem, field: &Field) -> Option<Replan> {
+    is_object_of(field, &["tours", "now", "progress", "promised", "lock", "changePenalty"]).then_some(())?;
+    require(field, "tours");
+    let mut reader = Reader::new(problem);
+    reader.read(&field.get("tours"));
+    let now = now(&field.get("now"));
+    match now {
+        Some(now) => progress::read(&field.get("progress"), now, &mut reader),
+        None if field.get("now").is_absent() && !field.get("progress").is_absent() => {
+            field.get("progress").error(phrase!(ProgressNeedsNow));
+        }
+        None => {}
+    }
+    let mut is_given = vec![false; problem.orders.len()];
+    let stops = reader.replan.tours.iter().flat_map(|tour| &tour.stops);
+    stops.filter_map(|listed| listed.stop.order()).for_each(|order| is_given[order] = true);
+    let (lock, promised) = (field.get("lock"), field.get("promised"));
+    is_object_of(&lock, &["orders", "resources"]);
+    let is_active: Vec<bool> = problem.resources.iter().map(|_| true).collect();
+    let promised = is_object_of(&promised, &["within", "orders"]).then(|| Promised {
+        within: promised.get("within").duration().unwrap_or(DEFAULT_PROMISE),
+        // An empty list promises nothing.
+        orders: match promised.has("orders") {
+            true => named(&promised.get("orders"), &reader.orders, &is_given),
+            false => is_given.clone(),
+        },
+    });
+    Some(Replan {
+        now,
+        promised,
+        locked_orders: named(&lock.get("orders"), &reader.orders, &is_given),
+        locked_resources: named(&lock.get("resources"), &reader.owners, &is_active),
+        change_penalty: field.get("changePenalty").cost(),
+        ..reader.replan
+    })
+}
+
+fn now(field: &Field) -> Option<Now> {
+    is_object_of(field, &["day", "time"]).then_some(())?;
+    require(field, "time");
+    Some(Now { day: day(&field.get("day")).unwrap_or(0), time: field.get("time").time_of_day()? })
+}
+
+/// Per item of `is_known`, whether `list` names it.
+fn named(list: &Field, indices: &HashMap<String, usize>, is_known: &[bool]) -> Vec<bool> {
+    let mut is_named = vec![false; is_known.len()];
+    for item in list.items(MAX_VISITS) {
+        let Some(id) = item.text() else { continue };
+        match indices.get(id.trim()).filter(|&&index| is_known.get(index) == Some(&true)) {
+            Some(&index) => is_named[index] = true,
+            None => item.warn(Code::UnknownValue, phrase!(HoldsNothing, Quoted(&id))),
+        }
+    }
+    is_named
+}
+
+/// Adds the places where resources are known to be, so that the travel tables get their legs.
+fn add_places(problem: &mut Problem, replan: &Replan) {
+    let Some(now) = replan.now else { return };
+    let (fleet, stated) = (problem.resources.len(), problem.locations.len());
+    let reports = replan.progress.iter().filter(|progress| progress.owner < fleet);
+    let reported =
+        reports.flat_map(|it| it.stops.iter().filter(|stop| stop.is_visit()).map(|stop| stop.at).chain(it.position));
+    let standing = |tour: &ListedTour| {
+        let mut begun =
+            tour.stops.iter().filter(|listed| listed.origin.is_some() && listed.stop.has_begun(now.instant()));
+        let last = &begun.next_back()?.stop;
+        (tour.owner < fleet && (last.is_visit() || last.is_position)).then_some(last.at)
+    };
+    let places: Vec<Point> = reported.chain(replan.tours.iter().filter_map(standing)).collect();
+    for place in places {
+        if !problem.locations.contains(&place) {
+            problem.locations.push(place);
+        }
+    }
+    problem.extra_locations = problem.locations.len() - stated;
+}

@@ -1,0 +1,114 @@
+//! One resource's stops so far.
+
+use super::roads::Roads;
+use crate::api::{stop_status, stop_type};
+use crate::problem::{Day, Instant, Lunch, Point, Problem, Resource, Seconds, Shift, TimedStop};
+use crate::travel::Leg;
+
+/// Who drives a track, and on what roads.
+#[derive(Clone, Copy)]
+pub struct Driver<'a> {
+    pub problem: &'a Problem,
+    pub resource: &'a Resource,
+    pub roads: &'a Roads<'a>,
+}
+
+impl Driver<'_> {
+    /// Its usual time and distance.
+    pub fn leg(&self, from: Point, to: Point) -> Leg {
+        let leg = self.roads.between(from, to);
+        Leg { seconds: (f64::from(leg.seconds) * self.resource.pace).round() as Seconds, ..leg }
+    }
+
+    /// On a day off, one of its usual shifts stands in.
+    pub fn shift(&self, day: Day) -> Option<&Shift> {
+        let shifts = &self.resource.shifts;
+        shifts.iter().find(|shift| shift.day == day).or(shifts.first())
+    }
+
+    pub fn start(&self) -> Point {
+        self.problem.locations[self.resource.start.location]
+    }
+
+    pub fn end(&self) -> Point {
+        self.problem.locations[self.resource.end.location]
+    }
+
+    /// Sets how late a visit is, by today's windows.
+    pub fn judge(&self, stop: &mut TimedStop) {
+        stop.late = 0;
+        let Some(order) = stop.order().filter(|_| !stop.is_later_part).map(|at| &self.problem.orders[at]) else {
+            return;
+        };
+        let opened = order.windows.iter().filter(|window| window.days.contains(stop.day) && window.open <= stop.start);
+        let counted =
+            if order.whole_visit_in_window && self.resource.unloading.is_none() { stop.end() } else { stop.start };
+        stop.late = opened.map(|window| window.close).max().map_or(0, |close| (counted - close).max(0));
+        if stop.late > 0 {
+            stop.status = stop_status::LATE;
+        }
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Track {
+    /// Those that have begun, and any that it is bound to make before it is free.
+    pub stops: Vec<TimedStop>,
+    /// What it has driven since the last of them, and where that has taken it.
+    pub driven: Option<(Leg, Point)>,
+    /// The stop that it is on its way to, and what is left of the leg.
+    pub heading: Option<(TimedStop, Leg)>,
+    /// The day that a report describes, where the rest is only assumed.
+    pub reported_day: Option<Day>,
+}
+
+/// The stops from the last start on.
+pub fn last_journey(stops: &[TimedStop]) -> &[TimedStop] {
+    &stops[stops.iter().rposition(|stop| stop.kind == stop_type::START).unwrap_or(0)..]
+}
+
+/// The stops of the last day.
+pub fn last_day(stops: &[TimedStop]) -> &[TimedStop] {
+    stops.chunk_by(|one, next| one.day == next.day).next_back().unwrap_or_default()
+}
+
+/// What has been driven since the last stop that ended a leg.
+pub fn driven_on_leg(stops: &[TimedStop]) -> Leg {
+    sum_of_legs(&stops[stops.iter().rposition(TimedStop::ends_leg).map_or(0, |at| at + 1)..])
+}
+
+pub fn sum_of_legs(stops: &[TimedStop]) -> Leg {
+    let add = |sum: Leg, stop: &TimedStop| Leg {
+        metres: sum.metres.saturating_add(stop.metres as i32),
+        seconds: sum.seconds.saturating_add(stop.drive),
+    };
+    stops.iter().fold(Leg::default(), add)
+}
+
+/// The lunch that a day with these stops has yet to take.
+pub fn lunch_owed(driver: &Driver, today: &[TimedStop]) -> Option<Lunch> {
+    let first = today.first().filter(|_| today.iter().all(|stop| stop.kind != stop_type::LUNCH))?;
+    driver.shift(first.day)?.lunch.filter(|lunch| first.start < lunch.earliest_end())
+}
+
+/// Waits where the last stop is. Lunch is taken if the wait would otherwise miss it, or can hold it from `lunch_from` on.
+pub fn stand_idle(driver: &Driver, stops: &mut Vec<TimedStop>, until: Instant, lunch_from: Instant) {
+    let Some(last) = stops.last() else { return };
+    let (at, day, until, lunch_from) = (last.at, last.day, last.clock_at(until), last.clock_at(lunch_from));
+    let mut clock = last.end();
+    let mut spend = |stops: &mut Vec<TimedStop>, kind, end: Seconds| {
+        if end > clock {
+            TimedStop { duration: end - clock, ..TimedStop::plain(kind, at, day, clock) }.append_to(stops);
+            clock = end;
+        }
+    };
+    if let Some(lunch) = lunch_owed(driver, last_day(stops)) {
+        let start = last.end().max(lunch.earliest_start);
+        let fits = start + lunch.duration <= until && start >= lunch_from;
+        if start <= lunch.deadline() && (fits || lunch.deadline() < until) {
+            spend(stops, stop_type::WAIT, start);
+            spend(stops, stop_type::LUNCH, start + lunch.duration);
+        }
+    }
+    spend(stops, stop_type::WAIT, until);
+}

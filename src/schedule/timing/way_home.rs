@@ -1,0 +1,68 @@
+//! How each journey that is under way ends if it makes no further visit.
+
+use super::route::{Detail, Record, Route, Tolerance};
+use super::scheduler::Scheduler;
+use super::timetable::Rule;
+use crate::problem::Money;
+use crate::schedule::model::layout::Model;
+use crate::schedule::model::site::Node;
+use crate::schedule::model::situation::{Goal, UnderWay};
+
+/// Lower is better.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Rank {
+    has_wrong_depot: bool,
+    is_late_for_drop: bool,
+    has_faults: bool,
+    changes_course: bool,
+    cost: Money,
+}
+
+impl Model {
+    /// A rule on the goods aboard that no way home can keep is let go, so that it costs no other visit its place.
+    #[inline(never)]
+    pub fn choose_ways_home(&mut self) {
+        for resource in 0..self.situation.resources.len() {
+            while let Some((rank, way_home)) = self.best_way_home(resource)
+                && let Some(under_way) = &mut self.situation.resources[resource].under_way
+            {
+                under_way.way_home = way_home;
+                if rank.has_wrong_depot {
+                    under_way.pickups_for_depots.clear();
+                } else if !rank.is_late_for_drop || under_way.drop_limit.take().is_none() {
+                    break;
+                }
+            }
+        }
+    }
+
+    fn best_way_home(&self, resource: usize) -> Option<(Rank, Option<Node>)> {
+        let (own, under_way) =
+            (&self.problem.resources[resource], self.situation.resources[resource].under_way.as_ref()?);
+        let has_use = under_way.drop_limit.is_some() || !under_way.pickups_for_depots.is_empty();
+        let may_stop = under_way.must_unload || (has_use && own.may_reload && under_way.ended.is_none());
+        let depots = own.depots.iter().filter(|_| may_stop).map(|&depot| Some(self.depot_node(depot)));
+        let ways = (!under_way.must_unload).then_some(None).into_iter().chain(depots);
+        let ranked = ways.filter_map(|way| Some((self.rank_way_home(resource, under_way, way)?, way)));
+        ranked.reduce(|best, other| if other.0 < best.0 { other } else { best })
+    }
+
+    fn rank_way_home(&self, resource: usize, under_way: &UnderWay, depot: Option<Node>) -> Option<Rank> {
+        let own = &self.problem.resources[resource];
+        let shifts = &own.shifts[own.shifts.partition_point(|shift| shift.day < under_way.day)..];
+        let shifts = &shifts[..shifts.len().min(1 + usize::from(own.max_nights))];
+        let (route, mut scheduler) =
+            (Route { resource, shifts, not_before: 0, nodes: depot.as_slice() }, Scheduler::default());
+        let outcome = scheduler.run(self, route, Tolerance::OnTime, Detail::Everything)?;
+        let is_late =
+            |record: &Record| matches!(record, Record::Breach(breach) if breach.fault.rule == Rule::DepotDrop);
+        let goal = depot.map_or(Goal::End, |depot| Goal::Depot(self.site(depot).source));
+        Some(Rank {
+            has_wrong_depot: !self.takes_pickups_aboard(resource, under_way, depot),
+            is_late_for_drop: scheduler.records(&outcome).any(is_late),
+            has_faults: outcome.has_faults(),
+            changes_course: under_way.heading.is_some_and(|(heading, _)| heading != goal),
+            cost: outcome.cost(),
+        })
+    }
+}
