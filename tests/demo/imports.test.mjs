@@ -17,6 +17,11 @@ const open = useDemo();
 const mapping = (page) =>
   page.locator("#import-mapping select").evaluateAll((choices) => choices.map(({ value }) => value));
 
+async function dots(page) {
+  await page.locator("#map .dot").first().waitFor();
+  return page.locator("#map .dot").count();
+}
+
 async function assertPlans(page, visits) {
   await optimize(page);
   assert.equal(await page.locator("#timeline .block.visit").count(), visits);
@@ -54,6 +59,7 @@ const LISTS = {
 for (const [name, contents] of Object.entries(LISTS)) {
   test(`${name} shows its mapping, and is imported and planned`, async (t) => {
     const page = await open(t);
+    const before = await dots(page);
     await chooseFile(page, name, await contents());
     await seen(page, "#import-findings", "2 orders read");
     assert.deepEqual(await mapping(page), [
@@ -66,7 +72,7 @@ for (const [name, contents] of Object.entries(LISTS)) {
       "opens",
       "closes",
     ]);
-    assert.equal(await page.locator("#map .dot").count(), 150);
+    assert.equal(await dots(page), before);
     await button(page, "Import 2 orders").click();
     assert.deepEqual((await currentRequest(page)).orders, ORDERS);
     await assertPlans(page, 2);
@@ -98,14 +104,15 @@ test("columns can be mapped by hand, bad rows stay named, and the user's fleet i
 
 test("a file that cannot be read says why, and changes nothing", async (t) => {
   const page = await open(t);
+  const before = await dots(page);
   const files = {
     "empty.csv": ["", "is empty"],
-    "old.xls": [[0xd0, 0xcf, 0x11, 0xe0], "old XLS"],
+    "old.xls": [[0xd0, 0xcf, 0x11, 0xe0], "damaged"],
     "cut.xlsx": ["PK\x03\x04abc", "damaged"],
   };
   for (const [name, [contents, cause]] of Object.entries(files)) {
     await chooseFile(page, name, contents);
     await seen(page, "#file-error", new RegExp(`${name}.*${cause}`));
   }
-  assert.equal(await page.locator("#map .dot").count(), 150);
+  assert.equal(await dots(page), before);
 });

@@ -19,7 +19,8 @@ const CELLS = {
     ],
     ["Slot", ["9-5", "1-3", "10:30-2:00"], ["09:00-17:00", "13:00-15:00", "10:30-14:00"], ["half"]],
     ["Slot", ["4-6"], ["04:00-06:00"], ["half"], { half: "am" }],
-    ["Slot", ["4:00-6:00", "9:00-17:00", "22:00-06:00"], ["04:00-06:00", "09:00-17:00", "22:00-30:00"]],
+    ["Slot", ["4:00-6:00", "9:00-17:00", "22:00-06:00"], ["04:00-06:00", "09:00-17:00", "22:00-30:00"], ["half"]],
+    ["From\tTo", ["5:00\t13:00", "2:00\t4:00"], ["05:00-13:00", "14:00-16:00"], ["half"]],
     [
       "Time window",
       ["before noon", "after 2pm", "any time", "PM", "Morning (9am-12pm)", "10:00", "n/a"],
@@ -60,8 +61,8 @@ const CELLS = {
       ["8:00\t12:00\t14:00\t18:00", "8:00\t12:00\t0\t0"],
       ["08:00-12:00 14:00-18:00", "08:00-12:00"],
     ],
-    ["Window start\tWindow end\tReady time", ["9:00\t10:00\t7:00"], ["09:00-10:00"]],
-    ["distance_to_depot\tfinal_price", ["12\t9"], [""]],
+    ["Window start\tWindow end\tReady time", ["9:00\t10:00\t7:00"], ["09:00-10:00"], ["column 4"]],
+    ["distance_to_depot\tfinal_price", ["12\t9"], [""], ["column 2", "column 3"]],
   ],
   durations: [
     [
@@ -78,7 +79,7 @@ const CELLS = {
     ["serviceTimeSeconds", ["90"], ["00:01:30"]],
     ["Duración en horas", ["1,5"], ["01:30"]],
     ["Durée", ["20", ""], ["00:20", "00:07"], [], { minutes: "7" }],
-    ["travel_duration", ["55"], ["00:10"]],
+    ["travel_duration", ["55"], ["00:10"], ["column 2"]],
   ],
   quantities: [
     ["Weight (kg)", ["12", "500 g", "1.2 t", "10 lbs"], ["12", "0.5", "1200", "4.5359237"]],
@@ -86,7 +87,7 @@ const CELLS = {
     ["Quantity", ["1 pallet", "3 pallets"], ["1", "3"]],
     ["Quantity", ["1,250"], ["1250"], ["mark 2"]],
     ["Quantity", ["1,250"], ["1.25"], ["mark 2"], { "mark 2": "," }],
-    ["Gewicht\tAnzahl Paletten\tPreis", ["1.250,5\t2\t9"], ["1250.5,2"]],
+    ["Gewicht\tAnzahl Paletten\tPreis", ["1.250,5\t2\t9"], ["1250.5,2"], ["column 4"]],
   ],
   days: [
     [
@@ -109,13 +110,18 @@ const CELLS = {
     ["Date", ["03/04/2027", "03/05/2027"], ["1", "2"], ["dates"]],
     ["Date", ["03/04/2027", "03/05/2027"], ["1", "31"], ["dates"], { dates: "day" }],
     ["Date", ["2027-03-01 to 2027-03-03", "2027-03-02", "Friday", ""], ["1=>3", "2", "5", ""]],
-    ["Days", ["Mon-Wed", "Tue, Thu", "Mon/Fri", "Sat to Mon", "weekdays"], ["1=>3", "2,4", "1,5", "1,6=>7", "1=>5"]],
-    ["Jours", ["lun. et jeu.", "du mardi au vendredi", "Di"], ["1,4", "2=>5", "7"]],
-    ["Liefertag", ["Mo-Fr", "Di", "Do"], ["1=>5", "2", "4"]],
-    ["Días", ["L, X", "M", "J-V"], ["1,3", "2", "4=>5"]],
-    ["Day", ["Day 2", "1, 3-5"], ["2", "1,3=>5"]],
+    [
+      "Days",
+      ["Mon-Wed", "Tue, Thu", "Mon/Fri", "Sat to Mon", "weekdays"],
+      ["1=>3", "2,4", "1,5", "1,6=>7", "1=>5"],
+      ["each day"],
+    ],
+    ["Jours", ["lun. et jeu.", "du mardi au vendredi", "Di"], ["1,4", "2=>5", "7"], ["each day"]],
+    ["Liefertag", ["Mo-Fr", "Di", "Do"], ["1=>5", "2", "4"], ["each day"]],
+    ["Días", ["L, X", "M", "J-V"], ["1,3", "2", "4=>5"], ["each day"]],
+    ["Day", ["Day 2", "1, 3-5"], ["2", "1,3=>5"], ["each day"]],
     ["From\tTo", ["2027-03-01 09:00\t2027-03-04 17:00"], ["1 | 2=>3 | 4"]],
-    ["Order date", ["2027-03-01"], [""]],
+    ["Order date", ["2027-03-01"], [""], ["column 2"]],
   ],
   labels: [
     ["Prénom\tNom", ["Anne\tLee"], ["Anne Lee"]],

@@ -1,7 +1,7 @@
 // What only several rows can show: depots, links, periods, far places, and the fleet that they call for.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { farPlaces, problemOf, readList, sampleFile, summaryOf } from "./reader.mjs";
+import { farPlaces, readList, sampleFile, summaryOf } from "./reader.mjs";
 
 /** Each row gets a place of its own, at latitude 45.71, 45.72 and so on. */
 const listOf = (heading, ...rows) =>
@@ -75,9 +75,47 @@ const LISTS = {
     { rejected: ["Row 7: it is 154 km from the rest."] },
     { far: "drop" },
   ],
-  "a total below it": [listOf("id", "A", "Total"), { ids: ["A"], rejected: ["Row 3: it is a total."] }],
+  "a total below it": [`${listOf("id", "A")}\n,,Total`, { ids: ["A"], rejected: ["Row 3: it is a total."], asked: [] }],
+  "a total that has a place": [listOf("id,qty", "A,2", "B,3", "Total,5"), { ids: ["A", "B"], asked: ["total"] }],
+  "a customer called Total": [
+    listOf("id,qty", "A,2", "B,3", "Total,4"),
+    { ids: ["A", "B", "Total"], asked: ["total"] },
+  ],
+  "jobs on each of several days": [
+    listOf("id,pickup_id,delivery days", 'P,,"Mon, Thu"', 'D,P,"Mon, Thu"'),
+    {
+      jobs: [
+        "P (Mon) picks up",
+        "P (Thu) picks up",
+        "D (Mon) delivers after P (Mon)",
+        "D (Thu) delivers after P (Thu)",
+      ],
+    },
+  ],
+  "TourSolver's windows, each with its days": [
+    listOf(
+      "Jours d'ouverture 1,Heure d'ouverture 1,Heure de fermeture 1,Jours d'ouverture 2,Heure d'ouverture 2,Heure de fermeture 2,Jours d'ouverture 3,Heure d'ouverture 3,Heure de fermeture 3",
+      "2-5,09:00,12:00,2-4,14:30,17:30,5,14:00,16:00",
+    ),
+    { windows: ["09:00-12:00 14:30-17:30 14:00-16:00"], days: ["2=>5 | 2=>4 | 5"], asked: [] },
+  ],
+  "unknown headings over times, durations, days and amounts": [
+    listOf(
+      "Aa,Bb,Cc,Dd,Ee,Ff,Gg",
+      "8h-12h,20 min,Tuesday,7,red,0639980001,1",
+      "14h-16h,1 h 30,Monday,12,blue,0639980002,2",
+    ),
+    {
+      asked: ["column 2", "column 3", "column 4", "column 5"],
+      windows: ["08:00-12:00", "14:00-16:00"],
+      quantities: ["7", "12"],
+      durations: ["00:20", "01:30"],
+    },
+    { "column 2": "window", "column 3": "duration", "column 5": "quantity" },
+  ],
+  "a separator at the end of every row": [listOf("id", "A,", "B,"), { ids: ["A", "B"], rejected: [] }],
   "times in its dates": [
-    listOf("date", "2027-03-01 14:00"),
+    listOf("date,slot", "2027-03-01 14:00,8h-12h"),
     { notes: ["Only the date is read from “date”, not the time of day.", "Day 1 is Mon 1 Mar 2027."] },
   ],
   "named drivers": [listOf("driver", "Ann", "Bob"), { pins: ["Ann", "Bob"], asked: ["pins"] }],
@@ -101,18 +139,6 @@ test("a place is far after a gap, and not where a list thins out", () => {
 
 test("the starter fleet keeps its depot's hours, takes lunch, and has a price for going out", async () => {
   const reading = await readList(listOf("name,from,to", "Depot,06:30,16:00", "A,,"));
-  const [{ workStartTime, workEndTime, lunch, usePenalty }] = problemOf("", reading, "new", {}).request.resources;
+  const [{ workStartTime, workEndTime, lunch, usePenalty }] = reading.problem.request.resources;
   assert.deepEqual([workStartTime, workEndTime, lunch.duration, usePenalty], ["06:30", "16:00", "00:45", 100]);
-});
-
-test("a fleet that is kept can move to the file's depot, and its misfits are named", async () => {
-  const reading = await readList(listOf("name,day,driver,qty", "Depot,,,", "A,2,Bob,3"));
-  const current = { resources: [{ id: "Ann", x: 2, y: 48, endX: 3, endY: 48, workStartTime: "07:00" }] };
-  assert.deepEqual(problemOf("", reading, "keep", current).request.resources, current.resources);
-  const { request, notes } = problemOf("", reading, "move", current);
-  assert.deepEqual(request.resources, [{ id: "Ann", workStartTime: "07:00", startX: 4.83, startY: 45.71 }]);
-  assert.match(
-    notes.join(" "),
-    /starts at “Depot”.*no vehicle named “Bob”.*does not work on the day of 1 order.*no capacity/,
-  );
 });

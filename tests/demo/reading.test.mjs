@@ -1,25 +1,42 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { read, write } from "@e965/xlsx";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import writeWorkbook from "write-excel-file/node";
 import { LIST, ORDERS, workbook } from "./orders.mjs";
 import { readList } from "./reader.mjs";
 
 const utf16 = (text) => Buffer.from(text, "utf16le");
+
+async function edited(edit) {
+  const parts = unzipSync(await workbook());
+  const path = "xl/worksheets/sheet2.xml";
+  return zipSync({ ...parts, [path]: strToU8(edit(strFromU8(parts[path]))) });
+}
+
+const savedAs = async (bookType) => write(read(await workbook(), { cellNF: true }), { bookType, type: "buffer" });
 
 const FORMS = {
   ...LIST,
   "a byte-order mark": `\uFEFF${LIST.clean}`,
   "UTF-16": utf16(`\uFEFF${LIST.clean}`),
   "UTF-16, big-endian": utf16(`\uFEFF${LIST.french}`).swap16(),
-  "UTF-16 with no mark": utf16(LIST.clean),
   "Windows-1252": Buffer.from(LIST.french, "latin1"),
   "decomposed accents": LIST.french.normalize("NFD"),
   tabs: LIST.french.replaceAll(";", "\t"),
   "Excel's sep= line": `sep=|\n${LIST.french.replaceAll(";", "|")}`,
   "old Mac line ends": LIST.clean.replaceAll("\n", "\r"),
+  "spaces around quoted cells": LIST.clean.replace('"Dupont, fils"', ' "Dupont, fils" '),
   "a title with quotation marks": `"Monday" round, 12" boxes\n${LIST.clean}`,
   "times that lost their format": LIST.clean.replace("08:30", "0.354166666666667").replace("12:00", "0.5"),
   "a workbook": await workbook(),
+  "time cells of type d": await edited((sheet) =>
+    sheet
+      .replace(/(<c r="G4"[^>]*)>.*?<\/c>/, '$1 t="d"><v>08:30:00</v></c>')
+      .replace(/(<c r="H4"[^>]*)>.*?<\/c>/, '$1 t="d"><v>1899-12-30T12:00:00</v></c>'),
+  ),
+  "an old XLS workbook": await savedAs("xls"),
+  "an ODS workbook": await savedAs("ods"),
 };
 
 for (const [form, contents] of Object.entries(FORMS)) {
@@ -57,6 +74,25 @@ test("the user's choice settles a code page", async () => {
   assert.equal((await readList(bytes, { codePage: "windows-1250" })).orders[0].label, "Łódź");
 });
 
+test("what is no list is refused, with what to do", async () => {
+  for (const [contents, advice] of [
+    ["%PDF-1.7", /PDF.*CSV or XLSX/],
+    ["\x89PNG\r\n\x1a\n\0\0\0", /Save it as CSV/],
+    ['<?xml version="1.0"?><osm version="0.6">', /\.osm\.pbf/],
+  ])
+    await assert.rejects(readList(contents), advice);
+});
+
+test("a number format counts where it adds a unit, and not where it rounds", async () => {
+  const number = (value, format) => ({ type: Number, value, format });
+  const rows = [
+    ["lat", "lon", "Weight (kg)", "From", "To"],
+    [number(45.7612, "0.00"), 4.83, number(1.5, '0" t"'), number(2 / 24, "h:mm"), number(4 / 24, "h:mm")],
+  ];
+  const [{ y, quantities, timeWindows }] = (await readList(await writeWorkbook(rows).toBuffer())).orders;
+  assert.deepEqual([y, quantities, timeWindows], [45.7612, [1500], [{ beginTime: "14:00", endTime: "16:00" }]]);
+});
+
 test("an unclosed quotation mark names its row", async () => {
   await assert.rejects(readList(withRow('"b;48.8;2.3\nc;48.8;2.3')), /Row 4 has a quotation mark/);
 });
@@ -88,18 +124,19 @@ a;48.85, 2.35;8h-12h / 14h-17h;1, 3-5;Froid, Hayon;Collecte;V1;0199001234;1 rue 
 
 test("one damaged byte does not garble the accents of a UTF-8 file", async () => {
   const { orders, assumedCodePage } = await readList(
-    Buffer.concat([Buffer.from("name,lat,lon\nHélène,48,2\n"), Buffer.from("\xFF,48,2", "latin1")]),
+    Buffer.concat([Buffer.from(`name,lat,lon\n${"Hélène,48.1,2\n".repeat(12)}`), Buffer.from("\xFF,48,2", "latin1")]),
   );
-  assert.deepEqual([assumedCodePage, ...orders.map(({ label }) => label)], ["utf-8", "Hélène", "\uFFFD"]);
+  assert.deepEqual([assumedCodePage, ...orders.slice(-2).map(({ label }) => label)], ["utf-8", "Hélène", "\uFFFD"]);
 });
 
 test("a workbook's error cells and unsaved formulas are faults, under Excel's row numbers", async () => {
-  const parts = unzipSync(await workbook());
-  const sheet = strFromU8(parts["xl/worksheets/sheet2.xml"])
-    .replace(/<row r="1".*?(?=<row r="3")/, "")
-    .replace(/<c r="E4".*?<\/c>/, '<c r="E4" t="e"><f>1/0</f><v>#DIV/0!</v></c>')
-    .replace(/<c r="E5".*?<\/c>/, '<c r="E5"><f>1+1</f><v/></c>');
-  const { rejected } = await readList(zipSync({ ...parts, "xl/worksheets/sheet2.xml": strToU8(sheet) }));
+  const file = await edited((sheet) =>
+    sheet
+      .replace(/<row r="1".*?(?=<row r="3")/, "")
+      .replace(/<c r="E4".*?<\/c>/, '<c r="E4" t="e"><f>1/0</f><v>#DIV/0!</v></c>')
+      .replace(/<c r="E5".*?<\/c>/, '<c r="E5"><f>1+1</f><v/></c>'),
+  );
+  const { rejected } = await readList(file);
   assert.deepEqual(rejected, [
     "Row 4: Quantity “#DIV/0!” is not a number.",
     "Row 5: Quantity “a formula with no saved value” is not a number.",

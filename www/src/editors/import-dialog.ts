@@ -1,16 +1,18 @@
-import { byId, fill, h, notice } from "../dom.ts";
-import { count } from "../format.ts";
-import { CODE_PAGES } from "../import/decode.ts";
+import { fill, h } from "../dom.ts";
+import { Draft, type Outcome } from "../import/draft.ts";
+import type { ListKind } from "../import/fields.ts";
 import { type Contents, readFile } from "../import/file.ts";
-import { bestSheet, layoutOf } from "../import/layout.ts";
-import { abridged, type FleetChoice, fleetNotes, problemOf } from "../import/problem.ts";
-import type { Sheet } from "../import/sheet.ts";
-import { type Reading, readOrders } from "../import/table.ts";
+import { Gazetteer } from "../import/gazetteer.ts";
+import type { Geocoding } from "../import/geocoding.ts";
+import type { FleetChoice } from "../import/problem.ts";
+import { t } from "../import/texts/index.ts";
 import { resourcesOf } from "../request.ts";
 import type { Problem } from "../types.ts";
 import { ask } from "./dialog.ts";
-import { drawColumns, drawIgnored, drawValues } from "./import-columns.ts";
-import { addFrame } from "./import-frame.ts";
+import { drawColumns, drawValues } from "./import-columns.ts";
+import { drawFindings, drawIgnored } from "./import-findings.ts";
+import { newFrame } from "./import-frame.ts";
+import { PlacesPane } from "./import-places.ts";
 import { drawQuestions } from "./import-questions.ts";
 
 export interface TableFile {
@@ -20,109 +22,106 @@ export interface TableFile {
 }
 
 /** Fills a choice, and hides it if there is nothing to choose. */
-function offer(id: string, options: [value: string, text: string][], chosen: string): HTMLSelectElement {
-  const select = byId(id, "select");
+function offer(select: HTMLSelectElement, options: [value: string, text: string][], chosen: string): void {
   fill(select, ...options.map(([value, text]) => h("option", { value }, text)));
   select.value = chosen;
   select.closest("label")?.toggleAttribute("hidden", options.length < 2);
-  return select;
 }
 
-function offerFleets({ depots }: Reading, current: Problem, wanted: FleetChoice): FleetChoice {
-  const keep = `Keep the ${count(resourcesOf(current.request).length, "vehicle")}`;
-  const options: [FleetChoice, string][] = [
-    ["new", "Make a starter fleet"],
-    ["keep", keep],
-  ];
-  if (depots.length > 0) options.push(["move", `${keep}, at the file’s depot`]);
-  const chosen = wanted === "move" && depots.length === 0 ? "keep" : wanted;
-  offer("import-fleet", options, chosen);
-  return chosen;
+function fleetOptions({ choices }: Outcome, draft: Draft, current: Problem): [FleetChoice, string][] {
+  const size = resourcesOf(current.request).length;
+  const texts = {
+    listed: t.dialog.sheetFleet(draft.fleetName),
+    new: t.dialog.starterFleet,
+    keep: t.dialog.keepFleet(size),
+    move: t.dialog.moveFleet(size),
+  };
+  return choices.map((choice) => [choice, texts[choice]]);
 }
 
-function drawFindings({ orders, rejected, questions, blocker }: Reading, remarks: string[]): void {
-  const toCheck = questions.length > 0 ? `, with ${count(questions.length, "answer")} to check` : "";
-  fill(
-    byId("import-findings"),
-    blocker && notice("error", blocker),
-    rejected.length > 0 && notice("error", `${count(rejected.length, "row")} will be left out`, abridged(rejected)),
-    orders.length > 0 && notice(toCheck ? "plain" : "good", `${count(orders.length, "order")} read${toCheck}`, remarks),
-  );
-  const apply = byId("import-apply", "button");
-  const leftOut = rejected.length > 0 ? `, leave out ${count(rejected.length, "row")}` : "";
-  apply.textContent = orders.length > 0 ? `Import ${count(orders.length, "order")}${leftOut}` : "Import";
-  apply.disabled = orders.length === 0 || blocker !== undefined;
-}
+/** Shows how a list of orders or of vehicles will be read, and lets the user correct that before anything is imported. */
+export function importOrders(
+  { name, bytes, contents: { sheets, assumedCodePage } }: TableFile,
+  current: Problem,
+  geocoding: Geocoding = { known: {}, remember() {} },
+): Promise<Problem | undefined> {
+  const gazetteer = new Gazetteer(geocoding.known, geocoding.index);
+  const draft = new Draft(sheets, current, gazetteer);
+  const [frame, lifetime] = [newFrame(name), new AbortController()];
+  const places = new PlacesPane(frame.places, {
+    gazetteer,
+    geocoding,
+    current,
+    signal: lifetime.signal,
+    onChange: check,
+  });
+  let outcome = draft.read();
 
-/** Shows how a list of orders will be read, and lets the user correct that before anything is imported. */
-export function importOrders({ name, bytes, contents }: TableFile, current: Problem): Promise<Problem | undefined> {
-  const { sheets, assumedCodePage } = contents;
-  const first = bestSheet(sheets);
-  if (!first) throw new Error("The file is empty.");
-  let layout = layoutOf(first);
-  let reading: Reading;
-  let fleet: FleetChoice = current.hasOwnFleet ? "move" : "new";
-
-  addFrame();
-  const [header, fleets] = [byId("import-header", "input"), byId("import-fleet", "select")];
-  const sheet = offer(
-    "import-sheet",
-    sheets.map((each, index) => [String(index), each.name]),
-    String(sheets.indexOf(first)),
-  );
-  const encoding = offer("import-encoding", assumedCodePage ? Object.entries(CODE_PAGES) : [], assumedCodePage ?? "");
-  const fileNotes = [
-    assumedCodePage &&
-      "The file does not say how its text is encoded. If accents look wrong, change the encoding below.",
-    sheets.length > 1 && `The workbook has ${sheets.length} sheets. Only the one chosen below is read.`,
-  ].filter((note) => typeof note === "string");
+  function draw(): void {
+    offer(frame.fleet, fleetOptions(outcome, draft, current), outcome.choice);
+    drawFindings(frame, outcome, assumedCodePage ? [t.note.encoding] : []);
+    drawQuestions(frame.questions, outcome.parts, check);
+    drawIgnored(frame, outcome);
+    const shown = outcome.parts.find(({ layout }) => layout === draft.shown);
+    if (shown) drawValues(frame.mapping, shown);
+    places.draw(outcome.addresses);
+    if (places.isBusy) frame.apply.disabled = true;
+  }
 
   function check(): void {
-    reading = readOrders(layout);
-    const choice = offerFleets(reading, current, fleet);
-    drawFindings(reading, [...fileNotes, ...reading.notes, ...fleetNotes(reading, choice, current.request)]);
-    drawQuestions(reading.questions, (id, answer) => {
-      layout.answers[id] = answer;
-      check();
+    outcome = draft.read();
+    draw();
+  }
+
+  function showSheet(): void {
+    const { headerRow, kind } = draft.shown;
+    frame.header.valueAsNumber = headerRow;
+    offer(
+      frame.kind,
+      [
+        ["orders", t.dialog.anOrder],
+        ["vehicles", t.dialog.aVehicle],
+      ],
+      kind,
+    );
+    const shown = outcome.parts.find(({ layout }) => layout === draft.shown);
+    if (shown) drawColumns(frame.mapping, shown, check);
+    draw();
+  }
+
+  const onChange = (control: HTMLElement, change: () => unknown): void =>
+    control.addEventListener("change", async () => {
+      await change();
+      outcome = draft.read();
+      showSheet();
     });
-    drawIgnored(reading);
-    drawValues(layout, reading);
-  }
-
-  function show(): void {
-    header.valueAsNumber = layout.headerRow;
-    drawColumns(layout, check);
-    check();
-  }
-
-  function use(next: Sheet | undefined, headerRow?: number): void {
-    if (next) layout = layoutOf(next, headerRow);
-    show();
-  }
-
-  const lifetime = new AbortController();
-  const onChange = (control: HTMLElement, listener: () => unknown): void =>
-    control.addEventListener("change", listener, { signal: lifetime.signal });
-  onChange(sheet, () => use(sheets[Number(sheet.value)]));
-  onChange(header, () => use(layout.sheet, Math.max(0, Math.trunc(header.valueAsNumber) || 0)));
-  onChange(fleets, () => {
-    fleet = fleets.value as FleetChoice;
-    check();
+  onChange(frame.sheet, () => draft.show(draft.layouts[Number(frame.sheet.value)] ?? draft.shown));
+  onChange(frame.kind, () => draft.reread({ kind: frame.kind.value as ListKind }));
+  onChange(frame.header, () => draft.reread({ headerRow: Math.max(0, Math.trunc(frame.header.valueAsNumber) || 0) }));
+  onChange(frame.fleet, () => (draft.choice = frame.fleet.value as FleetChoice));
+  onChange(frame.encoding, async () => {
+    const again = await readFile(name, bytes, frame.encoding.value);
+    if (again.kind === "table") draft.reread({ sheet: again.sheets[0] });
   });
-  onChange(encoding, async () => {
-    const again = await readFile(name, bytes, encoding.value);
-    if (again.kind === "table" && !lifetime.signal.aborted) use(again.sheets[0], layout.headerRow);
-  });
+  offer(
+    frame.sheet,
+    draft.layouts.map(({ sheet }, index) => [String(index), sheet.name]),
+    String(draft.layouts.indexOf(draft.shown)),
+  );
+  offer(frame.encoding, assumedCodePage ? Object.entries(t.codePages) : [], assumedCodePage ?? "");
+  showSheet();
 
-  byId("import-name").textContent = `Check how ${name} is read. Nothing changes until you import.`;
-  show();
-  const apply = byId("import-apply", "button");
-  const accept = (): Problem => problemOf(name, reading, fleets.value as FleetChoice, current.request);
-  const answer = ask(byId("import-dialog", "dialog"), apply, lifetime, accept);
-  // Enter imports a clean file at once, but must not skip a question.
-  const question = byId("import-questions").querySelector<HTMLElement>(":checked:not(option), [type=number], select");
-  (question ?? (apply.disabled ? byId("import-mapping").querySelector("select") : apply))?.focus({
+  document.body.append(frame.dialog);
+  const answer = ask(frame.dialog, frame.apply, lifetime, () => {
+    const [problem, known] = [draft.problemOf(name, outcome), gazetteer.toRemember()];
+    if (problem && known) geocoding.remember(known);
+    return problem;
+  });
+  // Enter imports a clean file at once, but must not skip an address or a question.
+  const question = frame.questions.querySelector<HTMLElement>(":checked:not(option), [type=number], select");
+  const first = outcome.addresses.length > 0 ? frame.places : question;
+  (first ?? (frame.apply.disabled ? frame.mapping.querySelector("select") : frame.apply))?.focus({
     preventScroll: true,
   });
-  return answer;
+  return answer.finally(() => frame.dialog.remove());
 }

@@ -1,39 +1,57 @@
+// The import dialog's elements.
 import { h } from "../dom.ts";
+import { t } from "../import/texts/index.ts";
 
-const choice = (title: string, id: string): HTMLElement => h("label", {}, title, h("select", { id }));
+export type Frame = ReturnType<typeof newFrame>;
 
-/** Adds the import dialog to the page, once. */
-export function addFrame(): void {
-  if (document.getElementById("import-dialog")) return;
-  const titles = ["Column in the file", "Values, and how they are understood", "Read as"];
+export function newFrame(name: string) {
+  const select = (id: string): HTMLSelectElement => h("select", { id: `import-${id}` });
+  const parts = {
+    title: h("h2", { id: "import-title" }),
+    findings: h("div", { id: "import-findings", class: "stack", role: "status" }),
+    places: h("section", { id: "import-places", class: "stack", "aria-label": t.places.title, tabindex: -1 }),
+    questions: h("section", { id: "import-questions", "aria-label": t.dialog.questions }),
+    ignored: h("div", { id: "import-ignored", class: "stack" }),
+    mapping: h("tbody", { id: "import-mapping" }),
+    sheet: select("sheet"),
+    kind: select("kind"),
+    encoding: select("encoding"),
+    header: h("input", { id: "import-header", type: "number", min: 0, step: 1 }),
+    fleet: select("fleet"),
+    apply: h("button", { id: "import-apply", class: "primary", type: "button" }),
+  };
+  const titles = [t.dialog.column, t.dialog.values, t.dialog.readAs];
+  const settings: [string, HTMLElement][] = [
+    [t.dialog.sheet, parts.sheet],
+    [t.dialog.lists, parts.kind],
+    [t.dialog.encoding, parts.encoding],
+    [t.dialog.headerRow, parts.header],
+    [t.dialog.fleet, parts.fleet],
+  ];
   const body = h(
     "div",
     { class: "dialog-body stack" },
-    h("p", { id: "import-name", class: "hint" }),
-    h("div", { id: "import-findings", class: "stack", role: "status" }),
-    h("section", { id: "import-questions", "aria-label": "Questions" }),
-    h("div", { id: "import-ignored", class: "stack" }),
+    h("p", { class: "hint" }, t.dialog.intro(name)),
+    parts.places,
+    parts.findings,
+    parts.questions,
+    parts.ignored,
+    h("div", { class: "import-settings" }, ...settings.map(([text, control]) => h("label", {}, text, control))),
     h(
       "table",
       { class: "mapping" },
       h("thead", {}, h("tr", {}, ...titles.map((title) => h("th", { scope: "col" }, title)))),
-      h("tbody", { id: "import-mapping" }),
-    ),
-    h(
-      "div",
-      { class: "import-settings" },
-      choice("Sheet", "import-sheet"),
-      choice("Encoding", "import-encoding"),
-      h("label", {}, "Header row", h("input", { id: "import-header", type: "number", min: 0, step: 1 })),
-      choice("Fleet", "import-fleet"),
+      parts.mapping,
     ),
   );
   const buttons = h(
     "form",
     { method: "dialog", class: "dialog-buttons" },
-    h("button", {}, "Cancel"),
-    h("button", { id: "import-apply", class: "primary", type: "button" }, "Import"),
+    h("button", {}, t.dialog.cancel),
+    parts.apply,
   );
-  const title = h("h2", { id: "import-title" }, "Import orders");
-  document.body.append(h("dialog", { id: "import-dialog", "aria-labelledby": "import-title" }, title, body, buttons));
+  return {
+    ...parts,
+    dialog: h("dialog", { id: "import-dialog", "aria-labelledby": parts.title.id }, parts.title, body, buttons),
+  };
 }

@@ -1,7 +1,8 @@
-import { byId, h } from "../dom.ts";
+import { h } from "../dom.ts";
+import type { Part } from "../import/draft.ts";
 import type { Question } from "../import/questions.ts";
 
-type OnAnswer = (id: string, answer: string) => void;
+type OnAnswer = (answer: string) => void;
 
 const MOST_RADIOS = 5;
 
@@ -18,17 +19,27 @@ function controlFor({ id, text, options, answer }: Question, onAnswer: OnAnswer)
     );
     control = h("fieldset", {}, h("legend", {}, text), h("div", {}, ...radios));
   }
-  control.addEventListener("input", ({ target }) => onAnswer(id, (target as HTMLInputElement).value));
+  control.addEventListener("input", ({ target }) => onAnswer((target as HTMLInputElement).value));
   return control;
 }
 
 /** A question that is asked again keeps its element, and so the focus. */
-export function drawQuestions(questions: Question[], onAnswer: OnAnswer): void {
-  const pane = byId("import-questions");
+export function drawQuestions(pane: HTMLElement, parts: Part[], onChange: () => void): void {
+  const questions = parts.flatMap(({ layout, report, tag }) =>
+    report.questions.map(({ id, text, ...question }) => ({
+      ...question,
+      id: `${layout.kind} ${id}`,
+      text: tag(text),
+      onAnswer(answer: string): void {
+        layout.answers[id] = answer;
+        onChange();
+      },
+    })),
+  );
   const focused = [...pane.children].find((child) => child.contains(document.activeElement));
   const controls = questions.map((question) => {
     if (focused?.getAttribute("data-question") === question.id) return focused;
-    const control = controlFor(question, onAnswer);
+    const control = controlFor(question, question.onAnswer);
     control.dataset.question = question.id;
     return control;
   });

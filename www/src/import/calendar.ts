@@ -1,9 +1,9 @@
 // Turns the file's dates and weekdays into the plan's day numbers.
-import { count } from "../format.ts";
 import { dateText, type Days, LAST_DAY, weekdayOf } from "./dates.ts";
 import type { Inquiry } from "./questions.ts";
 import { countsOf } from "./sheet.ts";
 import { isSound, type Stop } from "./stop.ts";
+import { t } from "./texts/index.ts";
 
 export interface Calendar {
   /** The date of day 1, if the file gives or implies one. */
@@ -33,14 +33,13 @@ function choosePeriod(starts: number[], inquiry: Inquiry): Required<Calendar> {
   const best = counts.map(([date]) => date).sort((a, b) => within(b) - within(a) || a - b)[0] ?? 0;
   const period: [string, string] = [
     `${best} ${LAST_DAY}`,
-    `${LAST_DAY} days from ${dateText(best)} (${count(within(best), "order")})`,
+    t.ask.withOrders(t.value.daysFrom(LAST_DAY, dateText(best)), within(best)),
   ];
   const days = counts
     .toSorted((a, b) => a[0] - b[0])
-    .map(([date, orders]): [string, string] => [`${date} 1`, `${dateText(date)} (${count(orders, "order")})`]);
-  const text = `The dates span more than a plan’s ${LAST_DAY} days. Which should be planned?`;
+    .map(([date, orders]): [string, string] => [`${date} 1`, t.ask.withOrders(dateText(date), orders)]);
   const [first = 0, length = 1] = inquiry
-    .choose("period", text, [period, ...days], period[0])
+    .choose({ id: "period", text: t.ask.period(LAST_DAY), options: [period, ...days], likeliest: period[0] })
     .split(" ")
     .map(Number);
   return { first, length };
@@ -52,11 +51,11 @@ export function calendarFor(stops: Stop[], today: number, inquiry: Inquiry): Cal
   const datesOf = (stop: Stop): number[] =>
     daySetsOf(stop).flatMap((days) => (days?.kind === "date" ? days.values : []));
   const starts = sound.flatMap((stop) => datesOf(stop).slice(0, 1));
-  const hasWeekdays = sound.some(({ days }) => days?.kind === "weekday");
+  const hasWeekdays = sound.some((stop) => daySetsOf(stop).some((days) => days?.kind === "weekday"));
   if (starts.length === 0) {
     if (!hasWeekdays) return { length: LAST_DAY };
     const monday = today + 8 - weekdayOf(today);
-    inquiry.notes.push(`The weekdays are those of next week: day 1 is ${dateText(monday)}.`);
+    inquiry.notes.push(t.note.nextWeek(dateText(monday)));
     return { first: monday, length: 7 };
   }
 
@@ -71,8 +70,8 @@ export function calendarFor(stops: Stop[], today: number, inquiry: Inquiry): Cal
   };
   for (const stop of sound) {
     if (daySetsOf(stop).every((days) => dayNumbers(days, calendar).length === 0) && isSound(stop))
-      stop.faults.push("its date is outside the days to plan");
+      stop.faults.push(t.row.outsideDays);
   }
-  inquiry.notes.push(`Day 1 is ${dateText(calendar.first)}.`);
+  inquiry.notes.push(t.note.firstDay(dateText(calendar.first)));
   return calendar;
 }

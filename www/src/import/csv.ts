@@ -1,22 +1,26 @@
-import Papa from "papaparse";
-import { findHeader } from "./columns.ts";
+import { type CsvError, parse } from "csv-parse/browser/esm/sync";
+import { findHeader } from "./header.ts";
 import type { Sheet } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
 const DELIMITERS = [";", "\t", ",", "|"];
-const PREVIEW_LENGTH = 20_000;
+const PREVIEW_ROWS = 40;
 
-/** Rewrites two kinds of cell that spreadsheets accept and Papa does not: `a, "b"` and `"Chez Paul" bar`. */
-function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
-  const ends = `\\n${delimiter.replace(/[\\\]^-]/, "\\$&")}`;
-  const cells = new RegExp(`(?<![^${ends}]) *(?:("(?:[^"]|"")*") *(?![^${ends}])|("[^"\\n]*"[^${ends}]+))`, "g");
-  const strict = text.replace(cells, (_, quoted?: string, loose = "") => quoted ?? `"${loose.replaceAll('"', '""')}"`);
-  return Papa.parse<string[]>(strict, { delimiter, newline: "\n" });
+function rowsOf(text: string, delimiter: string): string[][] {
+  const options = { delimiter, record_delimiter: "\n", relax_quotes: true, relax_column_count: true };
+  try {
+    return parse(text, { ...options, trim: true });
+  } catch {
+    // Trimming refuses a cell that only starts with a quotation: `"Chez Paul" bar`.
+    return parse(text, { ...options, ltrim: true });
+  }
 }
 
-/** Papa's own guess is misled by titles and decimal commas, so take the delimiter that gives the best header. */
+/** A count of delimiters is misled by titles and decimal commas, so take the one that gives the best header. */
 function delimiterOf(text: string): string {
+  const lines = text.split("\n", PREVIEW_ROWS);
   const scores = DELIMITERS.map((delimiter) => {
-    const rows = parse(text.slice(0, PREVIEW_LENGTH), delimiter).data;
+    const rows = lines.map((line) => line.split(delimiter).map((cell) => cell.replaceAll('"', "")));
     const { row, known } = findHeader(rows);
     return known * 1000 + (rows[Math.max(0, row - 1)]?.length ?? 0);
   });
@@ -24,12 +28,9 @@ function delimiterOf(text: string): string {
 }
 
 export function readCsv(name: string, text: string): Sheet {
-  const { data, errors } = parse(text, /^"?sep=(.)/i.exec(text)?.[1] ?? delimiterOf(text));
-  const [broken] = errors;
-  if (broken) {
-    throw new Error(
-      `Row ${(broken.row ?? 0) + 1} has a quotation mark that is not closed, so the rows after it cannot be told apart.`,
-    );
+  try {
+    return { name, rows: rowsOf(text, /^"?sep=(.)/i.exec(text)?.[1] ?? delimiterOf(text)) };
+  } catch (cause) {
+    throw new Error(t.file.openQuote(Number((cause as CsvError).records) + 1), { cause });
   }
-  return { name, rows: data };
 }

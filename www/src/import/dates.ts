@@ -1,8 +1,10 @@
 // Dates, weekdays and day numbers. A date is a count of days since 1970.
-import { type Inquiry } from "./questions.ts";
+import { locale } from "../language/current.ts";
+import { type Inquiry, rowWith } from "./questions.ts";
 import { attempt, type Cell, type Column, fold, type Reader, textOf } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 export const EXCEL_1970 = 25_569;
 export const LAST_DAY = 64;
 
@@ -39,7 +41,7 @@ export const isoDate = (date: number): string => new Date(date * DAY_MS).toISOSt
 export const dateAt = (moment: Date): number =>
   Date.UTC(moment.getFullYear(), moment.getMonth(), moment.getDate()) / DAY_MS;
 
-const DATE_FORMAT = new Intl.DateTimeFormat("en-GB", {
+const DATE_FORMAT = new Intl.DateTimeFormat(locale, {
   weekday: "short",
   day: "numeric",
   month: "short",
@@ -50,7 +52,7 @@ export const dateText = (date: number): string => DATE_FORMAT.format(date * DAY_
 
 function dateOf(year: number, month: number, day: number): number {
   const moment = new Date(Date.UTC(year < 100 ? 2000 + year : year, month - 1, day));
-  if (moment.getUTCMonth() !== month - 1 || moment.getUTCDate() !== day) throw new Error("is not a date that exists");
+  if (moment.getUTCMonth() !== month - 1 || moment.getUTCDate() !== day) throw new Error(t.cell.noSuchDate);
   return moment.getTime() / DAY_MS;
 }
 
@@ -102,8 +104,12 @@ export function hasMonthFirst(columns: Column[], inquiry: Inquiry): boolean {
     order,
     dateText(splitDate(differing, order === "month")[0] ?? 0),
   ];
-  const text = `Which date is “${differing.split(" ")[0]}”?`;
-  return inquiry.choose("dates", text, [option("day"), option("month")], isAmerican ? "month" : "day") === "month";
+  const [example = ""] = differing.split(" ");
+  const doubt = { id: "dates", text: t.ask.date(example), rows: rowWith(example, columns) };
+  return (
+    inquiry.choose({ ...doubt, options: [option("day"), option("month")], likeliest: isAmerican ? "month" : "day" }) ===
+    "month"
+  );
 }
 
 /** Weekdays count from 1 for Monday. */
@@ -138,7 +144,7 @@ function datesIn(text: string, isMonthFirst: boolean): number[] | undefined {
     return only === undefined ? undefined : [only];
   }
   return spans.flatMap(([first = 0, last = first]) => {
-    if (last < first) throw new Error("ends before it starts");
+    if (last < first) throw new Error(t.cell.endsBeforeStart);
     return range(first, Math.min(last, first + LAST_DAY - 1));
   });
 }
@@ -147,7 +153,7 @@ export function readDays(cell: Cell, isMonthFirst: boolean, languages = WEEKDAYS
   const text = fold(textOf(cell));
   const dates = datesIn(text, isMonthFirst);
   if (dates) return { kind: "date", values: dates };
-  if (/^\d\d?[/.]\d\d?\.?$/.test(text) && !text.endsWith(".0")) throw new Error("looks like a date, but has no year");
+  if (/^\d\d?[/.]\d\d?\.?$/.test(text) && !text.endsWith(".0")) throw new Error(t.cell.noYear);
 
   const week = WEEK_WORDS.find(([words]) => words.test(text))?.[1];
   const plain = text.replace(/\b(?:day|jour|tag|dia|[jd]) ?(?=\d)|\.0$/g, "");
@@ -158,7 +164,7 @@ export function readDays(cell: Cell, isMonthFirst: boolean, languages = WEEKDAYS
   const values = spansIn(week ?? plain).flatMap((span) => {
     const [first, last] = [dayIn(span[0] ?? ""), dayIn(span.at(-1) ?? "")];
     if (!first || !last || span.length > 2 || Math.max(first, last) > LAST_DAY || (last < first && kind === "number")) {
-      throw new Error(`is not a date, a weekday, or days from 1 to ${LAST_DAY} such as 1, 3-5`);
+      throw new Error(t.cell.notDays(LAST_DAY));
     }
     return last < first ? [...range(first, 7), ...range(1, last)] : range(first, last);
   });
@@ -176,11 +182,11 @@ export function dayRanges(days: number[], dash = "=>"): string {
     .join(",");
 }
 
-function daysText({ kind, values }: Days): string {
-  if (kind === "number") return `${values.length > 1 ? "days" : "day"} ${dayRanges(values, "–")}`;
+export function daysText({ kind, values }: Days): string {
+  if (kind === "number") return t.value.days(values.length, dayRanges(values, "–"));
   if (kind === "date")
     return values.length > 2
-      ? `${values.length} days from ${dateText(values[0] ?? 0)}`
+      ? t.value.daysFrom(values.length, dateText(values[0] ?? 0))
       : values.map(dateText).join(", ");
   return values.map((day) => dateText((WEEK[day - 1] ?? 0) / DAY_MS).slice(0, 3)).join(", ");
 }

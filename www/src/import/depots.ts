@@ -1,7 +1,8 @@
 // Tells the rows where vans start from the rows that they visit.
-import { type Inquiry, quoted } from "./questions.ts";
-import { isSound, type Stop, titleFor } from "./stop.ts";
+import type { Inquiry } from "./questions.ts";
+import { isSound, rowsOf, type Stop, titleFor } from "./stop.ts";
 import { mentionsDepot, startsAsDepot } from "./words.ts";
+import { quoted, t } from "./texts/index.ts";
 
 const MOST_DEPOTS = 10;
 
@@ -23,14 +24,19 @@ export function findDepots(stops: Stop[], inquiry: Inquiry): void {
   );
   if (!candidates) return;
 
+  // A blank is more often an amount that nobody knew than a depot's nothing.
+  const isStatedEmpty = isOnlyEmpty && first?.quantities.length !== 0;
   const isLikely =
-    candidates === sure || (candidates === leading && (isOnlyEmpty || first?.seconds === 0 || named[0] === first));
-  const names = quoted(candidates.map(titleFor));
-  const text = candidates.length > 1 ? `Are ${names} depots?` : `Is ${names} the depot?`;
-  const options: ["depot" | "order", string][] = [
-    ["depot", "Yes: the vans start there"],
-    ["order", "No: plan a visit"],
-  ];
-  if (inquiry.choose("depot", text, options, isLikely ? "depot" : "order") === "depot")
-    for (const stop of candidates) stop.type = "depot";
+    candidates === sure || (candidates === leading && (isStatedEmpty || first?.seconds === 0 || named[0] === first));
+  const answer = inquiry.choose({
+    id: "depot",
+    text: t.ask.depot(quoted(candidates.map(titleFor)), candidates.length),
+    rows: rowsOf(candidates),
+    options: [
+      ["depot", t.ask.isDepot],
+      ["order", t.ask.isOrder],
+    ],
+    likeliest: isLikely ? "depot" : "order",
+  });
+  if (answer === "depot") for (const stop of candidates) stop.type = "depot";
 }

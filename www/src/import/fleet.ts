@@ -4,6 +4,7 @@ import type { Order, Resource } from "../types.ts";
 import { dayRanges, LAST_DAY } from "./dates.ts";
 import { kilometresBetween, middleOf } from "./far.ts";
 import { HOUR } from "./times.ts";
+import { t } from "./texts/index.ts";
 
 /** A place where vans start, with its opening hours. */
 export interface Base extends Place {
@@ -14,6 +15,7 @@ export interface Base extends Place {
 const [PRODUCTIVE_SECONDS, DRIVE_SECONDS] = [5 * HOUR, 15 * 60];
 /** The local solver's limit. */
 const MOST_VANS = 2000;
+export const COSTS = { travelPenalty: 0.6, workPenalty: 24, usePenalty: 100 };
 const LUNCH = { start: "11:30", end: "14:00", duration: "00:45" };
 
 const largest = (values: number[], floor: number): number =>
@@ -29,13 +31,22 @@ export function daysIn(value: unknown): number[] {
   });
 }
 
+/** The days that the orders name, and those of a frequency's period. With none, it is day 1. */
+export function daysToWork(orders: Order[]): number[] {
+  const daysOf = ({ possibleVisitDays, frequency }: Order): number[] =>
+    daysIn(possibleVisitDays ?? String(frequency ?? "").replace(/^\d+\/(\d+)\*?$/, "1-$1"));
+  const named = [...new Set(orders.flatMap(daysOf))];
+  return named.length > 0 ? named : [1];
+}
+
 /** The largest total of one day, if each order is spread over the days that it allows. */
 function busiestDay(orders: Order[], days: number[], amountOf: (order: Order) => number): number {
   const totals = new Map<number, number>();
   for (const order of orders) {
     const own = daysIn(order.possibleVisitDays);
     const allowed = own.length > 0 ? own : days;
-    for (const day of allowed) totals.set(day, (totals.get(day) ?? 0) + amountOf(order) / allowed.length);
+    const visits = parseInt(String(order.frequency), 10) || 1;
+    for (const day of allowed) totals.set(day, (totals.get(day) ?? 0) + (visits * amountOf(order)) / allowed.length);
   }
   return largest([...totals.values()], 0);
 }
@@ -88,8 +99,7 @@ export function nearestTo<Item extends Place>(place: Place, items: Item[]): Item
  * and the form corrects them.
  */
 export function starterFleet(orders: Order[], depots: Base[] = []): Resource[] {
-  const named = [...new Set(orders.flatMap(({ possibleVisitDays }) => daysIn(possibleVisitDays)))];
-  const days = named.length > 0 ? named : [1];
+  const days = daysToWork(orders);
   const middle = middleOf(orders.map(placeOf));
   const baseFor = (served: Order[]): Base => nearestTo(middleOf(served.map(placeOf)), depots) ?? middle;
 
@@ -107,7 +117,7 @@ export function starterFleet(orders: Order[], depots: Base[] = []): Resource[] {
         days,
       );
     for (; vans.size < Math.min(size, MOST_VANS); number++)
-      if (!vans.has(`Van ${number}`)) vans.set(`Van ${number}`, base);
+      if (!vans.has(t.names.van(number))) vans.set(t.names.van(number), base);
   }
 
   const skills = [...new Set(orders.flatMap(({ requiredSkills }) => itemsIn(requiredSkills)))];
@@ -122,8 +132,6 @@ export function starterFleet(orders: Order[], depots: Base[] = []): Resource[] {
     workingDays: dayRanges(days, "-"),
     ...(capacities.length > 0 && { capacities: [...capacities] }),
     ...(skills.length > 0 && { providedSkills: skills.join(", ") }),
-    travelPenalty: 0.6,
-    workPenalty: 24,
-    usePenalty: 100,
+    ...COSTS,
   }));
 }

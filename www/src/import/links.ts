@@ -3,6 +3,7 @@ import type { Inquiry } from "./questions.ts";
 import type { Sources } from "./readers.ts";
 import { fold } from "./sheet.ts";
 import { isSound, type Stop } from "./stop.ts";
+import { t } from "./texts/index.ts";
 
 const ABOUT_GOODS = /pick|collect|enlev|abhol|recogida|deliver|drop|livraison|liefer|entrega/;
 
@@ -19,7 +20,7 @@ function groupsOf(stops: Stop[], keyFor: (stop: Stop) => string | undefined): Ma
 
 function join(first: Stop, second: Stop): void {
   if (second.follows && second.follows !== first) {
-    const fault = `row ${second.row} would come after rows ${second.follows.row} and ${first.row}, but an order can follow only one`;
+    const fault = t.row.twoPredecessors(second.row, second.follows.row, first.row);
     for (const { faults } of [first, second]) faults.push(fault);
   }
   second.follows ??= first;
@@ -36,7 +37,7 @@ function joinByName(stops: Stop[], sources: Sources): void {
       // 0 and -1 stand for "none", and so does a row's own id.
       if (name === undefined || (!other && /^(0|-1)$/.test(name)) || (!other && name === stop.id)) continue;
       if (!other) {
-        stop.faults.push(`${heading} “${name}” is not the id of another order`);
+        stop.faults.push(t.cell.fault(heading, name, t.cell.unknownId));
         continue;
       }
       // A column such as "Linked order" is filled on both rows, so their types tell which is first.
@@ -60,7 +61,7 @@ function joinByJob(stops: Stop[]): void {
     ];
     for (const pickup of deliveries.length > 0 ? pickups : []) {
       for (const delivery of deliveries) join(pickup, delivery);
-      if (deliveries.some(({ id }) => id === job) && pickup.id === job) pickup.id = `${job} pickup`;
+      if (deliveries.some(({ id }) => id === job) && pickup.id === job) pickup.id = t.names.pickupId(job);
     }
   }
 }
@@ -70,8 +71,7 @@ function refuseCircles(stops: Stop[]): void {
   for (const start of stops) {
     let stop: Stop | undefined = start;
     for (; stop && !walkOf.has(stop); stop = stop.follows) walkOf.set(stop, start);
-    if (stop && walkOf.get(stop) === start)
-      stop.faults.push("its links go round in a circle, so a column must say which order is the pickup");
+    if (stop && walkOf.get(stop) === start) stop.faults.push(t.row.circle);
   }
 }
 
@@ -98,13 +98,10 @@ export function keepJobsWhole(stops: Stop[], inquiry: Inquiry): void {
       const other = stop.follows ?? stop;
       if (isSound(stop) === isSound(other)) continue;
       const [sound, faulty] = isSound(stop) ? [stop, other] : [other, stop];
-      sound.faults.push(`it is linked to row ${faulty.row}, which is left out`);
+      sound.faults.push(t.row.linkedToFaulty(faulty.row));
       hasSpread = true;
     }
   }
   const count = linked.filter(isSound).length;
-  if (count > 0)
-    inquiry.notes.push(
-      `${count === 1 ? "1 order is" : `${count} orders are`} linked to an earlier one, on the same tour.`,
-    );
+  if (count > 0) inquiry.notes.push(t.note.linked(count));
 }

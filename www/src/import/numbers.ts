@@ -1,4 +1,6 @@
+import { decimal } from "../format.ts";
 import { type Cell, textOf } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
 export type DecimalMark = "." | ",";
 
@@ -40,18 +42,16 @@ export interface MarkHints {
 
 export function readAmount(cell: Cell, { sure, likely }: MarkHints): number {
   const text = compact(cell);
-  if (/^-\d/.test(text)) throw new Error("is negative");
+  if (/^-\d/.test(text)) throw new Error(t.cell.negative);
   if (typeof cell === "number") return cell;
 
   const mark = markShownBy(text) ?? sure ?? (likely && text.includes(likely) ? likely : undefined);
   if (!mark && EITHER_WAY.test(text)) {
-    throw new Error(
-      `could be ${Number(text.replace(",", "."))} or ${text.replace(/[.,]/, "")}: choose the decimal mark`,
-    );
+    throw new Error(t.cell.eitherNumber(decimal(Number(text.replace(",", ".")), 3), text.replace(/[.,]/, "")));
   }
   const plain =
     mark === "," ? text.replace(/\.(?=\d{3}(?!\d))/g, "").replace(",", ".") : text.replace(/,(?=\d{3}(?!\d))/g, "");
-  if (!/^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(plain)) throw new Error("is not a number");
+  if (!/^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,2})?$/i.test(plain)) throw new Error(t.cell.notNumber);
   return Number(plain);
 }
 
@@ -84,8 +84,9 @@ function degreesIn(digits: string): number | undefined {
 export function readDegrees(cell: Cell, limit: 90 | 180, oIsEast = false): number {
   const [digits, side] = splitSide(cell);
   const value = degreesIn(digits);
-  if (value === undefined) throw new Error("is not a number of degrees, such as 48.8566");
-  if (side && /[NS]/.test(side) !== (limit === 90)) throw new Error(`is a ${limit === 90 ? "longitude" : "latitude"}`);
-  if (Math.abs(value) > limit) throw new Error(`is outside -${limit} to ${limit} degrees`);
+  if (value === undefined) throw new Error(t.cell.notDegrees);
+  if (side && /[NS]/.test(side) !== (limit === 90))
+    throw new Error(limit === 90 ? t.cell.isLongitude : t.cell.isLatitude);
+  if (Math.abs(value) > limit) throw new Error(t.cell.outsideDegrees(limit));
   return /[SW]/.test(side) || (side === "O" && !oIsEast) ? -Math.abs(value) : value;
 }

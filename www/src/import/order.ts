@@ -4,6 +4,7 @@ import type { Order } from "../types.ts";
 import { type Calendar, dayNumbers, daySetsOf } from "./calendar.ts";
 import { dayRanges } from "./dates.ts";
 import type { Stop } from "./stop.ts";
+import { t } from "./texts/index.ts";
 
 /** Leaves out what the row left blank, so that the request stays short enough to read. */
 function withoutBlanks<Fields extends object>(fields: Fields): Fields {
@@ -23,7 +24,8 @@ function idsOf(stops: Stop[]): Map<Stop, string> {
   const [taken, copies] = [new Set<string>(), new Map<string, number>()];
   return new Map(
     stops.map((stop, index) => {
-      const stem = stop.id ?? (labelOf(stop) || `${stop.details.town || "Order"} ${index + 1}`);
+      const name = stop.id ?? (labelOf(stop) || `${stop.details.town || t.names.order} ${index + 1}`);
+      const stem = stop.idSuffix ? `${name} (${stop.idSuffix})` : name;
       let id = stem;
       while (taken.has(id) || (id !== stop.id && written.has(id))) {
         copies.set(stem, (copies.get(stem) ?? 1) + 1);
@@ -58,9 +60,12 @@ export function ordersFor(stops: Stop[], calendar: Calendar): Order[] {
       quantities: stop.quantities,
       fixedVisitDuration: stop.seconds === undefined ? undefined : apiTime(stop.seconds),
       ...scheduleOf(stop, calendar),
+      frequency: stop.frequency,
       requiredSkills: stop.skills,
+      allSkillsRequired: stop.needsAllSkills,
       type: stop.type && Number(stop.type === "pickup"),
       assignResources: stop.resources,
+      excludeResources: stop.excluded,
       tsOrderBefore: stop.follows && ids.get(stop.follows),
       ...stop.contact,
       customDataMap: withoutBlanks(stop.details),

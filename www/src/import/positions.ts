@@ -2,12 +2,13 @@
 import type { Place } from "../request.ts";
 import { phraseOf } from "./headings.ts";
 import { readDegrees, splitSide } from "./numbers.ts";
-import { type Inquiry, quoted } from "./questions.ts";
+import type { Inquiry } from "./questions.ts";
 import { attempt, type Cell, type Column, fold, type Reader, textOf } from "./sheet.ts";
+import { quoted, t } from "./texts/index.ts";
 
-const degrees = (value: number, sides: string): string =>
+const degrees = (value: number, sides: string | string[]): string =>
   `${Number(Math.abs(value).toFixed(5))}° ${sides[value < 0 ? 1 : 0]}`;
-const placeText = ({ x, y }: Place): string => `${degrees(y, "NS")}, ${degrees(x, "EW")}`;
+const placeText = ({ x, y }: Place): string => `${degrees(y, "NS")}, ${degrees(x, ["E", t.value.west])}`;
 
 interface Pair {
   parts: [string, string];
@@ -28,7 +29,7 @@ function pairIn(cell: Cell): Pair {
       .map((separator) => text.split(separator))
       // A comma between two whole numbers is a decimal mark.
       .find((parts) => parts.length === 2 && parts.some((part) => /\d[.,°º]/.test(part))) ?? [];
-  if (!first || !second) throw new Error("is not a latitude and a longitude, such as 48.8566, 2.3522");
+  if (!first || !second) throw new Error(t.cell.notPosition);
   const side = splitSide(first)[1];
   return {
     parts: [first, second],
@@ -43,30 +44,41 @@ export function readPosition(cell: Cell, isLongitudeFirst: boolean, oIsEast = fa
   return { x: readDegrees(longitude, 180, oIsEast), y: readDegrees(latitude, 90) };
 }
 
-function meansEast({ index, heading, cells }: Column, inquiry: Inquiry): boolean {
-  if (!cells.some((cell) => /[\d°'"″′ ]O$|(^| )O ?\d/.test(textOf(cell)))) return false;
-  const options: ["west" | "east", string][] = [
-    ["west", "West (ouest, oeste)"],
-    ["east", "East (Ost)"],
-  ];
-  const likeliest = /lae?nge|koord/.test(fold(heading)) ? "east" : "west";
-  return inquiry.choose(`side ${index}`, `What does “O” stand for in “${heading}”?`, options, likeliest) === "east";
+function meansEast({ index, heading, cells, rows }: Column, inquiry: Inquiry): boolean {
+  const first = cells.findIndex((cell) => /[\d°'"″′ ]O$|(^| )O ?\d/.test(textOf(cell)));
+  if (first < 0) return false;
+  const answer = inquiry.choose({
+    id: `side ${index}`,
+    text: t.ask.letterO(heading),
+    rows: rows.slice(first, first + 1),
+    options: [
+      ["west", t.ask.west],
+      ["east", t.ask.east],
+    ],
+    likeliest: /lae?nge|koord/.test(fold(heading)) ? "east" : "west",
+  });
+  return answer === "east";
 }
 
-function askOrder(id: string, subject: string, { x, y }: Place, isLikelySwapped: boolean, inquiry: Inquiry): boolean {
-  const options: ["kept" | "swapped", string][] = [
-    ["kept", placeText({ x, y })],
-    ["swapped", `${placeText({ x: y, y: x })} (swap them)`],
-  ];
-  const text = `${subject} Where is the first order?`;
-  return inquiry.choose(id, text, options, isLikelySwapped ? "swapped" : "kept") === "swapped";
+function askOrder(column: Column, text: string, { x, y }: Place, isLikelySwapped: boolean, inquiry: Inquiry): boolean {
+  const answer = inquiry.choose({
+    id: `order ${column.index}`,
+    text,
+    rows: column.rows.slice(0, 1),
+    options: [
+      ["kept", placeText({ x, y })],
+      ["swapped", t.ask.swapThem(placeText({ x: y, y: x }))],
+    ],
+    likeliest: isLikelySwapped ? "swapped" : "kept",
+  });
+  return answer === "swapped";
 }
 
 /** Polar, or in the Arabian Sea: where Europe and the Americas land when their coordinates are swapped. */
 const isUnlikely = ({ x, y }: Place): boolean => y < -56 || y > 71 || (y > -10 && y < 12 && x > 50 && x < 62);
 
 export function positionReader(column: Column, inquiry: Inquiry): Reader<Place> {
-  const { index, heading, cells } = column;
+  const { heading, cells } = column;
   const oIsEast = meansEast(column, inquiry);
   const open = cells.filter((cell) => attempt(pairIn, cell)?.isLongitudeFirst === undefined);
   const [asWritten = [], swapped = []] = [false, true].map((order) =>
@@ -76,8 +88,7 @@ export function positionReader(column: Column, inquiry: Inquiry): Reader<Place> 
   let isLongitudeFirst = swapped.length > 2 * asWritten.length || /^(lon|lng|x)/.test(firstNamed ?? "");
   const [first] = asWritten;
   if (first && !firstNamed && !isLongitudeFirst && 2 * swapped.length >= asWritten.length) {
-    const subject = `“${heading}” does not say whether the latitude comes first.`;
-    isLongitudeFirst = askOrder(`order ${index}`, subject, first, isUnlikely(first), inquiry);
+    isLongitudeFirst = askOrder(column, t.ask.unnamedAxes(heading), first, isUnlikely(first), inquiry);
   }
   return { read: (cell) => readPosition(cell, isLongitudeFirst, oIsEast), show: placeText };
 }
@@ -89,7 +100,7 @@ export const latitudeReader: Reader<number> = {
 
 export function longitudeReader(column: Column, inquiry: Inquiry): Reader<number> {
   const oIsEast = meansEast(column, inquiry);
-  return { read: (cell) => readDegrees(cell, 180, oIsEast), show: (value) => degrees(value, "EW") };
+  return { read: (cell) => readDegrees(cell, 180, oIsEast), show: (value) => degrees(value, ["E", t.value.west]) };
 }
 
 const valuesIn = ({ cells }: Column): number[] =>
@@ -104,14 +115,13 @@ export function areSwapped(latitude: Column, longitude: Column, inquiry: Inquiry
   const names = quoted([latitude.heading, longitude.heading]);
   if (!first.y || mostly(xs, (x) => Math.abs(x) > 90)) return false;
   if (mostly(ys, (y) => Math.abs(y) > 90)) {
-    inquiry.notes.push(`${names} are read the other way round, since no latitude is above 90°.`);
+    inquiry.notes.push(t.note.swapped(names));
     return true;
   }
   const isNamed = /lat|breit/.test(fold(latitude.heading));
   const couldBeEurope = first.y > -10 && first.y < 17 && first.x > 43 && first.x < 60;
   if (isNamed && !couldBeEurope && !isUnlikely(first)) return false;
-  const subject = `${names} may be the wrong way round.`;
-  return askOrder(`order ${latitude.index}`, subject, first, isUnlikely(first) && first.y < 80 && !isNamed, inquiry);
+  return askOrder(latitude, t.ask.swappedAxes(names), first, isUnlikely(first) && first.y < 80 && !isNamed, inquiry);
 }
 
 /** Why two columns of numbers cannot be degrees, if so. */
@@ -119,9 +129,7 @@ export function gridFault(latitude: Column, longitude: Column): string | undefin
   const values = [...valuesIn(latitude), ...valuesIn(longitude)];
   const names = quoted([latitude.heading, longitude.heading]);
   if (mostly(values, (value) => Math.abs(value) > 180)) {
-    return `${names} are not degrees. They may be metres on a map grid, such as Lambert 93 or UTM: convert them to latitude and longitude (WGS 84).`;
+    return t.blocker.grid(names);
   }
-  return values.length >= 10 && values.every(Number.isInteger)
-    ? `${names} hold whole numbers only, so they are points on a drawing, or degrees rounded to about 100 km. Give latitudes and longitudes with their decimals.`
-    : undefined;
+  return values.length >= 10 && values.every(Number.isInteger) ? t.blocker.wholeNumbers(names) : undefined;
 }

@@ -1,85 +1,106 @@
 // Joins the orders that were read to a fleet.
-import { count } from "../format.ts";
-import { itemsIn, placeAt, resourcesOf, textIn } from "../request.ts";
+import { placeAt, resourcesOf, startOf } from "../request.ts";
 import type { Problem, Request } from "../types.ts";
-import { daysIn, nearestTo, starterFleet } from "./fleet.ts";
-import { type Question, quoted } from "./questions.ts";
+import { nearestTo, starterFleet } from "./fleet.ts";
+import type { Question } from "./questions.ts";
+import type { Report } from "./report.ts";
 import type { Reading } from "./table.ts";
+import { quoted, rowsText, t } from "./texts/index.ts";
+import { withCapacitiesMatched } from "./vehicles/capacities.ts";
+import { VAN } from "./vehicles/kinds.ts";
+import { misfitsOf } from "./vehicles/misfits.ts";
+import type { FleetReading } from "./vehicles/read.ts";
+import { listedFleet, withRota } from "./vehicles/resources.ts";
 
-/** A starter fleet, the page's own, or the page's own moved to the file's depot. */
-export type FleetChoice = "new" | "keep" | "move";
+/** A starter fleet, the page's own, the page's own moved to the file's depot, or the file's list of vehicles. */
+export type FleetChoice = "new" | "keep" | "move" | "listed";
+
+/** What a file holds: orders, vehicles or both. */
+export interface Lists {
+  orders?: Reading | undefined;
+  fleet?: FleetReading | undefined;
+}
+
+/** A problem without its name. Its notes say where the fleet and the orders do not fit each other. */
+export type Joined = Pick<Problem, "request" | "dimensions" | "vehicles" | "rota"> & { notes: string[] };
 
 const MOST_LINES = 200;
+const OPTIONS = { maxOptimDuration: "00:00:10", reloadDuration: "00:20", vehicleCode: VAN };
 
 /** A list that a page can hold, however bad the file. */
 export const abridged = (lines: string[]): string[] =>
-  lines.length > MOST_LINES
-    ? [...lines.slice(0, MOST_LINES), `And ${count(lines.length - MOST_LINES, "more row")}.`]
-    : lines;
+  lines.length > MOST_LINES ? [...lines.slice(0, MOST_LINES), t.note.moreRows(lines.length - MOST_LINES)] : lines;
 
-/** Where the file and the fleet do not fit each other. */
-export function fleetNotes({ orders, depots }: Reading, choice: FleetChoice, current: Request): string[] {
-  const names = quoted(
-    depots.map((depot) => depot.name || depot.id || depot.details.address || `${depot.y}, ${depot.x}`),
-  );
-  const base =
-    choice === "keep"
-      ? `Your vehicles keep their own start, so ${names} is not used.`
-      : `The fleet starts at ${names}.`;
-  const notes = depots.length > 0 ? [base] : [];
-  if (choice === "new") return notes;
-
-  const fleet = resourcesOf(current);
-  const ids = new Set(fleet.map(({ id }) => textIn(id)));
-  const unknown = new Set(
-    orders.flatMap(({ assignResources }) => itemsIn(assignResources)).filter((id) => !ids.has(id)),
-  );
-  if (unknown.size > 0) notes.push(`Your fleet has no vehicle named ${quoted([...unknown])}.`);
-  const worked = new Set(
-    fleet.flatMap(({ workingDays, otherWorkingDays }) => daysIn([workingDays ?? 1, otherWorkingDays])),
-  );
-  const dated = orders.map(({ possibleVisitDays }) => daysIn(possibleVisitDays)).filter((days) => days.length > 0);
-  const stranded = dated.filter((days) => !days.some((day) => worked.has(day))).length;
-  if (worked.size === 0 && dated.length > 0)
-    notes.push("Your fleet has dates of its own, and the first of them is day 1.");
-  else if (stranded > 0)
-    notes.push(`Your fleet does not work on the day of ${count(stranded, "order")}. Add days in Edit fleet.`);
-  if (
-    orders.some(({ quantities }) => quantities) &&
-    fleet.every(({ capacities, globalCapacity }) => !capacities && !globalCapacity)
-  )
-    notes.push("The orders have quantities, and your fleet has no capacity. Give it one in Edit fleet.");
-  return notes;
-}
-
-function requestFor({ orders, depots, beginDate }: Reading, choice: FleetChoice, current: Request): Request {
-  const dated = { orders, ...(beginDate && { beginDate }) };
-  if (choice === "new") {
-    const options = { maxOptimDuration: "00:00:10", reloadDuration: "00:20" };
-    return { resources: starterFleet(orders, depots), ...dated, options };
-  }
-  if (choice === "keep") return { ...current, ...dated };
-  const resources = resourcesOf(current).map(({ x, y, endX: _x, endY: _y, ...resource }) => {
+function movedTo(depots: Reading["depots"], { depots: _old, ...request }: Request): Request {
+  const resources = resourcesOf(request).map(({ x, y, endX: _x, endY: _y, ...resource }) => {
     const depot = nearestTo(placeAt(resource.startX ?? x, resource.startY ?? y) ?? { x: 0, y: 0 }, depots);
     return { ...resource, startX: depot?.x, startY: depot?.y };
   });
-  const { depots: _old, ...rest } = current;
-  return { ...rest, resources, ...dated };
+  return { ...request, resources };
+}
+
+/** `dimensions` names the fleet's capacities here. */
+function withFleet({ orders, fleet }: Lists, choice: FleetChoice, current: Problem): Joined {
+  const { beginDate: _, ...undated } = current.request;
+  const dated = orders && { orders: orders.orders, ...(orders.beginDate && { beginDate: orders.beginDate }) };
+  const depots = orders?.depots ?? [];
+  const names = quoted(
+    depots.map((depot) => depot.name || depot.id || depot.details.address || `${depot.y}, ${depot.x}`),
+  );
+  const isDepotUsed = choice === "listed" ? fleet?.vehicles.some(({ start }) => !start) : choice !== "keep";
+  const notes = depots.length > 0 ? [(isDepotUsed ? t.note.startsAt : t.note.depotUnused)(names)] : [];
+
+  if (choice === "listed" && fleet) {
+    const base = dated ? { ...dated, options: OPTIONS } : current.request;
+    const [home] = current.hasOwnFleet || !orders ? resourcesOf(current.request).map(startOf) : [];
+    const { resources, vehicleCode, ...listed } = listedFleet(fleet, base, depots, home);
+    const request = { ...base, resources, options: { ...base.options, vehicleCode } };
+    return { ...listed, request, dimensions: fleet.dimensions, notes: [...notes, ...listed.notes] };
+  }
+  if (choice === "new" && orders) {
+    const request = { resources: starterFleet(orders.orders, depots), ...dated, options: OPTIONS };
+    return { request, dimensions: orders.dimensions, notes };
+  }
+  const { dimensions, vehicles, rota } = current;
+  return {
+    request: { ...(choice === "move" ? movedTo(depots, undated) : undated), ...dated },
+    dimensions,
+    vehicles,
+    rota,
+    notes,
+  };
+}
+
+/** `today` is a date. */
+export function join(lists: Lists, choice: FleetChoice, current: Problem, today: number): Joined {
+  const joined = withFleet(lists, choice, current);
+  if (choice === "new") return joined;
+  const quantities = lists.orders?.dimensions ?? current.dimensions ?? [];
+  const capacities = joined.dimensions ?? [];
+  const matched = withCapacitiesMatched(joined.request, quantities, capacities);
+  const isUnlimited = choice === "listed" && capacities.length === 0 && quantities.length > 0;
+  const { request, notes } = withRota(matched.request, joined.rota ?? {}, today);
+  const capacityNotes = isUnlimited ? [t.note.noCapacityFor(quoted(quantities))] : matched.notes;
+  return {
+    ...joined,
+    request,
+    dimensions: matched.dimensions,
+    notes: [...joined.notes, ...notes, ...misfitsOf(request), ...capacityNotes],
+  };
 }
 
 const answerNote = ({ text, options, answer }: Question): string =>
   `${text} ${options.find(([value]) => value === answer)?.[1] ?? answer}.`;
 
-/** Its notes keep in sight what was assumed or left out. */
-export function problemOf(name: string, reading: Reading, choice: FleetChoice, current: Request): Problem {
-  const rules = reading.ignored.filter(({ rule }) => rule).map(({ heading }) => heading);
-  const notes = [
-    ...abridged(reading.rejected).map((fault) => `Left out: ${fault}`),
-    ...(rules.length > 0 ? [`Not applied: ${quoted(rules, 10)}.`] : []),
-    ...(choice === "new" && reading.depots.length === 0 ? ["The fleet starts in the middle of the orders."] : []),
-    ...fleetNotes(reading, choice, current),
-    ...reading.notes,
-    ...reading.questions.map(answerNote),
+/** What was assumed or left out, for the page to keep in sight. */
+export function notesOn({ rejected, ignored, addresses, notes, questions }: Report): string[] {
+  const rules = ignored.filter(({ rule }) => rule).map(({ heading }) => heading);
+  const rough = addresses.filter(({ how }) => how === "street").flatMap(({ rows }) => rows);
+  return [
+    ...abridged(rejected).map(t.note.leftOut),
+    ...(rules.length > 0 ? [t.note.notApplied(quoted(rules, 10))] : []),
+    ...(rough.length > 0 ? [t.note.streetOnly(rowsText(rough))] : []),
+    ...notes,
+    ...questions.map(answerNote),
   ];
-  return { name, request: requestFor(reading, choice, current), hasOwnFleet: choice !== "new", notes };
 }

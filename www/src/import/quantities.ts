@@ -1,8 +1,9 @@
 // Amounts with a unit in the heading or in the cell, and the decimal mark of a column.
 import { phraseOf } from "./headings.ts";
 import { compact, type DecimalMark, decimalMarkOf, EITHER_WAY, type MarkHints, readAmount } from "./numbers.ts";
-import type { Inquiry } from "./questions.ts";
+import { type Inquiry, rowWith } from "./questions.ts";
 import { type Cell, type Column, commonest, fold, type Reader } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
 interface Unit {
   name: string;
@@ -38,23 +39,39 @@ export function markOf(column: Column, likely: DecimalMark | undefined, inquiry:
   const doubtful = amounts.map(compact).find((text) => EITHER_WAY.test(text) && !(likely && text.includes(likely)));
   if (sure || !doubtful) return { sure, likely };
   const meaning = (mark: DecimalMark): [DecimalMark, string] => [mark, String(readAmount(doubtful, { sure: mark }))];
-  const text = `Which number is “${doubtful}” in “${column.heading}”?`;
-  return { sure: inquiry.choose(`mark ${column.index}`, text, [meaning("."), meaning(",")], likely ?? ".") };
+  const doubt = {
+    id: `mark ${column.index}`,
+    text: t.ask.number(doubtful, column.heading),
+    rows: rowWith(doubtful, [column]),
+  };
+  return { sure: inquiry.choose({ ...doubt, options: [meaning("."), meaning(",")], likeliest: likely ?? "." }) };
 }
 
-/** Brings every cell to the heading's unit, or else to the commonest. With `isSigned`, a minus sign is dropped. */
-export function quantityReader({ heading, cells }: Column, hints: MarkHints, isSigned: boolean): Reader<number> {
+/** The unit of mass or volume that a heading ends with. */
+export function unitIn(heading: string): Unit | undefined {
   const last = phraseOf(heading).split(" ").at(-1) ?? "";
-  const word = UNITS.some(({ words }) => words.test(last))
-    ? last
-    : commonest(cells.flatMap((cell) => splitUnit(cell)[1] ?? []));
-  const unit = unitNamed(word ?? "");
+  return UNITS.find(({ words }) => words.test(last));
+}
+
+/** The heading's unit, or else the commonest among the cells. */
+const unitOf = ({ heading, cells }: Column): Unit =>
+  unitIn(heading) ?? unitNamed(commonest(cells.flatMap((cell) => splitUnit(cell)[1] ?? [])) ?? "");
+
+/** A column's heading, with the unit that only its cells give. */
+export function dimensionName(column: Column): string {
+  const { name } = unitOf(column);
+  return name && !unitIn(column.heading) ? `${column.heading} (${name})` : column.heading;
+}
+
+/** Brings every cell to the column's unit. With `isSigned`, a minus sign is dropped. */
+export function quantityReader(column: Column, hints: MarkHints, isSigned: boolean): Reader<number> {
+  const unit = unitOf(column);
   return {
     read(cell) {
       const [amount, written] = splitUnit(cell);
       const value = readAmount(isSigned && /^-\d/.test(compact(amount)) ? unsigned(amount) : amount, hints);
       const own = written ? unitNamed(written) : unit;
-      if (own.measures !== unit.measures) throw new Error(`cannot be added to the column’s ${unit.name}`);
+      if (own.measures !== unit.measures) throw new Error(t.cell.otherUnit(unit.name));
       return Number(((value * own.size) / unit.size).toPrecision(12));
     },
     show: (value) => `${value} ${unit.name}`.trim(),

@@ -1,3 +1,6 @@
+import { type Column, fold, textOf } from "./sheet.ts";
+import { rowsText, t } from "./texts/index.ts";
+
 /** Something that the file leaves in doubt. */
 export interface Question {
   id: string;
@@ -10,6 +13,18 @@ export interface Question {
 
 export type Answers = Record<string, string>;
 
+interface Doubt<Value> {
+  id: string;
+  text: string;
+  /** The rows that raise it. */
+  rows?: number[];
+  options: [Value, string][];
+  likeliest: NoInfer<Value>;
+}
+
+const withRows = (text: string, rows: number[] = []): string =>
+  rows.length > 0 ? t.ask.withRows(text, rowsText(rows)) : text;
+
 /** Collects the questions and remarks of one reading, and gives the user's answers to those who ask. */
 export class Inquiry {
   readonly questions: Question[] = [];
@@ -20,23 +35,26 @@ export class Inquiry {
     this.#answers = answers;
   }
 
-  choose<Value extends string>(id: string, text: string, options: [Value, string][], likeliest: Value): Value {
+  choose<const Value extends string>({ id, text, rows, options, likeliest }: Doubt<Value>): Value {
     const answer = options.find(([value]) => value === this.#answers[id])?.[0] ?? likeliest;
-    if (!this.questions.some((asked) => asked.id === id)) this.questions.push({ id, text, options, answer });
+    if (!this.questions.some((asked) => asked.id === id))
+      this.questions.push({ id, text: withRows(text, rows), options, answer });
     return answer;
   }
 
   /** `NaN` if the user has typed something else than minutes. */
-  minutes(id: string, text: string, usual: number): number {
+  minutes(id: string, text: string, rows: number[], usual: number): number {
     const answer = this.#answers[id] ?? String(usual);
-    this.questions.push({ id, text, options: [], answer });
+    this.questions.push({ id, text: withRows(text, rows), options: [], answer });
     return /^\d+(\.\d+)?$/.test(answer) && Number(answer) <= 24 * 60 ? Number(answer) : NaN;
   }
 }
 
-/** The first few names in quotation marks, and a count of the others. */
-export function quoted(names: string[], most = 3): string {
-  const shown = names.slice(0, most).map((name) => `“${name}”`);
-  if (names.length > most) shown.push(`${names.length - most} more`);
-  return new Intl.ListFormat("en-GB").format(shown);
+/** The first row in which one of the columns has a text, as a whole word or number. */
+export function rowWith(text: string, columns: Column[]): number[] {
+  const pattern = new RegExp(`(?<![\\d:.,])${fold(text).replace(/[^\w ]/g, ".")}(?![\\d:])`);
+  const rows = columns.flatMap(
+    ({ cells, rows }) => rows[cells.findIndex((cell) => pattern.test(fold(textOf(cell))))] ?? [],
+  );
+  return rows.length > 0 ? [Math.min(...rows)] : [];
 }

@@ -4,6 +4,11 @@ export type Cell = string | number | boolean | Date | null;
 export interface Sheet {
   name: string;
   rows: Cell[][];
+  /** By their number. */
+  hiddenRows?: Set<number>;
+  /** By their index. */
+  hiddenColumns?: Set<number>;
+  isHidden?: boolean;
 }
 
 /** A cell as text, without the wrapping that exports add to keep leading zeros: `="007"` or `'007`. */
@@ -58,6 +63,8 @@ export interface Column {
   heading: string;
   /** Its cells below the header, apart from the void ones. */
   cells: Cell[];
+  /** The number of each cell's row. */
+  rows: number[];
 }
 
 /** Reads the cells of one column, and says what it understood. `read` throws the cause of a refusal. */

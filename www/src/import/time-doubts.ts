@@ -3,7 +3,7 @@ import { apiTime, duration } from "../format.ts";
 import { median } from "./far.ts";
 import { phraseOf, timeUnitOf } from "./headings.ts";
 import type { MarkHints } from "./numbers.ts";
-import { type Inquiry, quoted } from "./questions.ts";
+import { type Inquiry, rowWith } from "./questions.ts";
 import { attempt, type Cell, type Column, type Reader, textOf } from "./sheet.ts";
 import {
   BARE_NUMBER,
@@ -21,25 +21,26 @@ import {
   TWO_PARTS,
   ZONE,
 } from "./times.ts";
+import { quoted, t } from "./texts/index.ts";
 
 const SHIFT_START = 8 * HOUR;
 const valueOf = (text: string): number => Number(text.replace(",", "."));
 
 const CLOCKS = {
-  digits: ["hours and minutes", (value) => bareDigits(String(value).padStart(value > 24 ? 3 : 0, "0"))],
-  point: ["hours and minutes", (value) => bareDigits(value.toFixed(2).replace(".", ""))],
-  hours: ["decimal hours", (value) => Math.round(value * 60) * 60],
-  minutes: ["minutes after midnight", (value) => Math.round(value * 60)],
-  seconds: ["seconds after midnight", (value) => Math.round(value)],
-  shiftMinutes: ["minutes after 08:00", (value) => SHIFT_START + Math.round(value * 60)],
-  shiftSeconds: ["seconds after 08:00", (value) => SHIFT_START + Math.round(value)],
-} satisfies Record<string, [string, (value: number) => number | undefined]>;
+  digits: (value) => bareDigits(String(value).padStart(value > 24 ? 3 : 0, "0")),
+  point: (value) => bareDigits(value.toFixed(2).replace(".", "")),
+  hours: (value) => Math.round(value * 60) * 60,
+  minutes: (value) => Math.round(value * 60),
+  seconds: (value) => Math.round(value),
+  shiftMinutes: (value) => SHIFT_START + Math.round(value * 60),
+  shiftSeconds: (value) => SHIFT_START + Math.round(value),
+} satisfies Record<string, (value: number) => number | undefined>;
 type Clock = keyof typeof CLOCKS;
 
 /** How much some numbers look like a working day's times under a clock: round, and by daylight. */
 function likelihood(clock: Clock, values: number[]): number {
   const scores = values.map((value): number => {
-    const seconds = CLOCKS[clock][1](value);
+    const seconds = CLOCKS[clock](value);
     if (seconds === undefined || seconds > 2 * DAY) return -4;
     if (seconds === 0) return 2;
     return seconds > DAY ? -1 : Number(seconds % 900 === 0) + 2 * Number(seconds >= 5 * HOUR && seconds <= 22 * HOUR);
@@ -73,59 +74,85 @@ function numberClock(columns: Column[], texts: string[], inquiry: Inquiry): Cloc
     unit === 1 || unit === 60
       ? !likeliest.startsWith("shift")
       : likeliest === "digits" && values.every((value) => value <= 24);
-  if (isSettled) return CLOCKS[likeliest][1];
+  if (isSettled) return CLOCKS[likeliest];
 
   const example = numbers.find((text) => valueOf(text) > 24 || !Number.isInteger(valueOf(text))) ?? numbers[0] ?? "";
   const options = [likeliest, ...others].map((clock): [Clock, string] => {
-    const [name, read] = CLOCKS[clock];
-    const seconds = read(valueOf(example));
-    return [clock, `${seconds === undefined ? "None" : apiTime(seconds)} (${name})`];
+    const seconds = CLOCKS[clock](valueOf(example));
+    return [clock, `${seconds === undefined ? t.ask.noTime : apiTime(seconds)} (${t.clocks[clock]})`];
   });
-  const text = `Which time is “${example}” in ${quoted(
-    columns.map(({ heading }) => heading),
-    2,
-  )}?`;
-  return CLOCKS[inquiry.choose("clock", text, options, likeliest)][1];
-}
-
-function usesTwelveHours(texts: string[], inquiry: Inquiry): boolean {
-  const hourOf = (text: string): number => (attempt(readTime, text) ?? NaN) / HOUR;
-  const early = texts.find((text) => EITHER_HALF.test(text) && hourOf(text) < 6);
-  const showsFullClock = (text: string): boolean =>
-    !/[ap]|^24h$/.test(text) && (hourOf(text) >= 13 || valueOf(text) > 24 || /^0[.,]/.test(text));
-  if (!early || texts.some(showsFullClock)) return false;
-  const options: ["pm" | "am", string][] = [
-    ["pm", `${apiTime(readTime(early) + 12 * HOUR)} (afternoon)`],
-    ["am", `${apiTime(readTime(early))} (night)`],
-  ];
-  return inquiry.choose("half", `Which time is “${early}”?`, options, "pm") === "pm";
-}
-
-function usesLocalZone(texts: string[], inquiry: Inquiry): boolean {
-  const zones = new Set(texts.flatMap((text) => (EPOCH.test(text) ? "z" : (ZONE.exec(text)?.[0] ?? []))));
-  // An offset is that of the place itself, where UTC is often only how a database keeps time.
-  if (![...zones].some((zone) => !/[1-9]/.test(zone))) return false;
-  const options: ["written" | "local", string][] = [
-    ["written", "Keep the hours as written"],
-    ["local", `Convert to this computer’s zone (${new Intl.DateTimeFormat().resolvedOptions().timeZone})`],
-  ];
-  return (
-    inquiry.choose("zone", "Some times are in UTC. Which hours should drivers see?", options, "written") === "local"
+  const text = t.ask.timeIn(
+    example,
+    quoted(
+      columns.map(({ heading }) => heading),
+      2,
+    ),
   );
+  return CLOCKS[inquiry.choose({ id: "clock", text, rows: rowWith(example, columns), options, likeliest })];
 }
 
-/** One style for all the columns of times, since a start and an end are written alike. */
-export function clockStyleOf(columns: Column[], isMonthFirst: boolean, inquiry: Inquiry): ClockStyle {
+/** `ends` are the texts that close a window. */
+function usesTwelveHours(columns: Column[], texts: string[], ends: string[], inquiry: Inquiry): boolean {
+  const hourOf = (text: string): number => (attempt(readTime, text) ?? NaN) / HOUR;
+  const isEarly = (text: string): boolean => EITHER_HALF.test(text) && hourOf(text) < 6;
+  const early = texts.find(isEarly);
+  // Minutes after midnight, or shares of a day, have no halves.
+  if (!early || texts.some((text) => BARE_NUMBER.test(text) && (valueOf(text) > 24 || /^0[.,]/.test(text))))
+    return false;
+  const hasFullClock = texts.some((text) => !/[ap]|^24h$/.test(text) && hourOf(text) >= 13);
+  const hasNightWork = texts.some((text) => /^0[1-5]:/.test(text) || (hourOf(text) >= 20 && !ends.includes(text)));
+  const answer = inquiry.choose({
+    id: "half",
+    text: t.ask.time(early),
+    rows: rowWith(early, columns),
+    options: [
+      ["pm", t.ask.afternoon(apiTime(readTime(early) + 12 * HOUR))],
+      ["am", t.ask.night(apiTime(readTime(early)))],
+    ],
+    // Beside a 17:00, work may well start at 5:00, but it seldom ends then.
+    likeliest: !hasFullClock || (ends.some(isEarly) && !hasNightWork) ? "pm" : "am",
+  });
+  return answer === "pm";
+}
+
+function usesLocalZone(columns: Column[], texts: string[], inquiry: Inquiry): boolean {
+  // An offset is that of the place itself, where UTC is often only how a database keeps time.
+  const example = texts.find((text) => EPOCH.test(text) || /^[^1-9]+$/.test(ZONE.exec(text)?.[0] ?? ""));
+  if (!example) return false;
+  const answer = inquiry.choose({
+    id: "zone",
+    text: t.ask.zone,
+    rows: rowWith(example, columns),
+    options: [
+      ["written", t.ask.asWritten],
+      ["local", t.ask.toLocal(new Intl.DateTimeFormat().resolvedOptions().timeZone)],
+    ],
+    likeliest: "written",
+  });
+  return answer === "local";
+}
+
+function rangesIn(columns: Column[]): string[][] {
   const written = new Set(columns.flatMap(({ cells }) => cells.map((cell) => textOf(cell))));
   const ranges = [...written].flatMap((text) => attempt(rangeTexts, text) ?? []);
   // "1-3pm" leaves nothing to settle.
-  const texts = ranges.filter((ends) => !ends.some((end) => /\d ?[ap]\.?m/.test(end))).flat();
-  const number = numberClock(columns, texts, inquiry);
+  return ranges.filter((ends) => !ends.some((end) => /\d ?[ap]\.?m/.test(end)));
+}
+
+/** One style for all the columns of times, since a start and an end are written alike. `closing` is those of ends. */
+export function clockStyleOf(
+  columns: Column[],
+  closing: Column[],
+  isMonthFirst: boolean,
+  inquiry: Inquiry,
+): ClockStyle {
+  const ranges = rangesIn(columns);
+  const [texts, ends] = [ranges.flat(), [...rangesIn(closing).flat(), ...ranges.flatMap((range) => range.slice(1))]];
   return {
-    number,
+    number: numberClock(columns, texts, inquiry),
     isMonthFirst,
-    isTwelveHour: usesTwelveHours(texts, inquiry),
-    isLocal: usesLocalZone(texts, inquiry),
+    isTwelveHour: usesTwelveHours(columns, texts, ends, inquiry),
+    isLocal: usesLocalZone(columns, texts, inquiry),
   };
 }
 
@@ -137,13 +164,14 @@ const lengthText = (seconds: number): string =>
 function askLength(
   id: string,
   example: string,
-  { heading }: Column,
+  column: Column,
   units: [number, number][],
   likeliest: number,
   inquiry: Inquiry,
 ): number {
   const options = units.map(([unit, seconds]): [string, string] => [String(unit), lengthText(Math.round(seconds))]);
-  return Number(inquiry.choose(id, `How long is “${example}” in “${heading}”?`, options, String(likeliest)));
+  const doubt = { id, text: t.ask.length(example, column.heading), rows: rowWith(example, [column]) };
+  return Number(inquiry.choose({ ...doubt, options, likeliest: String(likeliest) }));
 }
 
 function bareUnit(column: Column, texts: string[], inquiry: Inquiry): number {
@@ -177,7 +205,7 @@ export function durationReader(column: Column, hints: MarkHints, inquiry: Inquir
   const firstPart = firstPartUnit(column, texts, inquiry);
   const read = (cell: Cell): number => {
     const seconds = readDuration(cell, unit, hints, firstPart);
-    if (seconds > DAY) throw new Error("is longer than a day");
+    if (seconds > DAY) throw new Error(t.cell.overADay);
     return seconds;
   };
   return { read, show: lengthText };

@@ -2,6 +2,7 @@
 import { EXCEL_1970, splitDate } from "./dates.ts";
 import { type MarkHints, readAmount } from "./numbers.ts";
 import { type Cell, fold, textOf } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
 export const HOUR = 3600;
 export const DAY = 24 * HOUR;
@@ -22,6 +23,8 @@ export interface ClockStyle {
 export interface Moment {
   seconds: number;
   date?: number | undefined;
+  /** Whether it is written so that it could be twelve hours earlier or later. */
+  isEitherHalf?: boolean;
 }
 
 export const BARE_NUMBER = /^\d+([.,]\d+)?$/;
@@ -86,11 +89,10 @@ function secondsIn(text: string, { number, isTwelveHour }: ClockStyle): number {
       : (hoursAndMinutes(text) ?? twelveHourTime(text) ?? dayFraction(text) ?? bareDigits(text));
   if (seconds !== undefined && seconds <= 2 * DAY)
     return seconds + (isTwelveHour && EITHER_HALF.test(text) && seconds < 6 * HOUR ? NOON : 0);
-  if (seconds !== undefined) throw new Error("is more than two days after midnight");
-  if (/^\d\d?[-/.]\d\d?\.? \d/.test(text)) throw new Error("has a date with no year");
-  if (/^\d\d?[.,]\d+$/.test(text))
-    throw new Error("could be decimal hours, or hours and minutes: write it as 8:30 or 8h30");
-  throw new Error("is not a time, such as 08:30, 8h30 or 8:30 AM");
+  if (seconds !== undefined) throw new Error(t.cell.overTwoDays);
+  if (/^\d\d?[-/.]\d\d?\.? \d/.test(text)) throw new Error(t.cell.timeWithNoYear);
+  if (/^\d\d?[.,]\d+$/.test(text)) throw new Error(t.cell.decimalHours);
+  throw new Error(t.cell.notTime);
 }
 
 function momentAt(epochSeconds: number, isLocal = false): Moment {
@@ -106,8 +108,9 @@ export function readMoment(cell: Cell, style: ClockStyle = {}): Moment {
   const [date, rest] = splitDate(text, style.isMonthFirst ?? false);
   const zone = ZONE.exec(rest);
   // With no date before it, "08:00-12:00" is a range and not an offset.
-  if (date === undefined) return { seconds: secondsIn(zone && !zone[1] ? rest.slice(0, zone.index) : rest, style) };
-  if (rest === "") throw new Error("is a date with no time of day");
+  const time = zone && !zone[1] ? rest.slice(0, zone.index) : rest;
+  if (date === undefined) return { seconds: secondsIn(time, style), isEitherHalf: EITHER_HALF.test(time) };
+  if (rest === "") throw new Error(t.cell.dateWithNoTime);
   const seconds = secondsIn(rest.slice(0, zone?.index), {});
   if (date < 1) return { seconds };
   if (!zone || !style.isLocal) return { seconds, date };
@@ -167,7 +170,7 @@ export function rangeTexts(cell: Cell): string[][] {
 }
 
 function rangeOf([first = "", last = first, extra]: string[], style: ClockStyle): Range {
-  if (!first || !last || extra) throw new Error("is not a range of times, such as 08:00-12:00");
+  if (!first || !last || extra) throw new Error(t.cell.notRange);
   const isMarked = HALF.test(first) || HALF.test(last);
   const ownStyle = isMarked ? { isMonthFirst: style.isMonthFirst } : style;
   const half = HALF.exec(last)?.[2];
@@ -176,9 +179,19 @@ function rangeOf([first = "", last = first, extra]: string[], style: ClockStyle)
   // "1-3pm" shares its half of the day, "11-1pm" and "9-5" cross noon.
   if (sharesHalf && opens.seconds > (closes.seconds || DAY)) opens.seconds -= NOON;
   else if (sharesHalf && closes.seconds === 0) opens.seconds += NOON;
-  if (EITHER_HALF.test(last) && closes.seconds < opens.seconds && closes.seconds + NOON > opens.seconds)
-    closes.seconds += NOON;
-  return [opens, closes];
+  return inOrder([opens, closes]);
+}
+
+/** Moves an end to the other half of the day, if it is written so that it may be, and the range then runs forwards. */
+export function inOrder([opens, closes]: Range): Range {
+  const wasMoved = ({ seconds, isEitherHalf }: Moment): boolean => !!isEitherHalf && seconds >= 13 * HOUR;
+  const moved = (moment: Moment, seconds: number): Moment => ({ ...moment, seconds: moment.seconds + seconds });
+  if (closes.seconds >= opens.seconds) return [opens, closes];
+  // "9-5", then "5:00-13:00", then "22:00-5:00".
+  if (closes.isEitherHalf && !wasMoved(closes) && closes.seconds + NOON > opens.seconds)
+    return [opens, moved(closes, NOON)];
+  if (wasMoved(opens)) return [moved(opens, -NOON), closes];
+  return [opens, wasMoved(closes) ? moved(closes, -NOON) : closes];
 }
 
 /** One or more ranges: "8h-12h / 14h-17h", "1-3pm", "before noon". */
@@ -217,11 +230,10 @@ export function readDuration(cell: Cell, unit: number, hints: MarkHints, firstPa
   if (firstPart === 60 && TWO_PARTS.test(text)) return parseInt(text, 10) * 60 + Number(text.slice(-2));
   const written = excelTime(cell) ?? hoursAndMinutes(text) ?? spelledDuration(text, hints) ?? twelveHourTime(text);
   if (written !== undefined) {
-    if (!firstPart && written >= 10 * HOUR && TWO_PARTS.test(text))
-      throw new Error("could be hours or minutes: write it as 15 min or 15h00");
+    if (!firstPart && written >= 10 * HOUR && TWO_PARTS.test(text)) throw new Error(t.cell.hoursOrMinutes);
     return written;
   }
   if (unit === 60 && LOST_FORMAT.test(text)) return dayFraction(text) ?? 0;
-  if (!/^[-\d., ]+$/.test(text)) throw new Error("is not a duration, such as 15, 15 min or 1h30");
+  if (!/^[-\d., ]+$/.test(text)) throw new Error(t.cell.notDuration);
   return Math.round(readAmount(cell, hints) * unit);
 }

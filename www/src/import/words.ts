@@ -1,5 +1,6 @@
 // Cells that hold one of a few words.
 import { type Cell, fold, simplify, textOf } from "./sheet.ts";
+import { t } from "./texts/index.ts";
 
 export type StopType = "delivery" | "pickup" | "depot";
 
@@ -20,7 +21,7 @@ const TYPES: [StopType, RegExp][] = [
 export function readStopType(cell: Cell): StopType {
   const word = simplify(textOf(cell));
   const type = TYPES.find(([, words]) => words.test(word))?.[0];
-  if (!type) throw new Error("is not “delivery”, “pickup” or “depot”");
+  if (!type) throw new Error(t.cell.notStopType);
   return type;
 }
 
@@ -28,7 +29,7 @@ export function readFlag(cell: Cell): boolean {
   const word = fold(textOf(cell));
   if (/^(1(\.0)?|x|y|t|yes|true|o|oui|vrai|j|ja|wahr|si|verdadero)$/.test(word)) return true;
   if (/^(0(\.0)?|n|f|no|false|non|faux|nein|falsch|falso)$/.test(word)) return false;
-  throw new Error("is neither yes nor no");
+  throw new Error(t.cell.notFlag);
 }
 
 const DEPOT_NAME = new RegExp(`^((main|central|our|the|start) )?(${DEPOT})(?![a-z])|^(start|depart|origin)$`);
@@ -51,4 +52,12 @@ export function readNames(cell: Cell): string[] {
     .replace(/^\[(.*)\]$/, (_, inside: string) => inside.replace(/["']/g, ""))
     .split(/ ?[,;|] ?/)
     .filter(Boolean);
+}
+
+/** "2/5" is two visits in every five days. A star after it asks for one vehicle for them all. */
+export function readFrequency(cell: Cell): string {
+  const text = textOf(cell).replaceAll(" ", "");
+  const [, visits, days] = /^([1-9]\d?)\/([1-9]\d?)\*?$/.exec(text) ?? [];
+  if (!visits || Number(visits) > Number(days)) throw new Error(t.cell.notFrequency);
+  return text;
 }

@@ -1,6 +1,8 @@
-// The town's streets as an uncompressed .osm.pbf, so that they go through `buildRoads` as a real extract does.
+// The town as an uncompressed .osm.pbf, so that it goes through the builders as a real extract does.
 // The numbers are those of the fields in https://wiki.openstreetmap.org/wiki/PBF_Format.
-import { type Street, streets } from "./town.ts";
+import { middleOf } from "../import/far.ts";
+import type { Place } from "../request.ts";
+import { CENTRE, houses, type Street, streets } from "./town.ts";
 
 type Bytes = number[];
 
@@ -24,13 +26,30 @@ function fileBlock(type: string, contents: Bytes): Bytes {
   return [0, 0, 0, header.length, ...header, ...blob];
 }
 
-function tagsOf({ isMain, isOneWay, isBridge }: Street): Record<string, string> {
+function tagsOf({ name, isMain, isOneWay, isBridge }: Street): Record<string, string> {
   return {
+    name,
     highway: isMain ? "secondary" : "residential",
     maxspeed: isMain ? "40" : "20",
     ...(isOneWay && { oneway: "yes" }),
     ...(isBridge && { bridge: "yes" }),
   };
+}
+
+/** The houses, and the names of the town and its districts. */
+function marks(): (Place & { tags: Record<string, string> })[] {
+  const doors = houses();
+  const districts = [...new Set(doors.map(({ district }) => district))].map((name) => {
+    const { x, y } = middleOf(doors.filter(({ district }) => district === name));
+    // Beside the middle, which may be a door.
+    return { x, y: y + 1e-5, tags: { place: "suburb", name } };
+  });
+  const numbered = doors.map(({ x, y, number, street }) => ({
+    x,
+    y,
+    tags: { "addr:housenumber": String(number), "addr:street": street },
+  }));
+  return [...numbered, ...districts, { ...CENTRE, tags: { place: "town", name: "Rivertown" } }];
 }
 
 /** Gives each new key the next number. */
@@ -48,10 +67,20 @@ export function townExtract(): Uint8Array<ArrayBuffer> {
     const tagged = [...wordsOf(2, Object.keys(tags)), ...wordsOf(3, Object.values(tags))];
     return block(3, [...integer(1, index + 1), ...tagged, ...deltas(8, ids)]);
   });
+  const nodeTags = Array.from(nodes, (): string[] => []);
+  for (const { x, y, tags } of marks()) nodeTags[numberIn(nodes, `${y} ${x}`)] = Object.entries(tags).flat();
   const axis = (index: number): number[] =>
     [...nodes.keys()].map((key) => Math.round(Number(key.split(" ")[index]) * UNITS_PER_DEGREE));
   const ids = [...nodes.values()].map((number) => number + 1);
-  const denseNodes = block(2, [...deltas(1, ids), ...deltas(8, axis(0)), ...deltas(9, axis(1))]);
+  const denseNodes = block(2, [
+    ...deltas(1, ids),
+    ...deltas(8, axis(0)),
+    ...deltas(9, axis(1)),
+    ...wordsOf(
+      10,
+      nodeTags.flatMap((pairs) => [...pairs, ""]),
+    ),
+  ]);
   const wordTable = [...words.keys()].flatMap((word) => text(1, word));
   return Uint8Array.from([
     ...fileBlock("OSMHeader", [...text(4, "OsmSchema-V0.6"), ...text(4, "DenseNodes")]),

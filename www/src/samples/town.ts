@@ -3,11 +3,12 @@ import { ordersOf, type Place } from "../request.ts";
 import type { Request } from "../types.ts";
 import { Random } from "./random.ts";
 
-const CENTRE = { x: -9, y: 46 };
+export const CENTRE = { x: -9, y: 46 };
 const METRES_PER_DEGREE = 111_200;
 const BLOCK_METRES = 230;
 /** Columns run from -13 to 13. Rows run from 1 to 8 north of the river, and from -1 to -8 south of it. */
 const [COLUMNS, ROWS] = [13, 8];
+const HOUSES_A_BLOCK = 8;
 const BRIDGES = [-9, 0, 10];
 const MAIN_ROWS = [-5, 6];
 
@@ -19,16 +20,25 @@ const NAMES = [
 ];
 
 export interface Street {
+  name: string;
   points: Place[];
   isMain: boolean;
   isOneWay: boolean;
   isBridge?: boolean;
 }
 
+export interface House extends Place {
+  number: number;
+  street: string;
+  district: string;
+}
+
 const range = (from: number, to: number): number[] => Array.from({ length: to - from + 1 }, (_, index) => from + index);
 const isOldTown = (column: number, row: number): boolean => Math.abs(column) <= 5 && row >= -3 && row <= 5;
 const isBuilt = (column: number, row: number): boolean =>
   row !== 0 && Math.abs(column / (COLUMNS + 0.6)) ** 3 + Math.abs(row / (ROWS + 0.6)) ** 3 < 1;
+
+const rowName = (row: number): string => `${NAMES[row + ROWS]} ${Math.abs(row) === 1 ? "Quay" : "Street"}`;
 
 /** The grid bends with the river, and less so further from it. */
 function placeOf(column: number, row: number): Place {
@@ -43,10 +53,11 @@ function placeOf(column: number, row: number): Place {
 export function streets(): Street[] {
   const found: Street[] = [];
   function add(from: [number, number], to: [number, number], line: number, isMain: boolean): void {
+    const name = from[1] === to[1] ? rowName(line) : `${NAMES[line + COLUMNS]} Lane`;
     if (!isBuilt(...from) || !isBuilt(...to)) return;
     const isOneWay = !isMain && isOldTown(...from) && isOldTown(...to);
     const points = [placeOf(...from), placeOf(...to)];
-    found.push({ points: line % 2 ? points : points.toReversed(), isMain, isOneWay });
+    found.push({ name, points: line % 2 ? points : points.toReversed(), isMain, isOneWay });
   }
   const random = new Random(3);
   for (const column of range(-COLUMNS, COLUMNS)) {
@@ -58,7 +69,8 @@ export function streets(): Street[] {
       if (isThere) add([column, row], [column, row + 1], column, hasBridge);
     }
     const points = [placeOf(column, -1), placeOf(column, 1)];
-    if (hasBridge) found.push({ points, isMain: true, isOneWay: false, isBridge: true });
+    if (hasBridge)
+      found.push({ name: `${NAMES[column + COLUMNS]} Bridge`, points, isMain: true, isOneWay: false, isBridge: true });
   }
   return found;
 }
@@ -83,19 +95,36 @@ function districtOf(column: number, row: number): string {
   return row > 0 ? (column < 0 ? "Westcliff" : "Eastwood") : column < 0 ? "The Docks" : "Marsh End";
 }
 
-/** A door on one of the streets that run along the river. */
-export function addressIn(random: Random): Place & { customDataMap: { address: string; town: string } } {
-  const [column, row] = [random.integer(-COLUMNS, COLUMNS), random.integer(-ROWS, ROWS)];
-  if (!isBuilt(column, row) || !isBuilt(column + 1, row)) return addressIn(random);
-  const [west, east, share] = [placeOf(column, row), placeOf(column + 1, row), 0.2 + 0.6 * random.fraction()];
+/** The door that is a share of the way along a block, on one of the streets that run along the river. */
+function doorAt(column: number, row: number, share: number): House {
+  const [west, east] = [placeOf(column, row), placeOf(column + 1, row)];
   const between = (a: number, b: number): number => Number((a + (b - a) * share).toFixed(6));
-  const number = 1 + Math.floor((column + COLUMNS + share) * 8);
-  const address = `${number} ${NAMES[row + ROWS]} ${Math.abs(row) === 1 ? "Quay" : "Street"}`;
+  const number = 1 + Math.floor((column + COLUMNS + share) * HOUSES_A_BLOCK);
   return {
     x: between(west.x, east.x),
     y: between(west.y, east.y),
-    customDataMap: { address, town: districtOf(column, row) },
+    number,
+    street: rowName(row),
+    district: districtOf(column, row),
   };
+}
+
+const hasDoors = (column: number, row: number): boolean => isBuilt(column, row) && isBuilt(column + 1, row);
+
+export function houses(): House[] {
+  const shares = range(1, HOUSES_A_BLOCK).map((step) => (step - 0.5) / HOUSES_A_BLOCK);
+  return range(-ROWS, ROWS).flatMap((row) =>
+    range(-COLUMNS, COLUMNS).flatMap((column) =>
+      hasDoors(column, row) ? shares.map((share) => doorAt(column, row, share)) : [],
+    ),
+  );
+}
+
+export function addressIn(random: Random): Place & { customDataMap: { address: string; town: string } } {
+  const [column, row] = [random.integer(-COLUMNS, COLUMNS), random.integer(-ROWS, ROWS)];
+  if (!hasDoors(column, row)) return addressIn(random);
+  const { x, y, number, street, district } = doorAt(column, row, 0.2 + 0.6 * random.fraction());
+  return { x, y, customDataMap: { address: `${number} ${street}`, town: district } };
 }
 
 /** A different name for each number, as long as the count of trades shares no factor with that of the names. */

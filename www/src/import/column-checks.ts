@@ -1,13 +1,13 @@
 // Whether a column's cells bear out what its heading hints at.
 import { readDays, splitDate } from "./dates.ts";
-import type { OwnField } from "./fields.ts";
+import { type Field, SHIPMENT } from "./fields.ts";
 import { phraseOf } from "./headings.ts";
 import { readAmount, readDegrees } from "./numbers.ts";
 import { readPosition } from "./positions.ts";
 import { splitUnit } from "./quantities.ts";
 import { attempt, type Cell, type Column, countsOf, fold, textOf } from "./sheet.ts";
 import { BARE_NUMBER, readDuration, readMoment, readRanges } from "./times.ts";
-import { mentionsDepot, readFlag, readStopType } from "./words.ts";
+import { mentionsDepot, readFlag, readFrequency, readStopType } from "./words.ts";
 
 /** Cells that tell a column's kind. More would only slow a large file. */
 const SAMPLE = 200;
@@ -25,12 +25,12 @@ const eitherWay =
   (cell) =>
     [false, true].some((isReversed) => attempt(() => read(cell, isReversed), cell));
 
-const isNumber: Test = (cell) => BARE_NUMBER.test(textOf(cell));
+export const isNumber: Test = (cell) => BARE_NUMBER.test(textOf(cell));
 const isMoment = eitherWay((cell, isMonthFirst) => readMoment(cell, { isMonthFirst }));
 /** A bare number is a time under "Window to", and not under "Distance to depot". */
 const TIME_WORD =
-  /^(\d|[a-z]|tw|[el]tw|time|window|slot|start|begin|from|open(s|ing)?|earl(y|iest)|ready|after|end|to|until|clos(es?|ing)|late(st)?|due|date|deadline|before|deliver[y]?|customer|service|arrival|visit|drop|off|dropoff|mini?|maxi?|mins|minutes?|secs?|seconds?|hours?|hhmm|since|midnight|heure|horaire|creneau|plage|fenetre|livraison|de|debut|fin|ouverture|fermeture|au|plus|tot|tard|von|bis|ab|hora|horario|ventana|desde|hasta|inicio|inicial|final|apertura|cierre|minut\w+|\w*(zeit|beginn|ende|time)\w*)$/;
-const isAmount: Test = (cell) => readAmount(textOf(splitUnit(cell)[0]).replace(/^-/, ""), { sure: "." }) >= 0;
+  /^(\d|[a-z]|tw|[el]tw|time|window|slot|start|begin|from|open(s|ing)?|earl(y|iest)|ready|after|end|to|until|clos(es?|ing)|late(st)?|due|date|deadline|before|deliver[y]?|pick|up|pickup|collection|shift|work|customer|service|arrival|visit|drop|off|dropoff|mini?|maxi?|mins|minutes?|secs?|seconds?|hours?|hhmm|since|midnight|heure|horaire|creneau|plage|fenetre|livraison|de|debut|fin|ouverture|fermeture|au|plus|tot|tard|von|bis|ab|hora|horario|ventana|desde|hasta|inicio|inicial|final|apertura|cierre|minut\w+|\w*(zeit|beginn|ende|time)\w*)$/;
+export const isAmount: Test = (cell) => readAmount(textOf(splitUnit(cell)[0]).replace(/^-/, ""), { sure: "." }) >= 0;
 export const isWindow: Test = (cell) =>
   !isNumber(cell) && eitherWay((each, isMonthFirst) => readRanges(each, { isMonthFirst, number: () => 0 }))(cell);
 export const isDate = eitherWay((cell, isMonthFirst) => splitDate(fold(textOf(cell)), isMonthFirst)[0]);
@@ -50,16 +50,26 @@ export function holdsPositions(column: Column): boolean {
 const daysAre = (test: (kind: string) => boolean): Test =>
   eitherWay((cell, isMonthFirst) => test(readDays(cell, isMonthFirst).kind));
 
-const CELL_TESTS: Partial<Record<OwnField, Test>> = {
+export const isDays = daysAre(() => true);
+
+/** "12 rue Mercière", "Hauptstraße 5", "Calle Mayor, 5". */
+export const looksLikeAddress = (cell: Cell): boolean =>
+  /^\d+\w{0,3},? (\p{L}.* )?(rue|av|avenue|bd|boulevard|place|chemin|impasse|allee|route|quai|street|st|road|rd|ave|lane)\b|(strasse|str\.?|weg|platz|gasse|allee) ?\d+\w?(,| \d{5}|$)|^(calle|c\/|avda|avenida|plaza|paseo)\W.*\p{L}{3}.*\d/u.test(
+    fold(textOf(cell)),
+  );
+
+/** Whole numbers that count up a row at a time. */
+export const isSerial = ({ cells }: Column): boolean =>
+  cells.length > 1 && cells.every((cell, row) => /^\d+$/.test(textOf(cell)) && Number(cell) === Number(cells[0]) + row);
+
+const CELL_TESTS: Partial<Record<Field, Test>> = {
   label: (cell) => /\p{L}/u.test(textOf(cell)) && !isPosition(cell),
   duration: (cell) => readDuration(cell, 60, { sure: "." }, 60) >= 0 && !/[ap]m$/i.test(textOf(cell)),
   window: isWindow,
   window2: isWindow,
   date: daysAre((kind) => kind !== "number"),
-  days: daysAre(() => true),
-  quantity: isAmount,
-  quantity2: isAmount,
-  quantity3: isAmount,
+  days: isDays,
+  frequency: readFrequency,
   collected: isAmount,
   email: (cell) => textOf(cell).includes("@"),
   city: (cell) => !isNumber(cell),
@@ -104,7 +114,7 @@ function isHouseNumber(column: Column, street: Column | undefined): boolean {
 }
 
 /** `found` gives the column that a field has so far. */
-export function suits(field: OwnField, column: Column, found: (field: OwnField) => Column | undefined): boolean {
+export function suits(field: Field, column: Column, found: (field: Field) => Column | undefined): boolean {
   const { cells } = column;
   switch (field) {
     case "depot": {
@@ -134,6 +144,14 @@ export function suits(field: OwnField, column: Column, found: (field: OwnField) 
         .split(" ")
         .every((word) => TIME_WORD.test(word));
       return mostly(column, (cell) => (isNumber(cell) ? isAboutTime : isMoment(cell)));
+    }
+    case "quantity":
+    case "quantity2":
+    case "quantity3": {
+      const isBare = SHIPMENT.test(phraseOf(column.heading)) && !phraseOf(column.heading).includes(" ");
+      return (
+        mostly(column, isAmount) && !(isBare && (field !== "quantity" || (isSerial(column) && Number(cells[0]) > 100)))
+      );
     }
     case "houseNumber":
       return isHouseNumber(column, found("address"));
