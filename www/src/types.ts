@@ -27,6 +27,8 @@ export interface Problem {
   dimensions?: string[];
   /** By resource id, for those that differ from the request's `options.vehicleCode`. */
   vehicles?: Record<string, Vehicle>;
+  /** By resource id, the weekdays or dates of an imported fleet. Each import turns them into its own day numbers. */
+  rota?: Record<string, { kind: "number" | "weekday" | "date"; values: number[] }>;
 }
 
 /** One day of one resource. */
