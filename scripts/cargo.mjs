@@ -6,6 +6,8 @@ import { ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
 
 /** The modules that a task spends its time in. It matches symbols in both of Rust's manglings. */
 const HOT = /tscloud_wasm(\d+|\.\.)(search|schedule|roads|travel(\d+|\.\.)(estimate|matrix))/;
+/** Without the passes that copy loops: they add to the download, and nothing to the speed. */
+const FOR_SPEED = ["-Copt-level=3", "-Cllvm-args=-unroll-runtime=false", "-Cllvm-args=-unswitch-threshold=0"];
 const SYMBOL = String.raw`@"?([\w.$]+)`;
 
 /**
@@ -52,7 +54,7 @@ export async function buildCrate({ name, feature, goal }, quick) {
     // Dependencies are built for size, at which some of them also leave out large tables.
     const [settings, level] = quick
       ? [{}, []]
-      : [{ CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" }, [`-Copt-level=${goal === "size" ? "z" : 3}`]];
+      : [{ CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" }, goal === "size" ? ["-Copt-level=z"] : FOR_SPEED];
     return launch(cargo, ["rustc", ...args, "--", ...level, ...flags], { ...env, ...settings });
   }
 

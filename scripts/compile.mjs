@@ -31,6 +31,8 @@ const FOR_SPEED = [
 const PASSES = [
   // The first kilobyte is the far end of Rust's stack, so additions can fold into the offsets of loads.
   "--low-memory-unused",
+  // Like functions then lie side by side, and pack smaller.
+  "--reorder-functions-by-name",
   "--strip-debug",
   "--strip-producers",
 ];
