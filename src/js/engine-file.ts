@@ -10,8 +10,9 @@ declare const importScripts: ((url: string) => void) | undefined;
 
 const FILE = "tsCloudApi.engine.js";
 
-/** A page names it only while this script first runs. */
-const ownTag = ENTRY === "script" ? (globalThis.document?.currentScript as HTMLScriptElement | null) : undefined;
+/** A page names it only while this script first runs. Markup can pose as it: `<img name="currentScript">`. */
+const current = ENTRY === "script" ? globalThis.document?.currentScript : undefined;
+const ownTag = current?.tagName === "SCRIPT" ? (current as HTMLScriptElement) : undefined;
 let failedUrl: string | undefined;
 let retries = 0;
 

@@ -21,17 +21,20 @@ const PREFERENCES = {
   "datareporting.policy.dataSubmissionEnabled": false,
 };
 
-test("Firefox solves in a worker and on the cloud", { timeout: 300_000 }, async (t) => {
+test("Firefox solves in a worker and on the cloud, with either script", { timeout: 300_000 }, async (t) => {
   const cloud = await startCloud();
   const cdn = await serveFiles(root);
-  const page = `<!doctype html><script src="${cdn.url}/pkg/tsCloudApi.js"></script><script type="module">
+  const page = `<!doctype html><script src="${cdn.url}/pkg/tsCloudApi.js"></script><script>whole = tsCloudApi</script>
+  <script src="${cdn.url}/pkg/tsCloudApi.cloud.js"></script><script type="module">
     let messages = 0;
     window.Worker = class extends Worker {
       constructor(...args) { super(...args); this.addEventListener("message", () => messages++); }
     };
     const outcomes = [];
     for (const options of [{}, ${JSON.stringify({ apiKey: API_KEY, baseUrl: cloud.baseUrl })}]) {
-      outcomes.push(await tsCloudApi.solve(${REQUEST}, options).then((plan) => plan.engine + " " + ${VISITS}, String));
+      for (const api of [whole, tsCloudApi]) {
+        outcomes.push(await api.solve(${REQUEST}, options).then((plan) => plan.engine + " " + ${VISITS}, String));
+      }
     }
     fetch("/", { method: "POST", body: JSON.stringify([...outcomes, messages > 0]) });
   </script>`;
@@ -59,5 +62,6 @@ test("Firefox solves in a worker and on the cloud", { timeout: 300_000 }, async 
     return Promise.all([exited, cloud.close(), cdn.close(), site.close()]);
   });
   const outcome = await Promise.race([reported, exited.then(() => '"Firefox exited"')]);
-  assert.deepEqual(JSON.parse(outcome), [`local ${EXPECTED_VISITS}`, `cloud ${EXPECTED_VISITS}`, true]);
+  const expected = ["local", "local", "cloud", "cloud"].map((engine) => `${engine} ${EXPECTED_VISITS}`);
+  assert.deepEqual(JSON.parse(outcome), [...expected, true]);
 });

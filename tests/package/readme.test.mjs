@@ -27,7 +27,8 @@ test("the npm example prints what the README shows", async () => {
 test("the script tag example prints what the README shows", async () => {
   const { source, output } = example("html");
   const listen = "<script>console.log = console.error = (text) => (document.title = text)</script>";
-  const page = await site.open(listen + source, { pages: { "/js/tsCloudApi.js": read("pkg/tsCloudApi.js") } });
+  const files = ["tsCloudApi.cloud.js", "tsCloudApi.engine.js"].map((name) => [`/js/${name}`, read(`pkg/${name}`)]);
+  const page = await site.open(listen + source, { pages: Object.fromEntries(files) });
   await page.waitForFunction(() => document.title);
   assert.deepEqual([await page.title(), page.errors], [output, []]);
 });
