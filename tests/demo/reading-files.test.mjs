@@ -41,7 +41,12 @@ const RIGHT = {
     asked: ["hidden"],
     notes: /hidden.*\(row 5\)/,
   },
-  "blank-first-quantity": { labels: ["Café du Marché", "Florist", "Grocer"], depots: [], asked: ["depot"] },
+  "blank-first-quantity": {
+    labels: ["Café du Marché", "Florist", "Grocer"],
+    depots: [],
+    asked: ["depot"],
+    notes: /no quantity is given: row 2/,
+  },
   "every-listed-day": {
     days: [..."1234525"],
     types: [..."1111111"],

@@ -24,6 +24,18 @@ EF-456-GH;Fourgon;8h;17h;3;1,2;260;3500;`,
     "Vehículo,Capacidad kg,Capacidad palets,Hora inicio,Hora fin,Latitud,Longitud\nFurgoneta 1,800,2,08:00,16:00,45.7,4.8",
     { vehicles: ["Furgoneta 1: 08:00-16:00 [800,2] van"], starts: ["45.7 4.8"] },
   ],
+  "TourSolver's headings, and a remark below": [
+    "Nom;Heure de début;Heure de fin;Jours travaillés;Capacité 1;Capacité 2;Caractéristiques\nV1;06:00;14:00;1-5;900;4;Frigo\nMis à jour lundi",
+    {
+      vehicles: ["V1: 06:00-14:00 [900,4] van"],
+      workingDays: ["1-5"],
+      rejected: ["Row 3: it has only one cell, as a remark or a subtitle does."],
+    },
+  ],
+  "a weight beside a payload": [
+    "Name,Payload,Weight (t),Start,End\nV1,900,7.5,07:00,15:00",
+    { vehicles: ["V1: 07:00-15:00 [900,1000000] 7.5"] },
+  ],
   "a row for each kind": [
     "Vehicle type,Count,Capacity (kg),Shift start,Shift end\nVan,2,900,8:00,5:00\nBike,1,80,9:00,1:00",
     {

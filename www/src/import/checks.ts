@@ -7,7 +7,7 @@ import type { Inquiry } from "./questions.ts";
 import type { Sources } from "./readers.ts";
 import { isSound, rowsOf, type Stop, titleFor } from "./stop.ts";
 import { isTotal, isVehicleKind } from "./words.ts";
-import { quoted, t } from "./texts/index.ts";
+import { quoted, rowsText, t } from "./texts/index.ts";
 
 const USUAL_MINUTES = 10;
 
@@ -92,6 +92,12 @@ export function checkPins(stops: Stop[], sources: Sources, inquiry: Inquiry): bo
   });
   if (answer === "free") for (const stop of stops) stop.resources = undefined;
   return answer === "pin";
+}
+
+export function checkQuantities(stops: Stop[], inquiry: Inquiry): void {
+  const missing = stops.filter(({ quantities }) => quantities.length === 0);
+  if (missing.length > 0 && missing.length < stops.length)
+    inquiry.notes.push(t.note.noQuantity(rowsText(rowsOf(missing))));
 }
 
 /** Gives a duration to the visits that have none, and says whether the answer was one. */

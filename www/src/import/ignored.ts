@@ -20,7 +20,10 @@ const RULES: [rule: string, phrase: RegExp][] = [
     /\b(link\w*|pair\w*|sibling|predecessor|successor|preced\w+|depends|related|(pick ?up|delivery) (id|index))\b/,
   ],
   [t.rules.sequence, /sequen|secuencia|reihenfolge|\b(seq|rank|rang|ordre|stop (no|number|order))\b/],
-  [t.rules.status, /\b(status|statut|etat|estado|active?|actif|aktiv|activo|cancel\w*|annul\w*|storn\w*)\b/],
+  [
+    t.rules.status,
+    /\b(status|statut|etat|estado|active?|actif|aktiv|activo|availab\w*|disponib\w*|cancel\w*|annul\w*|storn\w*)\b/,
+  ],
   [
     t.rules.need,
     /skill|compet|equip|refriger|frozen|chill|temperat|frigo|froid|kuhl|tail ?lift|liftgate|hayon|hebebuhne|hazard|fragil|vehic|fahrzeug|truck|camion|\b(adr|van|cold|frio|access|acces|height|requires?|requirements?|restrictions?)\b/,

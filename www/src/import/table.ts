@@ -1,7 +1,7 @@
 // Reads a sheet's orders under a layout.
 import type { Order } from "../types.ts";
 import { calendarFor } from "./calendar.ts";
-import { checkDurations, checkFarPlaces, checkPins, checkRepeatedIds, checkTotal } from "./checks.ts";
+import { checkDurations, checkFarPlaces, checkPins, checkQuantities, checkRepeatedIds, checkTotal } from "./checks.ts";
 import { dateAt, isoDate } from "./dates.ts";
 import { findDepots } from "./depots.ts";
 import { onEachDay } from "./each-day.ts";
@@ -67,6 +67,7 @@ export function readOrders(layout: Layout, gazetteer = new Gazetteer(), now = ne
   keepJobsWhole(visits, inquiry);
   const sound = visits.filter(isSound);
   if (!checkPins(sound, sources, inquiry)) delete sources.resource;
+  checkQuantities(sound, inquiry);
   const hasDurations = checkDurations(sound, inquiry);
   const orders = ordersFor(onEachDay(sound, sources.date ? undefined : sources.days?.column, inquiry), calendar);
 

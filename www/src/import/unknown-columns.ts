@@ -30,7 +30,9 @@ function fieldsFor(column: Column, mapped: Map<Field, Column>, kind: ListKind): 
   if (mostly(column, isDate)) return [isOrders ? "date" : "days"];
   if (mostly(column, (cell) => textOf(cell).length > 2 && !isCode(cell) && isDays(cell))) return ["days"];
   if (mostly(column, (cell) => /[a-z]/i.test(textOf(cell)) && readDuration(cell, 60, {}) > 0)) return duration;
-  return mostly(column, (cell) => /\d ?\p{L}{2}|\d [tl]$/iu.test(textOf(cell)) && isAmount(cell)) ? [quantity] : [];
+  return mostly(column, (cell) => /\d( \p{L}+|kg|lbs?|m[3³]|[tl])$/iu.test(textOf(cell)) && isAmount(cell))
+    ? [quantity]
+    : [];
 }
 
 /** Gives the fields that the user chooses to their columns. */

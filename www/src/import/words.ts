@@ -26,9 +26,10 @@ export function readStopType(cell: Cell): StopType {
 }
 
 export function readFlag(cell: Cell): boolean {
-  const word = fold(textOf(cell));
-  if (/^(1(\.0)?|x|y|t|yes|true|o|oui|vrai|j|ja|wahr|si|verdadero)$/.test(word)) return true;
-  if (/^(0(\.0)?|n|f|no|false|non|faux|nein|falsch|falso)$/.test(word)) return false;
+  const word = fold(textOf(cell)).replace(/\.$/, "");
+  if (/^(1(\.0)?|x|y|t|yes|true|o|oui|vrai|j|ja|wahr|si|verdadero|available|disponible|verfugbar)$/.test(word))
+    return true;
+  if (/^(0(\.0)?|n|f|no|false|non|faux|nein|falsch|falso|unavailable|indisponible)$/.test(word)) return false;
   throw new Error(t.cell.notFlag);
 }
 

@@ -122,6 +122,7 @@ export const en = {
       `row ${row} would come after rows ${first} and ${second}, but an order can follow only one`,
     circle: "its links go round in a circle, so a column must say which order is the pickup",
     linkedToFaulty: (row: number) => `it is linked to row ${row}, which is left out`,
+    remark: "it has only one cell, as a remark or a subtitle does",
     overtime: "its hours last more than a day",
     otherDays: "its windows have different days, which a vehicle cannot have here",
   },
@@ -229,6 +230,7 @@ export const en = {
     linked: (amount: number) =>
       `${count(amount, "order is", "orders are")} linked to an earlier one, on the same tour.`,
     swapped: (columns: string) => `${columns} are read the other way round, since no latitude is above 90°.`,
+    noQuantity: (rows: string) => `Taken to have no load, as no quantity is given: ${rows}.`,
     streetOnly: (rows: string) => `Placed on the street only, as the map lacks the number: ${rows}.`,
     moreRows: (amount: number) => `And ${count(amount, "more row")}.`,
     leftOut: (fault: string) => `Left out: ${fault}`,

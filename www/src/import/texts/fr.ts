@@ -118,6 +118,7 @@ export const fr: typeof en = {
       `la ligne ${row} suivrait les lignes ${first} et ${second}, mais une commande ne peut en suivre qu’une`,
     circle: "ses liens forment une boucle : une colonne doit indiquer l’enlèvement",
     linkedToFaulty: (row) => `elle est liée à la ligne ${row}, qui est écartée`,
+    remark: "elle n’a qu’une cellule, comme une remarque ou un sous-titre",
     overtime: "ses horaires dépassent une journée",
     otherDays: "ses plages ont des jours différents, ce qui n’est pas lu pour un véhicule",
   },
@@ -220,6 +221,7 @@ export const fr: typeof en = {
     linked: (amount) =>
       `${count(amount, "commande est liée", "commandes sont liées")} à une précédente, dans la même tournée.`,
     swapped: (columns) => `${columns} sont lues dans l’autre sens, car aucune latitude ne dépasse 90°.`,
+    noQuantity: (rows) => `Sans chargement, faute de quantité : ${rows}.`,
     streetOnly: (rows) => `Placé sur la rue seulement, faute de numéro sur la carte : ${rows}.`,
     moreRows: (amount) => `Et ${count(amount, "autre ligne", "autres lignes")}.`,
     leftOut: (fault) => `Écartée : ${fault}`,

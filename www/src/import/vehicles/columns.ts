@@ -2,7 +2,7 @@
 import { type Candidate, candidatesOf, claim, type Found, placesIn } from "../claims.ts";
 import { isAmount, isDays, mostly, suits } from "../column-checks.ts";
 import { type About, FIELDS, type Field, type Mapping, whole, words, wordsOrStems } from "../fields.ts";
-import { attempt, type Column, textOf } from "../sheet.ts";
+import { type Column, textOf } from "../sheet.ts";
 import { readFlag } from "../words.ts";
 import { kindIn } from "./kinds.ts";
 
@@ -32,6 +32,9 @@ const NO_TIME = wordsOrStems(
   "break|lunch|pause|repas|dejeuner|descanso|comida|cost|max\\w* \\w+|overtime|[2-9]",
   "pause",
 );
+
+const PLACE = /\b(lat\w*|[xy]|gps|coord\w*|street|rue|calle|direccion)\b|add?ress|strasse|breite/;
+const DAYS = wordsOrStems("days?|weekdays?|jours?|dias?|dates?", "tage?\\b");
 
 const load: About = { hints: [CAPACITY, ...(FIELDS.quantity.hints ?? [])], unless: NO_CAPACITY };
 
@@ -74,9 +77,12 @@ const VEHICLE_FIELDS = {
     hints: [...(FIELDS.closes.hints ?? []), words("finish|return|retour|arrivee|llegada|ruckkehr")],
     unless: NO_TIME,
   },
-  window: { hints: [...(FIELDS.window.hints ?? []).slice(0, 1), SHIFT], unless: NO_TIME },
+  window: {
+    hints: [...(FIELDS.window.hints ?? []).slice(0, 1), SHIFT],
+    unless: new RegExp(`${NO_TIME.source}|${DAYS.source}`),
+  },
   days: {
-    hints: [wordsOrStems("days?|weekdays?|jours?|dias?|dates?", "tage?\\b")],
+    hints: [DAYS],
     unless: words("off|repos|conge|libres?|frei\\w*|per|par|max|cost|nb|[2-9]"),
   },
   quantity: load,
@@ -116,7 +122,7 @@ function fits(field: Field, column: Candidate): boolean {
         ? !isUnique(column) && isKind(column)
         : mostly(column, (cell) => /\p{L}{2}/u.test(textOf(cell)));
     case "available":
-      return column.cells.every((cell) => attempt(readFlag, cell) !== undefined);
+      return mostly(column, (cell) => readFlag(cell) !== undefined);
     case "count":
     case "weight":
     case "height":
@@ -170,6 +176,17 @@ export function guessVehicleMapping(all: Column[]): Mapping {
     start,
     fits,
   );
+  // Beside a height or a payload, a bare "Weight" is the vehicle's own.
+  const weight = free.find(({ phrase }) => /^(weight|poids|gewicht|peso)( t| kg)?$/.test(phrase));
+  const hasPayload = free.some(
+    ({ phrase }) => CAPACITY.test(phrase) && /weight|kg|payload|utile?|nutzlast|zuladung/.test(phrase),
+  );
+  if (weight && !start.has("weight") && (hasPayload || start.has("height"))) {
+    for (const [field, column] of start) if (column === weight) start.delete(field);
+    start.set("weight", weight);
+  }
+  // Two columns that give the hours leave no room for a third.
+  if (start.has("opens") && start.has("closes")) start.delete("window");
 
   const mapping: Mapping = all.map(() => undefined);
   for (const [field, { index }] of start) mapping[index] = field;
@@ -185,18 +202,22 @@ export function looksLikeFleet(name: string, all: Column[]): boolean {
   const isOwnName = (column: Candidate): boolean =>
     isUnique(column) &&
     (words(`${VEHICLE}|${DRIVER}`).test(column.phrase) ||
-      mostly(column, (cell) => /^(veh|van|truck|camion|lkw|fahrzeug|driver)/i.test(textOf(cell))));
+      mostly(column, (cell) => /^(veh|van|truck|camion|lkw|fahrzeug|driver|techni|chauffeur)/i.test(textOf(cell))));
   const signs = [
     wordsOrStems(
       `fleet|flotte|flota|parc|vehicles|vehicules|vehiculos|drivers|chauffeurs|ress?ources`,
       "fuhrpark|fahrzeuge",
     ).test(title?.phrase ?? ""),
-    columns.slice(0, 1).some(isOwnName),
+    columns.slice(0, 1).some(isOwnName) && !columns.slice(1).some(({ phrase }) => /^(name|nom|nombre)$/.test(phrase)),
     has(CAPACITY),
+    // A customer with a capacity, such as a bin, has a place and seldom hours.
+    has(CAPACITY) && (!has(PLACE) || has(FIELDS.opens.hints?.[0] ?? SHIFT)),
     has(PLATE) || has(GROSS),
     has(SHIFT),
     columns.slice(1).some((column) => column.cells.length > 0 && isKind(column)),
-    has(/\b(start|depart|home)\b.*\b(lat\w*|address|adresse)\b|\b(lat\w*|adresse)\b.*\bdepart\b|startadresse/),
+    has(
+      /\b(start|depart|home)\b.*\b(lat\w*|address|adresse)\b|\b(lat\w*|adresse)\b.*\bdepart\b|startadresse|domicile|^home$/,
+    ),
   ];
   const isAboutOrders = columns.some(({ phrase }) => ABOUT_ORDERS.test(phrase) && !/\b(max\w*|per|par)\b/.test(phrase));
   return signs.filter(Boolean).length >= (isAboutOrders ? 4 : 2);

@@ -9,6 +9,7 @@ import { byAddress, locate, type Located } from "../placing.ts";
 import { Inquiry } from "../questions.ts";
 import { dimensionsOf, prefixedSources, Row, sourcesOf } from "../readers.ts";
 import { type Report, reportOn } from "../report.ts";
+import { isVoid } from "../sheet.ts";
 import { quoted, t } from "../texts/index.ts";
 import { DAY } from "../times.ts";
 import { askAboutColumns } from "../unknown-columns.ts";
@@ -116,6 +117,8 @@ export function readVehicles(layout: Layout, gazetteer = new Gazetteer()): Fleet
   const rows = [...body.rows].map(([number, cells]) => {
     const row = new Row(cells, sources, body.faultsOf(cells));
     const name = row.read("id") ?? "";
+    const filled = body.columns.filter(({ index }) => !isVoid(cells[index]));
+    if (filled.length < 2 && body.mapped.size > 2) row.faults.push(t.row.remark);
     if (isTotal(name)) row.faults.push(t.row.total);
     return {
       row: number,
