@@ -95,6 +95,17 @@ test("a village is told from its neighbour by its place node alone", async () =>
   await check(map, ["2 Grande Rue, Bréval", "house", [2220, 10]], ["8 Grande Rue"], ["2 rue du Puits, Bréval"]);
 });
 
+test("a city whose boundary is cut keeps its houses, beside a whole neighbour and whatever its tags add", async () => {
+  const map = plan();
+  map.node([-6000, 0], { place: "city", name: "Halle (Saale)" });
+  map.node([600, 0], { place: "town", name: "Neudorf" });
+  map.boundary([500, -500], [1500, 500], { boundary: "administrative", admin_level: 8, name: "Neudorf" });
+  map.street("Randweg", [0, 0]);
+  map.street("Ringweg", [-3000, 0], ["2"], { "addr:city": "Halle (Saale)" });
+  map.street("Torweg", [-3000, 100], ["2"], { "addr:city": "Halle (Saale)-Ost" });
+  await check(map, ["Randweg 20, Halle", "house", [200, 10]], ["Torweg 2, Halle (Saale)", "house", [-2980, 110]]);
+});
+
 test("a stream gives the same index, with progress, and a bbox keeps only what is in it", async () => {
   const seen = [];
   const streamed = await buildAddresses(new Blob([pbf]), {

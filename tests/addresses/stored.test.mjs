@@ -1,4 +1,4 @@
-// Users keep their indexes. format-1.json holds that of `fourTowns`, as release 0.3.0 wrote it: never write it afresh.
+// Users keep their indexes. format-1.json holds one of four invented towns, as release 0.3.0 wrote it: never write it afresh.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";

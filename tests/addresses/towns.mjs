@@ -70,6 +70,7 @@ const STREETS = {
     "Rue de la République", "Rue Victor Hugo", "Avenue du Général de Gaulle", "Rue du 8 Mai 1945", "Rue de l'Église",
     "Boulevard Saint-Michel", "Rue du Moulin", "Rue Jean-Jacques Rousseau", "Chemin Vert", "Quai de la Fontaine",
     "Rue du Faubourg Saint-Antoine", "Rue de Saint-Aubrac", "Allée des Sœurs", "Rond-Point des Trois Frères",
+    "Rue du Docteur Émile Roux",
   ],
   Mühlhausen: [
     "Hauptstraße", "Alte Hauptstraße", "Friedrich-Ebert-Anlage", "Berliner Straße", "Mühlweg", "Am Markt", "Marktstraße",

@@ -26,6 +26,7 @@ const HOUSES = [
   ["Rue de l'Église", 5, ["5 RUE DE L EGLISE VALMORIN", "5 rue de l’église 45100"]],
   ["Boulevard Saint-Michel", 5, ["5 bd St Michel", "5 boul. Saint Michel"]],
   ["Rue Jean-Jacques Rousseau", 5, ["5 rue J.-J. Rousseau", "5 rue Rousseau", "5 rue JJ Rousseau"]],
+  ["Rue du Docteur Émile Roux", 5, ["5 RUE DU DR ROUX"]],
   ["Quai de la Fontaine", 5, ["5 quai Lafontaine"]],
   ["Rue du Faubourg Saint-Antoine", 5, ["5 rue du Fbg St-Antoine", "5 faubourg Saint-Antoine"]],
   ["Rue de Saint-Aubrac", 5, ["5 rue de St Aubrac Valmorin"]],
@@ -101,6 +102,7 @@ const DOUBTS = {
     "Wieblinger Hauptstraße 12", "Karl-Ebert-Anlage 5", "5 West Broadway", "5 Park Ave N", "12 W 24th St", "2 rue du 9 Mai 1945",
   ],
   "a name that only a firm or a town shares": ["Café Victor Hugo, 5 rue Inconnue", "4 impasse des Lilas, Les Granges"],
+  "a slip that no town or number bears out": ["Möhlweg 300", "rue Hugo"],
   "no street at all": ["", "12", "45100 Valmorin", "???", "rue", `${"x".repeat(900)} de la`],
 };
 

@@ -4,13 +4,13 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::BuildError;
+use super::texts::{Text, Texts};
 use crate::addresses::format::MAX_HOUSES;
 use crate::osm::{Member, PbfError, Sink, Tags};
 use crate::roads::geometry::{Bounds, Position};
 
 /// Ways come after nodes, so every node in the bbox is kept until then, at 16 bytes each.
 pub const MAX_NODES: usize = 64_000_000;
-const LONGEST_TEXT: usize = 200;
 const NAME_KEYS: [&str; 10] = [
     "name",
     "alt_name",
@@ -23,37 +23,6 @@ const NAME_KEYS: [&str; 10] = [
     "name:de",
     "name:es",
 ];
-
-/// A tag's value, by its number in `Texts`. 0 is none.
-pub type Text = u32;
-
-/// Gives each distinct text a number.
-#[derive(Default)]
-pub struct Texts {
-    list: Vec<String>,
-    numbers: HashMap<String, Text>,
-}
-
-impl Texts {
-    pub fn number(&mut self, text: &str) -> Text {
-        if text.is_empty() || text.len() > LONGEST_TEXT {
-            return 0;
-        }
-        self.numbers.get(text).copied().unwrap_or_else(|| {
-            self.list.push(text.into());
-            self.numbers.insert(text.into(), self.list.len() as Text);
-            self.list.len() as Text
-        })
-    }
-
-    pub fn get(&self, text: Text) -> &str {
-        text.checked_sub(1).map_or("", |at| &self.list[at as usize])
-    }
-
-    pub fn into_list(self) -> Vec<String> {
-        [String::new()].into_iter().chain(self.list).collect()
-    }
-}
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Element {

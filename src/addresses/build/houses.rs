@@ -3,8 +3,9 @@
 use std::collections::HashMap;
 
 use super::BuildError;
-use super::extract::{AddressTags, Element, Extract, Interpolation, Text, Texts};
+use super::extract::{AddressTags, Element, Extract, Interpolation};
 use super::grid::mean;
+use super::texts::{Text, Texts};
 use crate::addresses::format::MAX_HOUSES;
 use crate::addresses::text::{HouseNumber, house_numbers};
 use crate::roads::geometry::{Plane, Position};

@@ -5,6 +5,7 @@ mod extract;
 mod grid;
 mod houses;
 mod streets;
+mod texts;
 mod zoning;
 
 use std::fmt;
@@ -13,8 +14,9 @@ use super::format::{self, MAX_BYTES, MAX_HOUSES};
 use super::index::{Index, Street};
 use crate::osm::{Blocks, PbfError};
 use crate::roads::geometry::{Bounds, position_of};
-use extract::{Extract, MAX_NODES, Texts};
+use extract::{Extract, MAX_NODES};
 use streets::Namesakes;
+use texts::Texts;
 use zoning::Zoning;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

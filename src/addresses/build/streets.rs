@@ -2,9 +2,10 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use super::extract::{AddressTags, Element, Extract, Text};
+use super::extract::{AddressTags, Element, Extract};
 use super::grid::{Cell, Grid, around, mean};
 use super::houses::TaggedHouse;
+use super::texts::Text;
 use super::zoning::Zoning;
 use crate::addresses::index::{House, Spot, Street, between, metres};
 use crate::addresses::text::StreetName;

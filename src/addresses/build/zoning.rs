@@ -4,9 +4,10 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::boundaries::{Boundaries, edges_of};
-use super::extract::{AddressTags, Extract, Text};
+use super::extract::{AddressTags, Extract};
 use super::grid::{Cell, Grid, around};
 use super::houses::TaggedHouse;
+use super::texts::Text;
 use crate::addresses::index::{Area, AreaKind, Source, Spot, Zone, metres};
 use crate::addresses::text::{area_key, postcode_key, tokens};
 use crate::roads::geometry::Position;
@@ -59,6 +60,8 @@ pub struct Zoning {
     postcodes: HashMap<u32, u32>,
     /// The `place` nodes that may reach into each cell of `place_grid`.
     places: HashMap<Cell, Vec<u32>>,
+    /// The towns that have a whole boundary, outside which nothing is guessed to be in them.
+    bounded: HashSet<u32>,
     guesses: HashMap<(Cell, bool), [Option<u32>; 4]>,
     zones: HashMap<Zone, u32>,
 }
@@ -76,14 +79,19 @@ impl Zoning {
             majorities: HashMap::new(),
             postcodes: HashMap::new(),
             places: HashMap::new(),
+            bounded: HashSet::new(),
             guesses: HashMap::new(),
             zones: HashMap::new(),
         };
         zoning.add_places(extract);
         let municipalities = zoning.add_boundaries(extract);
         zoning.add_tags(extract, houses);
-        for area in zoning.areas.iter_mut().filter(|area| area.kind == AreaKind::Town) {
-            area.is_municipality |= municipalities.contains(&key_of(&area.names[0]));
+        let bounded: HashSet<String> =
+            zoning.areas.iter().filter(|area| area.is_municipality).map(|area| key_of(&area.names[0])).collect();
+        for (area, number) in zoning.areas.iter_mut().zip(0..).filter(|(area, _)| area.kind == AreaKind::Town) {
+            let key = key_of(&area.names[0]);
+            area.is_municipality |= municipalities.contains(&key);
+            zoning.bounded.extend(bounded.contains(&key).then_some(number));
         }
         zoning
     }
@@ -201,7 +209,10 @@ impl Zoning {
 
     /// The town and the postcode of a cell's neighbours, and the nearest town and district.
     fn guess(&self, cell: Cell, is_in_municipality: bool) -> [Option<u32>; 4] {
-        let is_possible = |area: &u32| !(is_in_municipality && self.areas[*area as usize].is_municipality);
+        let is_possible = |area: &u32| {
+            let is_rival = is_in_municipality && self.areas[*area as usize].is_municipality;
+            !is_rival && !self.bounded.contains(area)
+        };
         let tagged = |kind: AreaKind, steps: i32| {
             let near = around(cell, steps).filter_map(|other| Some((other, self.majorities.get(&(kind, other))?.0)));
             let nearest = near.min_by_key(|(other, _)| (other[0] - cell[0]).pow(2) + (other[1] - cell[1]).pow(2));

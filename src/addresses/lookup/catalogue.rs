@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::speller::Speller;
 use crate::addresses::index::{AreaKind, Index};
 use crate::addresses::text::lexicon::{KIND, QUALIFIER, TOWN_TAIL};
-use crate::addresses::text::{StreetName, area_key, postcode_key, tokens, with_umlauts_spelt_out};
+use crate::addresses::text::{Gap, StreetName, area_key, postcode_key, tokens, with_umlauts_spelt_out};
 
 pub struct Entry {
     pub name: StreetName,
@@ -84,7 +84,11 @@ impl Catalogue {
                     continue;
                 }
                 post(&mut areas, area_key(&name), number);
-                let tail = (1..name.len()).find(|&at| name[at].is(TOWN_TAIL) && !name[at - 1].is(KIND | QUALIFIER));
+                // "Frankfurt am Main", "Halle (Saale)"
+                let is_tail = |at: usize| {
+                    name[at].gap == Gap::Break || name[at].is(TOWN_TAIL) && !name[at - 1].is(KIND | QUALIFIER)
+                };
+                let tail = (1..name.len()).find(|&at| is_tail(at));
                 if let Some(tail) = tail.filter(|_| area.kind == AreaKind::Town) {
                     post(&mut shortened, area_key(&name[..tail]), number);
                 }
@@ -99,6 +103,11 @@ impl Catalogue {
             for postcode in of_kind(AreaKind::Postcode) {
                 towns_of_postcodes.entry(postcode).or_default().extend(of_kind(AreaKind::Town));
             }
+        }
+        // One town is often several areas, one from each source.
+        for towns in towns_of_postcodes.values_mut() {
+            let namesakes = towns.iter().filter_map(|&town| areas.get(&area_key(&tokens(&index.area(town).names[0]))));
+            towns.extend(namesakes.flatten().copied().collect::<Vec<u32>>());
         }
         Self {
             towns_of_postcodes,

@@ -96,6 +96,10 @@ impl<'a> Locality<'a> {
         }
     }
 
+    pub fn is_named(&self) -> bool {
+        !self.mentions.is_empty()
+    }
+
     pub fn takes(&self, token: usize) -> bool {
         self.mentions.iter().any(|mention| mention.tokens.contains(&token))
     }
@@ -160,6 +164,12 @@ fn agreement(index: &Index, mention: &Mention, spot: Spot) -> Agreement {
     let names_municipality = named().any(|area| area.is_municipality);
     let is_stated_otherwise = stated.any(|own| match own.source {
         Source::Boundary => names_municipality,
+        // A tag such as "Lyon 3e" or "Heidelberg-Rohrbach" names no other town.
+        _ if named()
+            .any(|area| own.names[0].strip_prefix(&area.names[0]).is_some_and(|rest| rest.starts_with([' ', '-']))) =>
+        {
+            false
+        }
         _ => named().filter(is_town).any(|area| area.source != Source::Node),
     });
     // A village that is no municipality may be part of the one that is named.

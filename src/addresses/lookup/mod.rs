@@ -90,7 +90,9 @@ impl Geocoder {
         found.sort_by_key(|(guess, site)| (guess.cost(), guess.is_stray(), site.precision));
         let is_clear = found.split_first().is_some_and(|(best, others)| {
             let is_sound = !best.0.reading.is_doubtful && !best.0.fit.is_conflict && !best.1.is_doubtful;
-            is_sound && !others.iter().any(|other| self.is_rival(best, other))
+            // Without the number either, it is as likely a street that the index lacks.
+            let is_guess = best.0.reading.is_unsupported && best.1.precision == Precision::Street;
+            is_sound && !is_guess && !others.iter().any(|other| self.is_rival(best, other))
         });
         let mut candidates: Vec<Place> = Vec::new();
         for (guess, site) in &found {

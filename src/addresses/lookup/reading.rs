@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::catalogue::{Catalogue, Entry};
-use super::cost::{Cost, DOUBT, MARGIN, NO_NUMBER, UNREAD_WORD};
+use super::cost::{Cost, DOUBT, MARGIN, NO_NUMBER, SLIP, UNREAD_WORD};
 use super::locality::Locality;
 use super::query::Query;
 use super::span::{Span, span_of};
@@ -19,6 +19,8 @@ pub struct Reading<'a> {
     pub locality: Locality<'a>,
     pub cost: Cost,
     pub is_doubtful: bool,
+    /// Whether it takes a slip or the like, with no town or postcode to bear that out.
+    pub is_unsupported: bool,
 }
 
 /// The cheapest first.
@@ -102,7 +104,8 @@ impl<'a> Reading<'a> {
         let cost = span.cost + doubts.into_iter().map(|doubt| if doubt { DOUBT } else { 0 }).sum::<Cost>();
         let is_open = word_before.is_some() && !(span.has_kind && name.has_kind_first) && cost < DOUBT;
         let handicap = if is_open { UNREAD_WORD } else { 0 } + if number.is_none() { NO_NUMBER } else { 0 };
-        Self { entry, number, locality, cost: cost + handicap, is_doubtful: cost >= DOUBT }
+        let is_unsupported = span.cost >= SLIP && !locality.is_named();
+        Self { entry, is_unsupported, number, locality, cost: cost + handicap, is_doubtful: cost >= DOUBT }
     }
 }
 

@@ -14,11 +14,13 @@ pub struct Span {
     /// Whether the line says what kind of street it is, as the name does.
     pub has_kind: bool,
     pub lacks_word: bool,
+    /// Whether the word that it lacks is the first, so that it may be another name altogether.
+    lacks_first_word: bool,
 }
 
 /// The span of a name whose last word ends at the token before `end`.
 pub fn span_of(query: &Query, name: &StreetName, end: usize) -> Option<Span> {
-    let mut span = Span { start: end, end, cost: 0, has_kind: false, lacks_word: false };
+    let mut span = Span { start: end, end, cost: 0, has_kind: false, lacks_word: false, lacks_first_word: false };
     span.take_words(query, name)?;
     let is_rough = span.cost >= SLIP;
     span.take_kind(query, name);
@@ -26,7 +28,7 @@ pub fn span_of(query: &Query, name: &StreetName, end: usize) -> Option<Span> {
     // "Rue du Moulin" is not short for "Rue Jean Moulin", though "Rue de Gaulle" is for "Rue Charles de Gaulle".
     let is_article =
         |token: &Token| token.is(LINK) && !token.is_letter() && (token.text != "de" || name.links.is_empty());
-    let is_other_name = span.lacks_word && query.tokens[span.start..span.end].iter().any(is_article);
+    let is_other_name = span.lacks_first_word && query.tokens[span.start..span.end].iter().any(is_article);
     if is_other_name || (is_rough && name.kind.is_some() && !span.has_kind) {
         span.cost += DOUBT;
     }
@@ -123,6 +125,7 @@ impl Span {
                 _ => WORD_LEFT_OUT,
             };
             self.lacks_word |= !is_trifle;
+            self.lacks_first_word = self.lacks_word && rest.is_empty();
             words = rest;
         }
         Some(())

@@ -42,7 +42,7 @@ pub const JOINED_KINDS: [&str; 15] = [
 const WORDS: &[(Roles, &str)] = &[
     (0, "st|saint|sankt|street|strasse|str dr|drive|drv|docteur|doctor|doktor|doctora|dra pl|place|platz|plaza"),
     (0, "av|avenue|avenida allee|all via ste|sainte sta|santa sto|santo mt|mont|mount ft|fort"),
-    (0, "mtre|maitre ntra|nuestra sra|senora fco|francisco hnos|hermanos frs|freres ctr|center|centre"),
+    (0, "mtre|maitre ntra|nuestra sra|senora fco|francisco hnos|hermanos frs|freres ctr|center|centre broadway|bway"),
     (KIND, "av|avenue|ave|aven bd|boulevard|blvd|bld|boul|bvd|blv|bulevar pl|place sq|square|sqr"),
     (KIND, "allee|all|allees passage|pass|psg|pas promenade|prom route|rte|rt chaussee|chs esplanade|esp plaza"),
     (
@@ -53,8 +53,8 @@ const WORDS: &[(Roles, &str)] = &[
     ),
     (
         KIND_BEFORE | NUMBER_LAST,
-        "calle|c|cl|cll|carrer av|avenida|avda|avd|avinguda pl|plaza|pza|plza|plz|placa|praca|pca ronda|rda via \
-         paseo|po|pso|p|passeig camino|cno|cmno|cami carretera|ctra|crta|carr travesia|trva|travessa|tv|travessera \
+        "calle|c|cl|cll|carrer av|avenida|avda|avd|avinguda pl|plaza|pza|pz|plza|plz|placa|praca|pca ronda|rda via \
+         paseo|po|pso|ps|p|passeig camino|cno|cmno|cami carretera|ctra|crta|carr travesia|trva|travessa|tv|travessera \
          glorieta|gta pasaje|pje|psje|passatge callejon|cjon rambla|rbla urbanizacion|urb poligono|pol|pg cuesta \
          costanilla alameda largo estrada rua rotonda|rotunda lugar beco viela",
     ),
