@@ -20,6 +20,8 @@ interface Surroundings {
 
 /** More are shown as these are answered. */
 const MOST_OPEN = 50;
+/** With no map, a long list is not worth placing by hand. */
+const MOST_WITHOUT_MAP = 5;
 const MOST_CANDIDATES = 5;
 const ROUGHEST_FIRST: How[] = ["street", "interpolated", "remembered", "chosen", "house"];
 
@@ -72,7 +74,7 @@ export class PlacesPane {
     const needsMap = open.some(({ how }) => how === "pending");
     for (const { key, how } of open) if (how !== "pending") this.#asked.add(key);
     const isAsked = ({ key, how, place }: PlacedRows): boolean => !place || (how === "chosen" && this.#asked.has(key));
-    const hidden = new Set(open.slice(MOST_OPEN));
+    const hidden = new Set(open.slice(needsMap ? MOST_WITHOUT_MAP : MOST_OPEN));
     const asked = this.#addresses.filter((each) => isAsked(each) && !hidden.has(each));
     const placed = this.#addresses.filter((each) => !isAsked(each));
     placed.sort((a, b) => ROUGHEST_FIRST.indexOf(a.how) - ROUGHEST_FIRST.indexOf(b.how));
