@@ -77,6 +77,11 @@ impl Solver {
         search.progress()
     }
 
+    /// Ends the search early, with its best plan tidied.
+    pub fn finish(&mut self) {
+        self.search.iter_mut().for_each(|search| search.finish(&self.context));
+    }
+
     /// The best plan so far; `None` until the first is complete.
     pub fn best(&self) -> Option<&Plan> {
         self.search.as_ref().map_or(self.evaluated.as_ref(), Search::best)

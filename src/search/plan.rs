@@ -17,6 +17,12 @@ impl Score {
         Self(parts)
     }
 
+    /// The same with the ranks of `other`.
+    pub(super) fn ranked_as(mut self, other: &Self) -> Self {
+        self.0[..Objective::RANKS].copy_from_slice(&other.0[..Objective::RANKS]);
+        self
+    }
+
     /// As the search counts it: its cost has the weights that are in no reported cost.
     pub fn objective(&self) -> Objective {
         Objective::from_ranks(std::array::from_fn(|rank| self.0[rank]))

@@ -87,15 +87,21 @@ impl Search {
                 now.iterations += 1;
             }
             now.ms = clock();
-            self.is_finished = self.is_out_of_time(context);
-            if let Stage::Annealing(annealing) = &mut self.stage
-                && self.is_finished
-            {
-                annealing.finish(context, &mut self.search, self.now);
+            if self.is_out_of_time(context) {
+                self.finish(context);
             }
             if self.now.ms >= until_ms {
                 return;
             }
+        }
+    }
+
+    /// Ends the search, if it has a plan.
+    pub fn finish(&mut self, context: &Context) {
+        if let Stage::Annealing(annealing) = &mut self.stage
+            && !std::mem::replace(&mut self.is_finished, true)
+        {
+            annealing.finish(context, &mut self.search, self.now);
         }
     }
 

@@ -87,7 +87,9 @@ impl Runner {
         loop {
             pause().await;
             let mut is_over = self.must_stop.get() && solver.best().is_some();
-            if !is_over {
+            if is_over {
+                solver.finish();
+            } else {
                 if let Some(plan) = self.offer.take().filter(|_| solver.best().is_some()) {
                     shares.note(plan.score);
                     solver.offer(&plan);

@@ -136,7 +136,7 @@ impl Annealing {
         if self.rounds.progress(now) >= 1.0 {
             self.is_exhausted = now.iterations - self.improved.iterations > 2000 + 300 * visits * visits;
             self.rounds.begin_next(now);
-            self.finish(context, search, now);
+            self.tidy_best(context, search, now);
             search.forget_waits();
             self.cooling_from = 0.0;
             (self.scale, self.saved.1) = (Scale::of(context, search), None);
@@ -174,9 +174,23 @@ impl Annealing {
         self.acceptance = self.weighing.adjust(context, search, &self.scale, phase);
     }
 
+    /// Makes the best plan the one to hand over.
+    pub fn finish(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
+        self.tidy_best(context, search, now);
+        search.restore(context, &self.best);
+        if !context.has_previous_assignment() && search.take_last_look(context) {
+            let before = self.best.score;
+            search.solution.copy_to(context, &mut self.best);
+            // The few metres that it may have added must not let the plan before it win.
+            if !self.best.score.beats(&before) {
+                self.best.score = self.best.score.ranked_as(&before);
+            }
+        }
+    }
+
     /// Goes back to the best plan, and tidies it.
     #[inline(never)]
-    pub fn finish(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
+    fn tidy_best(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
         search.restore(context, &self.best);
         // Drivers who have their tours gain nothing from a change that saves nothing.
         let has_changed =

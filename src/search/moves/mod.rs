@@ -8,6 +8,7 @@ mod construction;
 mod cut_edges;
 mod ejection;
 mod insertion;
+mod last_look;
 mod lin_kernighan;
 mod local_temperature;
 mod neighbours;

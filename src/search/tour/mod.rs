@@ -12,7 +12,7 @@ pub use booking::{Booking, Terms, schedule};
 pub use objective::{Objective, Penalties, Weights};
 pub use pricing::{Appraisal, Tools, work_cost};
 pub use projection::{Allowance, Detour, Precision};
-pub use ties::TIES;
+pub use ties::{NEAR_METRES, TIES, door_gap, spread};
 pub use timeline::{NEVER, Point, Times, traits};
 
 use std::ops::Range;
@@ -54,7 +54,7 @@ pub struct Tour {
     pub metres: Metres,
     /// Detours from this many metres on are too long for one day.
     pub range: i32,
-    /// Only kept where a rule limits it.
+    /// In free time. Only kept where a rule limits it.
     pub driven: Seconds,
     /// The timeline's figure.
     pub work: Seconds,
