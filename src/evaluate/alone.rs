@@ -66,7 +66,8 @@ impl Reach {
             && model.chain(visit).is_empty()
             && model.situation.resources.get(self.resource).is_none_or(|state| state.under_way.is_none());
         let drive = |from, to| {
-            if is_direct { vehicle.drive(model.legs(self.resource).seconds.get(from, to), false) } else { 0 }
+            let free = vehicle.drive(model.legs(self.resource).seconds.get(from, to), false);
+            if is_direct { (f64::from(free) * vehicle.factors().0) as Seconds } else { 0 }
         };
         let rest = model.visit_duration(resource, visit) + drive(site.place, vehicle.end);
         let (work, end) = (drive(vehicle.start, site.place) + rest, site.windows[0].open + rest);

@@ -117,6 +117,7 @@ pub struct Options {
     /// `excludeVisitCostIfMaxAdditionalCost`.
     pub waive_fee_at_top_additional_cost: bool,
     pub vehicle_code: Option<String>,
+    pub has_speed_pattern: bool,
     pub allow_toll: bool,
     pub allow_tunnel: bool,
     pub allow_bridge: bool,

@@ -30,7 +30,6 @@ pub fn warnings(request: &Value, source: SourceKind) -> Vec<Warning> {
         ("allowBridge", flag("allowBridge") == Some(false)),
         ("useForbiddenTransitAreas", flag("useForbiddenTransitAreas") == Some(true)),
         ("routingMethod", text("routingMethod").eq_ignore_ascii_case("DISTANCE")),
-        ("speedPattern", is_named("speedPattern")),
         ("vehicleCode", is_not_a_car && source != SourceKind::Estimate),
     ];
 
@@ -38,7 +37,7 @@ pub fn warnings(request: &Value, source: SourceKind) -> Vec<Warning> {
     if source == SourceKind::Estimate {
         warnings.push(Warning::new(Code::EstimatedTravel, language.say(phrase!(EstimatedTravel))));
     }
-    let is_applied = |name| source == SourceKind::Roads && !matches!(name, "speedPattern" | "useForbiddenTransitAreas");
+    let is_applied = |name| source == SourceKind::Roads && name != "useForbiddenTransitAreas";
     for (name, _) in road_options.into_iter().filter(|&(name, is_unmet)| is_unmet && !is_applied(name)) {
         warnings.push(not_applied(language, format!("options.{name}"), name, source).with_value(text(name)));
     }
@@ -51,7 +50,7 @@ pub fn not_applied(language: Language, path: String, name: &str, source: SourceK
         SourceKind::Estimate => phrase!(EstimateHasNoRoads),
         SourceKind::Matrix => phrase!(MatrixAsGiven),
         SourceKind::Osrm => phrase!(OsrmDecides),
-        SourceKind::Roads => phrase!(MapHasNoTraffic),
+        SourceKind::Roads => phrase!(MapHasNoAreas),
     };
     let warning = Warning::new(Code::RoadOptionNotApplied, language.say(phrase!(OptionNotApplied, path, reason)));
     Warning { path: Some(path), constraint_name: Some(name.to_ascii_uppercase()), ..warning }

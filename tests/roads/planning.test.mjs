@@ -37,12 +37,12 @@ test("a plan drives the map's legs, under its request's options, and warns only 
   const places = town.places(12);
   const options = { vehicleCode: "truck", allowToll: false, allowBridge: false, routingMethod: "DISTANCE" };
   const [plain, lorry] = await Promise.all(
-    [{}, { ...options, speedPattern: "rush" }].map((it) => api.solve(requestAt(places, it), { ...QUICK, travel })),
+    [{}, { ...options, useForbiddenTransitAreas: true }].map((it) => api.solve(requestAt(places, it), { ...QUICK, travel })),
   );
   await assertLegs(plain);
   await assertLegs(lorry, options);
   assert.notEqual(plain.status.currentDriveTime, lorry.status.currentDriveTime);
-  assert.deepEqual([codes(plain), lorry.warnings.map(({ path }) => path)], [[], ["options.speedPattern"]]);
+  assert.deepEqual([codes(plain), lorry.warnings.map(({ path }) => path)], [[], ["options.useForbiddenTransitAreas"]]);
 });
 
 test("tables that were built up call by call equal those made at once", async () => {

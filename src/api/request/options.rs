@@ -60,8 +60,8 @@ records! {
         "allowBridge": Flag => Local, "", "true";
         /// Whether legs take the quickest road or the shortest. Locally the shortest needs a road map.
         "routingMethod": Choice(ROUTING_METHODS) => Local, "", "TIME";
-        /// The internal name of one of the account's profiles of speed by hour.
-        "speedPattern": Text => Cloud, "", "";
+        /// The internal name of one of the account's profiles of speed by hour. Locally it turns on a built-in one.
+        "speedPattern": Text => Local, "", "";
         /// Avoids the account's forbidden areas.
         "useForbiddenTransitAreas": Flag => Cloud, "", "false";
         /// With no `resources`, uses this team of the account.

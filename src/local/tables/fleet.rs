@@ -33,9 +33,6 @@ pub struct Fleet {
 
 impl Fleet {
     pub fn new(settings: TravelSettings, problem: &Problem) -> Result<Self, Error> {
-        if !settings.traffic.hours.is_empty() && !problem.resources.is_empty() {
-            return Err(Error::invalid_at("traffic.hours", "cannot be planned with yet"));
-        }
         let mut fleet = Self { settings, profiles: Vec::new(), resources: Vec::new() };
         let most = (MAX_CELLS / problem.locations.len().max(LEAST_PLACES).pow(2)).max(1);
         for resource in &problem.resources {

@@ -6,6 +6,7 @@ use crate::api::Code;
 use crate::api::request::{
     DEPOT_COST_MODES, DISTANCE_TYPES, FUEL_CODES, OPTIONS, ROUTING_METHODS, VEHICLE_CODES, WEBHOOK_MODES,
 };
+use crate::language::Quoted;
 use crate::phrase;
 use crate::problem::{DepotFees, Mode, Options, Seconds, Webhook};
 
@@ -35,6 +36,7 @@ pub fn read(field: &Field) -> (Options, FleetDefaults) {
         one_fee_per_location: field.get("countVisitCostOnceIfSameLocation").is_true(),
         waive_fee_at_top_additional_cost: field.get("excludeVisitCostIfMaxAdditionalCost").is_true(),
         vehicle_code: field.get("vehicleCode").open_choice(VEHICLE_CODES).map(|index| VEHICLE_CODES[index].into()),
+        has_speed_pattern: has_speed_pattern(&field.get("speedPattern")),
         allow_toll: field.get("allowToll").flag().unwrap_or(true),
         allow_tunnel: field.get("allowTunnel").flag().unwrap_or(true),
         allow_bridge: field.get("allowBridge").flag().unwrap_or(true),
@@ -47,12 +49,20 @@ pub fn read(field: &Field) -> (Options, FleetDefaults) {
         reload_duration: field.get("reloadDuration").duration().unwrap_or(0),
         fuel_type: FUEL_TYPES[field.get("fuelCode").open_choice(FUEL_CODES).unwrap_or(0)],
     };
-    // Only their form: `travel::warnings` says that no travel source can honour them.
+    // Only its form: `travel::warnings` says that no travel source can honour it.
     field.get("useForbiddenTransitAreas").flag();
-    field.get("speedPattern").text();
     field.get("teamId").warn_if_cloud_only();
     field.get("firstDay").warn_if_cloud_only();
     (options, defaults)
+}
+
+/// The names are those of an account's own patterns. All get the one that is built in.
+fn has_speed_pattern(field: &Field) -> bool {
+    let Some(name) = field.trimmed().filter(|name| !matches!(name.as_str(), "" | "false")) else { return false };
+    if name != "default_profile" {
+        field.warn(Code::UnknownValue, phrase!(UnknownPattern, Quoted(&name)));
+    }
+    true
 }
 
 fn mode(options: &Field) -> Mode {

@@ -9,6 +9,7 @@ use super::network::{NO_ROAD, Network};
 pub(in crate::schedule) use super::site::Node;
 use super::site::Site;
 use super::situation::{Situation, UnderWay};
+use super::speed_profile::SpeedProfile;
 use crate::problem::{
     Day, DaySet, FOREVER, Metres, Modifier, Money, Order, OrderKind, Problem, Quantity, Resource, Seconds, Shift,
     Terminal, Window,
@@ -27,17 +28,37 @@ pub struct Vehicle {
     pub max_metres: Metres,
     pub max_visits: u32,
     pub max_drive: Seconds,
+    /// `None` where its speeds hold all day.
+    pub speeds: Option<Rc<SpeedProfile>>,
     pace: Option<f64>,
     min_drive: Seconds,
     extension: Seconds,
 }
 
 impl Vehicle {
-    /// Its own time for a leg that the network gives as `seconds`.
+    /// Its own free time for a leg that the network gives as `seconds`.
     #[inline]
     pub fn drive(&self, seconds: Seconds, between_visits: bool) -> Seconds {
         let seconds = self.pace.map_or(seconds, |pace| whole_seconds(f64::from(seconds) * pace));
         if between_visits { seconds.max(self.min_drive) } else { seconds }
+    }
+
+    /// How long a leg takes it that leaves at `time`.
+    #[inline]
+    pub fn leaving_at(&self, time: Seconds, free: Seconds) -> Seconds {
+        self.speeds.as_ref().map_or(free, |speeds| speeds.leaving_at(time, free))
+    }
+
+    /// How long before `time` it must leave on a leg, to arrive by then.
+    #[inline]
+    pub fn arriving_by(&self, time: Seconds, free: Seconds) -> Seconds {
+        self.speeds.as_ref().map_or(free, |speeds| speeds.arriving_by(time, free))
+    }
+
+    /// The least and the most that a second of free time takes it.
+    #[inline]
+    pub fn factors(&self) -> (f64, f64) {
+        self.speeds.as_ref().map_or((1.0, 1.0), |speeds| (speeds.least_factor, speeds.most_factor))
     }
 
     #[inline]
@@ -92,7 +113,9 @@ impl Model {
         let problem = Rc::clone(&stated);
         let mut places = Places::new(&problem);
         let dimensions = used_dimensions(&problem);
-        let vehicles: Vec<_> = problem.resources.iter().map(|it| vehicle(it, &dimensions, &mut places)).collect();
+        let speeds = SpeedProfile::of(&problem).map(Rc::new);
+        let vehicles: Vec<_> =
+            problem.resources.iter().map(|it| vehicle(it, speeds.as_ref(), &dimensions, &mut places)).collect();
         let mut sites = sites(&problem, &mut places);
         let chains = Chains::new(&problem, &mut sites);
         let has_depot_choices = problem.orders.iter().any(|order| !order.allowed_depots.is_empty());
@@ -358,7 +381,12 @@ fn sites(problem: &Problem, places: &mut Places) -> Vec<Site> {
     sites
 }
 
-fn vehicle(resource: &Resource, dimensions: &[Option<usize>], places: &mut Places) -> Vehicle {
+fn vehicle(
+    resource: &Resource,
+    speeds: Option<&Rc<SpeedProfile>>,
+    dimensions: &[Option<usize>],
+    places: &mut Places,
+) -> Vehicle {
     let limit = |dimension: &Option<usize>| match dimension {
         Some(index) => resource.capacities.as_ref().map(|capacities| capacities[*index]),
         None => resource.global_capacity,
@@ -374,6 +402,7 @@ fn vehicle(resource: &Resource, dimensions: &[Option<usize>], places: &mut Place
         max_metres: resource.max_distance.unwrap_or(Metres::MAX / 2),
         max_visits: resource.max_visits.unwrap_or(u32::MAX),
         max_drive: resource.daily_drive.unwrap_or(Seconds::MAX / 2),
+        speeds: speeds.filter(|_| !resource.passes_traffic).cloned(),
         pace: (resource.pace != 1.0).then_some(resource.pace),
         min_drive: resource.min_drive,
         extension: if resource.optimum_start { 0 } else { overtime },

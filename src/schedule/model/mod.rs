@@ -10,3 +10,4 @@ pub(super) mod locks;
 pub(super) mod network;
 pub(super) mod site;
 pub(super) mod situation;
+pub(super) mod speed_profile;

@@ -99,7 +99,9 @@ impl Walk<'_> {
         if job.stays_out && self.may_sleep(state) {
             return time_left;
         }
-        let home = self.leg(Some(job.visit), None).0.seconds;
+        let (free, evening) =
+            (self.leg(Some(job.visit), None).0.seconds, state.clock + time_left - self.resource.debriefing);
+        let home = self.vehicle.arriving_by(evening, free);
         let rests = self.resource.drive_rest.map_or(0, |rule| {
             ((state.today.driven_since_rest + home - 1).max(0) / rule.max_drive).saturating_mul(rule.duration)
         });
@@ -158,13 +160,14 @@ impl Walk<'_> {
         if self.resource.load_before || self.resource.load_after {
             return None;
         }
-        let arrival = state.clock + home.seconds + self.resource.debriefing;
+        let (arrival, driven) =
+            (state.clock + self.time_to_go(state, &home) + self.resource.debriefing, state.today.driven);
         self.drive_and_eat_if_due(state, &mut home.clone(), arrival)?;
-        self.come_home(state, &home)?;
+        self.come_home(state, home.to, state.today.driven - driven)?;
         state.nights = 0;
-        let start = self.next_morning(state, back.seconds + self.resource.briefing, job.index);
+        let start = self.next_morning(state, (self.resource.briefing, back.seconds), job.index);
         self.leave_home(state, start, back.from);
-        let arrival = state.clock + back.seconds;
+        let arrival = state.clock + self.time_to_go(state, &back);
         self.drive_and_eat_if_due(state, &mut back, arrival)
     }
 

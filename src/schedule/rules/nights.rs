@@ -1,7 +1,6 @@
 //! Nights out: a day ends wherever its time runs out, and the next one starts there.
 
 use crate::problem::{DAY, Lunch, Seconds};
-use crate::schedule::timing::driving::cover;
 use crate::schedule::timing::state::{LegProgress, State};
 use crate::schedule::timing::timetable::EventKind;
 use crate::schedule::timing::walk::Walk;
@@ -58,10 +57,11 @@ impl Walk<'_> {
         loop {
             let range = (self.vehicle.max_metres - state.today.metres).clamp(0, i32::MAX.into());
             let in_range = range * i64::from(leg.seconds_left) / i64::from(leg.metres_left.max(1));
-            let wanted = (leg.seconds_left - short_by)
-                .min(self.time_left(state, overtime))
-                .min(self.vehicle.max_drive - state.today.driven)
-                .min(if range < leg.metres_left.into() { in_range as Seconds } else { Seconds::MAX });
+            let free = if range < leg.metres_left.into() { in_range as Seconds } else { leg.seconds_left };
+            let mut wanted = self.vehicle.leaving_at(state.clock, free).min(self.time_to_go(state, leg) - short_by);
+            // Rounded up to a whole second, it might drive a few metres out of its range.
+            wanted -= Seconds::from(self.vehicle.speeds.is_some() && free < leg.seconds_left);
+            let wanted = wanted.min(self.time_left(state, overtime)).min(self.vehicle.max_drive - state.today.driven);
             let lunch = self.lunch_due(state);
             let before_lunch = lunch.map_or(Seconds::MAX, |lunch| {
                 let is_owed =
@@ -74,7 +74,7 @@ impl Walk<'_> {
             let is_overdue = lunch.is_some_and(|lunch| state.clock > lunch.skip_until());
             let is_next = |lunch: &Lunch| state.clock >= lunch.earliest_start || before_lunch <= self.rest_due(state);
             if stretch > 0 {
-                cover(state, leg, stretch);
+                self.cover(state, leg, stretch);
             } else if let Some(lunch) = lunch.filter(|lunch| is_overdue || (wanted > 0 && is_next(lunch))) {
                 if !is_overdue && state.clock.max(lunch.earliest_start) + lunch.duration >= evening {
                     return Some(());
@@ -96,14 +96,14 @@ impl Walk<'_> {
         self.event(state, EventKind::EndBeforeNight, 0, leg);
         self.end_day(state, 0, self.resource.rates.per_night)?;
         state.nights += 1;
-        let start = self.next_morning(state, leg.seconds_left, index);
+        let start = self.next_morning(state, (0, leg.seconds_left), index);
         self.begin_day(state, start);
         self.event(state, EventKind::StartAfterNight, 0, leg);
         Some(())
     }
 
     /// Moves a state whose day has ended on to its next shift, and says when that day starts.
-    pub fn next_morning(&self, state: &mut State, lead: Seconds, index: usize) -> Seconds {
+    pub fn next_morning(&self, state: &mut State, lead: (Seconds, Seconds), index: usize) -> Seconds {
         let yesterday = self.shift(state).day;
         state.shift += 1;
         let shift = self.shift(state);
@@ -111,15 +111,25 @@ impl Walk<'_> {
         self.unhurried_start(state, shift.start.max(rested), lead, index)
     }
 
-    /// On a journey, `optimumStartTime` spares each day the wait at its first stop, which is `lead` seconds away.
-    pub fn unhurried_start(&self, state: &State, earliest: Seconds, lead: Seconds, index: usize) -> Seconds {
+    /// On a journey, `optimumStartTime` spares each day the wait at its first stop. A briefing and a leg come before it.
+    pub fn unhurried_start(
+        &self,
+        state: &State,
+        earliest: Seconds,
+        (briefing, free): (Seconds, Seconds),
+        index: usize,
+    ) -> Seconds {
         let is_on_journey = self.spans_days || self.under_way.is_some();
-        let node = self.route.nodes.get(index).filter(|_| is_on_journey && self.resource.optimum_start);
-        let shift = self.shift(state);
-        let opening = node.and_then(|&node| self.model.site(node).earliest_start(shift.day, earliest + lead, 0));
-        let Some(start) = opening.filter(|&time| time < shift.end).map(|time| time - lead) else { return earliest };
-        let lunch = shift.lunch.filter(|lunch| start < lunch.earliest_end() && start + lead > lunch.earliest_start);
+        let Some(&node) = self.route.nodes.get(index).filter(|_| is_on_journey && self.resource.optimum_start) else {
+            return earliest;
+        };
+        let (shift, arrival) =
+            (self.shift(state), earliest + briefing + self.vehicle.leaving_at(earliest + briefing, free));
+        let opening = self.model.site(node).earliest_start(shift.day, arrival, 0);
+        let Some(opening) = opening.filter(|&time| time < shift.end && time > arrival) else { return earliest };
+        let lead = briefing + self.vehicle.arriving_by(opening, free);
+        let lunch = shift.lunch.filter(|lunch| opening - lead < lunch.earliest_end() && opening > lunch.earliest_start);
         let rests = self.resource.drive_rest.map_or(0, |rule| (lead / rule.max_drive).saturating_mul(rule.duration));
-        (start - lunch.map_or(0, |lunch| lunch.duration)).saturating_sub(rests).max(earliest)
+        (opening - lead - lunch.map_or(0, |lunch| lunch.duration)).saturating_sub(rests).max(earliest)
     }
 }

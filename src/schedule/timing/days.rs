@@ -33,15 +33,15 @@ impl Walk<'_> {
         }
     }
 
-    /// Ends the day at the end of `leg`, whose `seconds_left` were driven today.
-    pub fn come_home(&mut self, state: &mut State, leg: &LegProgress) -> Option<()> {
-        let home = LegProgress::staying_at(leg.to);
+    /// Ends the day at `location`, after `driven` seconds of its last leg.
+    pub fn come_home(&mut self, state: &mut State, location: usize, driven: Seconds) -> Option<()> {
+        let home = LegProgress::staying_at(location);
         if self.resource.debriefing > 0 {
             self.event(state, EventKind::Debriefing, self.resource.debriefing, &home);
         }
         self.event(state, EventKind::End, 0, &home);
         self.drop_off(state)?;
-        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(leg.seconds_left) } else { 0 };
+        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(driven) } else { 0 };
         self.end_day(state, grace, 0.0)
     }
 

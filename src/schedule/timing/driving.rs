@@ -22,13 +22,32 @@ impl Walk<'_> {
             }
             self.drive_until(state, leg, END_OF_TIME, lost_at + rule.duration);
         }
-        cover(state, leg, leg.seconds_left);
+        let seconds = self.time_to_go(state, leg);
+        advance(state, leg, seconds, leg.seconds_left);
+    }
+
+    /// How long the rest of the leg takes from now, with no break.
+    #[inline]
+    pub fn time_to_go(&self, state: &State, leg: &LegProgress) -> Seconds {
+        self.vehicle.leaving_at(state.clock, leg.seconds_left)
+    }
+
+    /// Drives the leg for at most `seconds`.
+    #[inline]
+    pub fn cover(&self, state: &mut State, leg: &mut LegProgress, seconds: Seconds) {
+        let (to_go, end) = (self.time_to_go(state, leg), state.clock + seconds);
+        let free = match &self.vehicle.speeds {
+            _ if seconds >= to_go => leg.seconds_left,
+            Some(speeds) => speeds.free_between(state.clock, end).min(leg.seconds_left - 1),
+            None => seconds,
+        };
+        advance(state, leg, seconds.min(to_go), free);
     }
 
     /// Drives until the leg ends, the clock reads `time`, or a rest is due that would not be over by `rest_by`.
     pub fn drive_until(&mut self, state: &mut State, leg: &mut LegProgress, time: Seconds, rest_by: Seconds) {
         loop {
-            cover(state, leg, leg.seconds_left.min(time - state.clock).min(self.drive_before_rest(state)).max(0));
+            self.cover(state, leg, (time - state.clock).min(self.drive_before_rest(state)).clamp(0, END_OF_TIME));
             if leg.seconds_left == 0 || state.clock >= time || state.clock + self.rest_due(state) > rest_by {
                 return;
             }
@@ -77,15 +96,15 @@ impl Today {
     }
 }
 
-/// Drives `seconds` of the leg, at an even speed.
+/// Takes `seconds` over `free` seconds of the leg. Its metres are spread evenly over its free time.
 #[inline]
-pub fn cover(state: &mut State, leg: &mut LegProgress, seconds: Seconds) {
-    let metres = if seconds == leg.seconds_left {
+fn advance(state: &mut State, leg: &mut LegProgress, seconds: Seconds, free: Seconds) {
+    let metres = if free == leg.seconds_left {
         leg.metres_left
     } else {
-        (i64::from(leg.metres_left) * i64::from(seconds) / i64::from(leg.seconds_left)) as i32
+        (i64::from(leg.metres_left) * i64::from(free) / i64::from(leg.seconds_left)) as i32
     };
-    leg.seconds_left -= seconds;
+    leg.seconds_left -= free;
     leg.metres_left -= metres;
     state.clock += seconds;
     state.pending_seconds = state.pending_seconds.wrapping_add(seconds);

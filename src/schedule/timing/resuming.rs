@@ -56,7 +56,7 @@ impl Walk<'_> {
     pub fn go_on(&mut self, under_way: &UnderWay, start: Seconds, leg: &LegProgress) -> State {
         let (mut state, here) = (under_way.state, LegProgress::staying_at(under_way.place.location));
         if under_way.is_morning {
-            let start = self.unhurried_start(&state, start.max(state.clock), leg.seconds, 0);
+            let start = self.unhurried_start(&state, start.max(state.clock), (0, leg.seconds), 0);
             self.begin_day(&mut state, start);
             self.event(&mut state, EventKind::StartAfterNight, 0, &here);
         }

@@ -1,13 +1,14 @@
 //! `optimumStartTime`: the start that gives a day's tour its best timetable.
 //!
-//! A later start helps only by removing waiting, or by leaving lunch behind. So the start is swept forward from one
-//! point where a timetable changes its shape to the next, for as long as some way of driving the tour could gain.
+//! Without traffic, a later start helps only by removing waiting, or by leaving lunch behind. So the start is swept
+//! forward from one point where a timetable changes its shape to the next, for as long as some way of driving could gain.
 
 use super::state::{State, better};
 use super::walk::Walk;
-use crate::problem::{Lunch, Seconds};
+use crate::problem::{DAY, Lunch, Seconds};
 
 const MAX_TRIES: usize = 32;
+const SAMPLES: Seconds = 16;
 
 impl Walk<'_> {
     pub fn best_start(&mut self, states: &mut Vec<State>, earliest: Seconds) -> Option<State> {
@@ -24,6 +25,36 @@ impl Walk<'_> {
             }
             let Some(next) = next else { break };
             start = next;
+        }
+        if self.vehicle.speeds.is_some() {
+            best.map(|best| self.dodge_rush_hours(states, earliest, best))
+        } else {
+            best
+        }
+    }
+
+    /// With traffic, any start changes the driving. So the day is sampled, and the best start is then closed in on.
+    #[inline(never)]
+    fn dodge_rush_hours(&mut self, states: &mut Vec<State>, earliest: Seconds, mut best: State) -> State {
+        let shift = &self.route.shifts[0];
+        let latest = self.vehicle.latest_end(shift).min(earliest + DAY);
+        let mut step = ((latest - earliest) / SAMPLES).max(1);
+        for start in (1..SAMPLES).map(|sample| earliest + sample * step) {
+            match self.all(states, start) {
+                Some(state) => best = better(best, state),
+                // Only leaving lunch behind can make a later start work again.
+                None if shift.lunch.is_none_or(|lunch| start >= lunch.earliest_end()) => break,
+                None => {}
+            }
+        }
+        while step > 1 {
+            step = (step + 1) / 2;
+            let middle = best.today.start;
+            for start in [middle + step, middle - step] {
+                if start >= earliest && best.today.start == middle {
+                    best = self.all(states, start).map_or(best, |state| better(best, state));
+                }
+            }
         }
         best
     }

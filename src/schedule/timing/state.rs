@@ -102,6 +102,7 @@ pub struct LegProgress {
     /// Locations.
     pub from: usize,
     pub to: usize,
+    /// Both in free time: see `SpeedProfile`.
     pub seconds: Seconds,
     pub seconds_left: Seconds,
     pub metres_left: i32,

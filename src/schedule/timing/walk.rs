@@ -132,7 +132,7 @@ impl<'a> Walk<'a> {
             return self.go_on(under_way, start, leg);
         }
         let mut state = State::unstarted();
-        let start = self.unhurried_start(&state, start, leg.seconds + self.resource.briefing, 0);
+        let start = self.unhurried_start(&state, start, (self.resource.briefing, leg.seconds), 0);
         self.leave_home(&mut state, start, leg.from);
         state
     }
@@ -187,22 +187,26 @@ impl<'a> Walk<'a> {
             for timing in [Timing::Early, Timing::AtNextRest] {
                 let (mut after_lunch, mut rest_of_leg) = (*state, leg);
                 if self.drive_with_lunch(&mut after_lunch, &mut rest_of_leg, timing).is_some() {
-                    is_flawless |= self.stop(&mut after_lunch, &leg, index);
+                    is_flawless |= self.stop(&mut after_lunch, (state, &leg), index);
                 }
                 if self.resource.drive_rest.is_none() {
                     break;
                 }
             }
         }
-        self.stop(&mut direct, &leg, index) || is_flawless
+        self.stop(&mut direct, (state, &leg), index) || is_flawless
     }
 
+    /// `before` is the state in which it set out on `leg` today.
     #[inline]
-    fn stop(&mut self, state: &mut State, leg: &LegProgress, index: usize) -> bool {
+    fn stop(&mut self, state: &mut State, (before, leg): (&State, &LegProgress), index: usize) -> bool {
         match self.route.nodes.get(index) {
             Some(&node) if self.model.is_visit(node) => self.visit(state, node, leg, index),
             Some(&node) => self.load(state, node, index).is_some() && self.keep(state),
-            None => self.come_home(state, leg).is_some() && self.keep_finished(state),
+            None => {
+                self.come_home(state, leg.to, state.today.driven - before.today.driven).is_some()
+                    && self.keep_finished(state)
+            }
         }
     }
 

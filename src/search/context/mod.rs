@@ -153,7 +153,8 @@ impl Context {
     pub fn least_trip_cost(&self, visit: Node, slot: &Slot) -> Money {
         let (network, site) = (&slot.legs, self.model.site(visit));
         let round_trip = network.metres.get(slot.start, site.place) + network.metres.get(site.place, slot.end);
-        let is_usual = slot.per_second > 0.0 && !slot.has_own_pace && self.resource(slot).unloading.is_none();
+        let is_usual =
+            slot.per_second > 0.0 && !slot.has_own_pace && !slot.has_traffic && self.resource(slot).unloading.is_none();
         let busy =
             || network.seconds.get(slot.start, site.place) + network.seconds.get(site.place, slot.end) + site.service;
         slot.per_metre * f64::from(round_trip) + if is_usual { slot.per_second * f64::from(busy()) } else { 0.0 }

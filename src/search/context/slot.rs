@@ -46,6 +46,8 @@ pub struct Slot {
     pub is_simple: bool,
     /// Whether its drive times differ from the network's.
     pub has_own_pace: bool,
+    /// Whether they depend on the hour.
+    pub has_traffic: bool,
     pub has_wage_bands: bool,
     pub has_distance_bands: bool,
     /// Slots with the same number see the same durations and hours at every stop.
@@ -92,7 +94,9 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
     let loads_by_unit = stops_at_depots && resource.depots.iter().any(loads_by_unit);
     let waives_fees = problem.options.one_fee_per_location || problem.options.waive_fee_at_top_additional_cost;
     let has_plain_fees = under_way.is_none() && !(rates.per_visit > 0.0 && waives_fees);
-    let fits_timeline = resource.drive_rest.is_none() && resource.max_nights == 0 && has_plain_fees;
+    // With traffic, a timeline knows the time driven only roughly.
+    let limits_driving = resource.drive_rest.is_some() || (resource.daily_drive.is_some() && vehicle.speeds.is_some());
+    let fits_timeline = !limits_driving && resource.max_nights == 0 && has_plain_fees;
     let is_balanced = problem.balance.is_some_and(|balance| balance.by == Workload::WorkTime);
     let has_long_days = resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some();
     let has_plain_day = fits_timeline && !links_days && !stops_at_depots && shift.lunch.is_none();
@@ -119,9 +123,13 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         briefing: if under_way.is_some() { 0 } else { resource.briefing },
         is_closed: model.is_closed(index, shift.day),
         has_long_days,
-        may_warp: fits_timeline && !has_long_days && !links_days,
+        may_warp: fits_timeline
+            && !has_long_days
+            && !links_days
+            && !(resource.optimum_start && vehicle.speeds.is_some()),
         is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0 && under_way.is_none(),
         has_own_pace: resource.pace != 1.0 || resource.min_drive > 0,
+        has_traffic: vehicle.speeds.is_some(),
         has_wage_bands: rates.pay_whole_day || !rates.overtime.is_empty(),
         has_distance_bands: !rates.distance_bands.is_empty(),
         viewpoint: usize::from(shift.day) + resource.unloading.map_or(0, |_| MAX_DAYS * (index + 1)),
@@ -165,8 +173,8 @@ impl Leeway {
         if !self.days.contains(shift.day) || self.open > shift.start || resource.unloading.is_some() {
             return false;
         }
-        let drive =
-            i64::from(vehicle.drive(model.legs(index).longest.seconds, true)) * i64::from(model.visit_count() + 1);
+        let longest = f64::from(vehicle.drive(model.legs(index).longest.seconds, true)) * vehicle.factors().1;
+        let drive = longest.ceil() as i64 * i64::from(model.visit_count() + 1);
         let work = drive + self.service + i64::from(resource.briefing + resource.debriefing);
         drive <= vehicle.max_drive.into()
             && work <= shift.regular_work.min(shift.end.min(self.close) - shift.start).into()

@@ -74,7 +74,8 @@ impl RuinRecreate {
             let drive = context.slot(head.slot).legs.seconds.get(head.hops[leg].place, tail.hops[from].place);
             let times = head.times.get(leg).zip(tail.times.get(from));
             times.is_none_or(|(last, next)| {
-                last.leave.soonest() + drive <= next.arrive_by.after_lunch.max(next.arrive_by.before_lunch)
+                head.frame.arrival(last.leave.soonest(), drive)
+                    <= next.arrive_by.after_lunch.max(next.arrive_by.before_lunch)
             })
         };
         if one.0 == other.0 {

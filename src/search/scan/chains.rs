@@ -217,7 +217,7 @@ impl Descent<'_, '_> {
         let mut ahead = 0;
         if self.timing != Timing::Ignored {
             let (stop, drive) = (&self.tour.times[leg + 1], self.drive(trail, next.place, is_visit));
-            let arrival = trail.at.leave.soonest() + drive;
+            let arrival = self.tour.frame.arrival(trail.at.leave.soonest(), drive);
             ahead = (arrival.min(stop.limit) - stop.arrive_by.after_lunch.max(stop.arrive_by.before_lunch)).max(0);
             self.pass(trail, stop, drive)?;
         }
@@ -237,7 +237,7 @@ impl Descent<'_, '_> {
         let frame = &self.tour.frame;
         if self.timing == Timing::Plain {
             let before = trail.at.warp;
-            trail.at = trail.at.pass(stop, drive);
+            trail.at = trail.at.pass(stop, frame.driving(trail.at.leave.after_lunch, drive));
             trail.missed += trail.at.warp - before;
             return Some(());
         }
@@ -306,7 +306,10 @@ impl Descent<'_, '_> {
                 self.scan.time_cost(tour, slot, Detour { leg, from: from.at, nodes: &nodes, stops: &stops, rejoin })?;
             estimate += if self.timing == Timing::Late { self.rate * f64::from(from.missed) } else { 0.0 };
         }
-        let is_timed_exactly = !slot.is_timed || (self.timing == Timing::Plain && !slot.has_long_days);
+        let is_timed_exactly = !slot.is_timed
+            || (self.timing == Timing::Plain
+                && !slot.has_long_days
+                && (!slot.has_traffic || self.scan.weights.is_hasty));
         let is_exact = self.chain.is_plain && tour.is_exact && slot.has_stable_stops && is_timed_exactly;
         self.scan.offer_chain(self.chain, tour.slot, estimate, is_exact)
     }

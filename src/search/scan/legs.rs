@@ -52,15 +52,17 @@ struct Clock<'a> {
 }
 
 impl Clock<'_> {
+    /// The loops that call it are compiled twice, so that those without traffic pay nothing for it.
     #[inline(always)]
-    fn penalty(&self, tour: &Tour, leg: usize) -> i32 {
+    fn penalty<const HAS_TRAFFIC: bool>(&self, tour: &Tour, leg: usize) -> i32 {
+        let driving = |leave, free| if HAS_TRAFFIC { tour.frame.driving(leave, free) } else { free };
         let (before, after) = (&tour.times[leg], &tour.times[leg + 1]);
-        let there = self.seconds_to[tour.hops[leg].place as usize];
-        let back = self.seconds_from[tour.hops[leg + 1].place as usize];
+        let there = driving(before.leave.soonest(), self.seconds_to[tour.hops[leg].place as usize]);
         let start = (before.leave.soonest() + there).max(self.open);
+        let back = driving(start.min(self.limit) + self.service, self.seconds_from[tour.hops[leg + 1].place as usize]);
         let latest = after.arrive_by.after_lunch.max(after.arrive_by.before_lunch);
         let missed = (start - self.limit).max(0) + (start.min(self.limit) + self.service + back - latest).max(0);
-        let drive = there + back - after.drive;
+        let drive = there + back - if HAS_TRAFFIC { after.busy - before.busy - after.service } else { after.drive };
         let warp = (missed + before.warp_so_far + after.warp_ahead - self.warp).max(drive - self.spare);
         let weight = i64::from(warp.max(0)) * self.weight + i64::from((drive - self.idle).max(0)) * self.wage;
         (weight >> FRACTION_BITS).min(MAX_PENALTY.into()) as i32
@@ -131,7 +133,11 @@ impl<'a> Scan<'a> {
                     && !slot.pays_for_time
                     && !self.context.model.has_pickups =>
             {
-                if let Some(leg) = self.lightest_detour(tour, first, last, limit, clock)
+                let lightest = match slot.has_traffic {
+                    true => self.lightest_detour::<true>(tour, first, last, limit, clock),
+                    false => self.lightest_detour::<false>(tour, first, last, limit, clock),
+                };
+                if let Some(leg) = lightest
                     && self.consider(stretch, leg).is_none()
                 {
                     self.each_leg(stretch, first, last, Some(clock), leg);
@@ -197,11 +203,18 @@ impl<'a> Scan<'a> {
     }
 
     #[inline(never)]
-    fn lightest_detour(&self, tour: &Tour, first: usize, last: usize, mut limit: i32, clock: Clock) -> Option<usize> {
+    fn lightest_detour<const HAS_TRAFFIC: bool>(
+        &self,
+        tour: &Tour,
+        first: usize,
+        last: usize,
+        mut limit: i32,
+        clock: Clock,
+    ) -> Option<usize> {
         let mut best = usize::MAX;
         for (leg, metres) in self.detours(tour, first, last) {
             if metres < limit {
-                let weight = metres + clock.penalty(tour, leg);
+                let weight = metres + clock.penalty::<HAS_TRAFFIC>(tour, leg);
                 best = if weight < limit { leg } else { best };
                 limit = limit.min(weight);
             }
@@ -209,12 +222,27 @@ impl<'a> Scan<'a> {
         (best != usize::MAX).then_some(best)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn each_leg(&mut self, stretch: &Stretch, first: usize, last: usize, clock: Option<Clock>, except: usize) {
+        match stretch.slot.has_traffic {
+            true => self.try_legs::<true>(stretch, first, last, clock, except),
+            false => self.try_legs::<false>(stretch, first, last, clock, except),
+        }
+    }
+
+    #[inline(never)]
+    fn try_legs<const HAS_TRAFFIC: bool>(
+        &mut self,
+        stretch: &Stretch,
+        first: usize,
+        last: usize,
+        clock: Option<Clock>,
+        except: usize,
+    ) {
         let mut limit = self.limit(stretch);
         for (leg, metres) in self.detours(stretch.tour, first, last) {
             if metres < limit
-                && clock.is_none_or(|clock| metres + clock.penalty(stretch.tour, leg) < limit)
+                && clock.is_none_or(|clock| metres + clock.penalty::<HAS_TRAFFIC>(stretch.tour, leg) < limit)
                 && leg != except
                 && self.consider(stretch, leg).is_some()
             {
@@ -254,6 +282,7 @@ impl<'a> Scan<'a> {
             let plain = if tour.frame.floats && !self.weights.is_hasty { 0 } else { traits::GAP };
             is_exact &=
                 (self.reach == Reach::OnTime || self.weights.is_hasty) && u32::from(self.stop.traits) & !plain == 0;
+            is_exact &= !slot.has_traffic || self.weights.is_hasty;
         }
         estimate += if model.has_pickups {
             let peaks = &tour.booking.loads.peaks[leg * self.demand.len()..];

@@ -11,11 +11,13 @@ impl Scan<'_> {
     pub(super) fn unusual_time_cost(&self, tour: &Tour, slot: &Slot, detour: Detour, found: u32) -> Option<Money> {
         let (model, resource) = (&self.context.model, self.context.resource(slot));
         let total = |part: fn(&Times) -> Seconds| detour.stops.iter().map(part).sum::<Seconds>();
-        let drive = total(|stop| stop.drive) + detour.rejoin - tour.times[detour.leg + 1].drive;
+        let (free, least) = (total(|stop| stop.drive) + detour.rejoin, model.vehicles[slot.resource].factors().0);
+        let drive = tour.frame.driving(detour.from.leave.soonest(), free) - tour.driving_on(detour.leg);
         let busy = drive + total(|stop| stop.service);
         let (days, may_be_cut) = (i64::from(tour.terms.later_shifts + 1), found & traits::CUTTABLE != 0);
         let exceeds = |limit: Seconds, needed: Seconds| !may_be_cut && i64::from(needed) > i64::from(limit) * days;
-        let is_overdriven = |limit| exceeds(limit, tour.driven + drive);
+        let free = tour.driven + free - tour.times[detour.leg + 1].drive;
+        let is_overdriven = |limit| exceeds(limit, (f64::from(free) * least) as Seconds);
         if resource.daily_drive.is_some_and(is_overdriven) {
             return None;
         }

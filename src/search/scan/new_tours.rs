@@ -71,7 +71,12 @@ impl Scan<'_> {
         {
             let place = node.map_or(slot.end, |node| model.site(node).place);
             metres += i64::from(Some(slot.legs.metres.get(here, place)).filter(|&metres| metres != NO_ROAD)?);
-            let drive = vehicle.drive(slot.legs.seconds.get(here, place), false);
+            let free = vehicle.drive(slot.legs.seconds.get(here, place), false);
+            // A start that moves may find a better hour.
+            let drive = match resource.optimum_start && slot.has_traffic {
+                true => (f64::from(free) * vehicle.factors().0) as Seconds,
+                false => vehicle.leaving_at(clock, free),
+            };
             (here, busy, clock) = (place, busy + drive, clock + drive);
             let Some(node) = node.filter(|_| slot.is_timed) else { continue };
             let stop = Times::of(context, slot, node);

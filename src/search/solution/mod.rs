@@ -196,7 +196,8 @@ impl Solution {
     /// What putting the draft in its slot would change, or `None` if that would break a rule.
     #[inline(always)]
     pub fn appraise(&mut self, context: &Context, weights: &Weights, may_be_late: bool) -> Option<Objective> {
-        let appraisal = Appraisal { terms: Terms::default(), weights, may_be_late, is_booked: self.ledger.is_needed };
+        let (is_booked, bias) = (self.ledger.is_needed, self.tour(self.draft.slot).frame.bias);
+        let appraisal = Appraisal { terms: Terms::default(), weights, may_be_late, is_booked, bias };
         self.draft.penalties = self.tour(self.draft.slot).penalties;
         if self.is_shared {
             return self.appraise_shared(context, appraisal);
@@ -237,7 +238,7 @@ impl Solution {
 
     /// Prices the draft on the terms that it had in an earlier plan.
     pub fn appraise_on(&mut self, context: &Context, weights: &Weights, terms: Terms) -> Option<()> {
-        let appraisal = Appraisal { terms, weights, may_be_late: true, is_booked: self.ledger.is_needed };
+        let appraisal = Appraisal { terms, weights, may_be_late: true, is_booked: self.ledger.is_needed, bias: 0 };
         self.draft.penalties = self.tour(self.draft.slot).penalties;
         self.draft.appraise(context, &mut self.tools, appraisal)
     }

@@ -66,8 +66,11 @@ impl Tour {
             ..Way::default()
         };
         for (at, stop) in self.times.iter_mut().enumerate().skip(1) {
-            way.clock =
-                if at == lunch_at { self.frame.lunch_on_leg(way.clock, stop.drive) } else { way.clock + stop.drive };
+            way.clock = if at == lunch_at {
+                self.frame.lunch_on_leg(way.clock, stop.drive)
+            } else {
+                self.frame.arrival(way.clock, stop.drive)
+            };
             let start = way.serve(model, self.nodes.get(at - 1), stop);
             stop.excuse(start);
         }
@@ -82,14 +85,14 @@ impl Tour {
         let mut after_lunch = Way { clock: frame.first().after_lunch + briefing, ..Way::default() };
         for (at, stop) in self.times.iter().enumerate().skip(1) {
             let node = self.nodes.get(at - 1);
-            after_lunch.clock += stop.drive;
+            after_lunch.clock = frame.arrival(after_lunch.clock, stop.drive);
             after_lunch.serve(model, node, stop);
             if before_lunch.clock < NEVER {
                 let mut lunch_here =
                     Way { clock: frame.lunch_on_leg(before_lunch.clock, stop.drive), lunch_at: at, ..before_lunch };
                 lunch_here.serve(model, node, stop);
                 after_lunch = if lunch_here.burden() < after_lunch.burden() { lunch_here } else { after_lunch };
-                before_lunch.clock += stop.drive;
+                before_lunch.clock = frame.arrival(before_lunch.clock, stop.drive);
                 let start = before_lunch.serve(model, node, stop);
                 before_lunch.clock =
                     if frame.may_put_off_lunch(start, before_lunch.clock) { before_lunch.clock } else { NEVER };

@@ -25,6 +25,8 @@ pub struct Appraisal<'a> {
     pub may_be_late: bool,
     /// Whether the ledger will read the tour's booking.
     pub is_booked: bool,
+    /// The `Frame::bias` of the tour that it would replace.
+    pub bias: Seconds,
 }
 
 impl Tour {
@@ -129,6 +131,7 @@ impl Tour {
         }
         self.frame =
             Frame::new(context, slot, self.terms.not_before, weights.is_lenient && slot.may_warp && !may_be_late);
+        self.frame.bias = if self.dodges_traffic() { appraisal.bias } else { 0 };
         if !self.has_excuses {
             self.summarise(self.stale.start + 1, self.stale.end);
             if self.fits_day && slot.fits_timeline && !self.has(!traits::GAP) && !self.has_choice_of_starts() {
@@ -151,7 +154,33 @@ impl Tour {
 
     #[inline]
     fn has_choice_of_starts(&self) -> bool {
-        self.frame.floats && (self.frame.owes_lunch || self.has(traits::GAP))
+        self.frame.floats && (self.frame.owes_lunch || self.has(traits::GAP) || self.frame.speeds.is_some())
+    }
+
+    /// Whether its start may move to miss a rush hour. The timeline then only estimates its work time.
+    #[inline]
+    fn dodges_traffic(&self) -> bool {
+        self.frame.floats && self.frame.speeds.is_some()
+    }
+
+    /// Whether it surely drives too little for a rest, and with traffic, for its daily limit.
+    fn drives_little(&self, context: &Context, slot: &Slot) -> bool {
+        let resource = context.resource(slot);
+        let Some(speeds) = &self.frame.speeds else {
+            return resource.drive_rest.is_none_or(|rule| self.driven < rule.max_drive);
+        };
+        let most = (f64::from(self.driven) * speeds.most_factor) as Seconds;
+        let mut limits = resource.daily_drive.into_iter().chain(resource.drive_rest.map(|rule| rule.max_drive));
+        limits.all(|limit| most.saturating_add(self.times.len() as Seconds + 2).max(self.driven) < limit)
+    }
+
+    /// Makes the timeline's work time that of the scheduler.
+    fn calibrate(&mut self, work: Seconds) {
+        let (max_work, last) = (self.frame.max_work, self.times.len() - 1);
+        (self.frame.max_work, self.frame.bias) = (NEVER, 0);
+        self.summarise(last, 0);
+        (self.frame.max_work, self.frame.bias) = (max_work, if self.fits_day { work - self.work } else { 0 });
+        self.summarise(last, 0);
     }
 
     #[inline(never)]
@@ -173,10 +202,9 @@ impl Tour {
             self.summarise(1, self.nodes.len());
         }
         // Rests and nights out play no part in a tour that needs none.
-        let resource = context.resource(slot);
         let is_covered = (slot.fits_timeline
             || (slot.has_plain_fees
-                && resource.drive_rest.is_none_or(|rule| self.driven < rule.max_drive)
+                && self.drives_little(context, slot)
                 && (self.terms.later_shifts == 0 || self.needs_no_night(context, slot))))
             && !self.has(!(traits::GAP | traits::PRICED_LATENESS));
         let has_choices = self.frame.owes_lunch || self.has(traits::GAP);
@@ -191,8 +219,8 @@ impl Tour {
                 return self.bill(context, slot, appraisal.is_booked);
             }
         } else if is_covered && !self.fits_day && !appraisal.may_be_late && !self.has(traits::PRICED_LATENESS) {
-            // The timeline is never too strict for a tour that is on time.
-            return None;
+            // The timeline is never too strict for a tour that is on time, unless it has to guess at its work time.
+            (self.dodges_traffic() && self.finish < NEVER && self.end().warp_so_far == 0).then_some(())?;
         }
         (self.is_exact, self.is_settled, self.warp) = (false, true, 0);
         self.schedule(context, slot, scheduler, appraisal)
@@ -277,6 +305,9 @@ impl Tour {
             self.excuse_schedule(scheduler, &outcome);
             self.has_excuses = outcome.lateness() > 0;
             self.summarise(1, self.nodes.len());
+        }
+        if days == 1 && self.dodges_traffic() {
+            self.calibrate(outcome.hours().2);
         }
         Some(())
     }

@@ -38,6 +38,12 @@ pub struct Allowance<'a> {
 }
 
 impl Tour {
+    /// How long a leg takes as the tour stands.
+    #[inline]
+    pub fn driving_on(&self, leg: usize) -> Seconds {
+        self.frame.driving(self.times[leg].leave.soonest(), self.times[leg + 1].drive)
+    }
+
     #[inline]
     pub fn leaving(&self, leg: usize) -> Point {
         Point::after(&self.times[leg])
@@ -46,11 +52,15 @@ impl Tour {
     /// The work time and warp with `detour`, on a day without lunch or gaps.
     #[inline]
     pub fn plain_work_with(&self, detour: Detour) -> Option<(Seconds, Seconds)> {
-        let at = detour.stops.iter().fold(detour.from, |at, stop| at.pass(stop, stop.drive));
+        let at = detour
+            .stops
+            .iter()
+            .fold(detour.from, |at, stop| at.pass(stop, self.frame.driving(at.leave.after_lunch, stop.drive)));
+        let rejoin = self.frame.driving(at.leave.after_lunch, detour.rejoin);
         let (next, end) = (&self.times[detour.leg + 1], self.end());
-        let arrival = at.leave.after_lunch + detour.rejoin;
+        let arrival = at.leave.after_lunch + rejoin;
         let warp = (at.warp + (arrival - next.arrive_by.after_lunch).max(0)).min(NEVER) + next.warp_ahead;
-        let (busy_before, busy_after) = (at.busy + detour.rejoin, end.busy - next.busy + next.service);
+        let (busy_before, busy_after) = (at.busy + rejoin, end.busy - next.busy + next.service);
         let start_by = at.start_by.min(next.arrive_by.after_lunch - busy_before);
         let end = (arrival.min(next.arrive_by.after_lunch) + busy_after).max(next.end_floor);
         self.frame.plain_work(end, busy_before + busy_after, start_by, warp)
@@ -73,7 +83,8 @@ impl Tour {
         {
             return None;
         }
-        let (busy_before, busy_after) = (at.busy + detour.rejoin, end.busy - next.busy + next.service);
+        let rejoin = self.frame.driving(at.leave.soonest(), detour.rejoin);
+        let (busy_before, busy_after) = (at.busy + rejoin, end.busy - next.busy + next.service);
         let start_by = at.start_by.min(next.arrive_by.after_lunch.max(next.arrive_by.before_lunch) - busy_before);
         match precision {
             Precision::Unneeded => Some(self.work),
@@ -120,11 +131,10 @@ impl Tour {
             return Some((work, added));
         }
         let (next, end) = (&self.times[detour.leg + 1], self.end());
-        let busy = at.busy + detour.rejoin + end.busy - next.busy + next.service;
+        let busy_after = end.busy - next.busy + next.service;
+        let busy = at.busy + self.frame.driving(at.leave.soonest(), detour.rejoin) + busy_after;
         // Most places in a full day fail here, which spares the walk.
-        let soonest = self.frame.work_clock(self.frame.arrive(at.leave, detour.rejoin), end.arrive_by) + busy
-            - at.busy
-            - detour.rejoin;
+        let soonest = self.frame.work_clock(self.frame.arrive(at.leave, detour.rejoin), end.arrive_by) + busy_after;
         self.frame.may_finish_at(soonest).then_some(())?;
         let (mut drive, mut finish) = (detour.rejoin, None);
         for (&node, pair) in self.nodes[detour.leg..].iter().zip(self.times[detour.leg + 1..].windows(2)) {

@@ -77,7 +77,6 @@ export default [
     allowBridge: false,
     allowTunnel: false,
     routingMethod: "DISTANCE",
-    speedPattern: "august",
   }).map(([field, value]) => [
     `${field} is not applied to a given matrix, and says so`,
     one({}, {}, { [field]: value }),

@@ -4,9 +4,13 @@
 //! time comes as a pair, for a driver who still owes lunch and for one who does not. Where a tour has rules beyond
 //! these, the summaries only guide the search, and the scheduler decides.
 
+use std::rc::Rc;
+
 use crate::problem::{Day, Seconds};
-use crate::schedule::{Node, Site};
+use crate::schedule::{Node, Site, SpeedProfile};
 use crate::search::context::{Context, Slot};
+
+mod traffic;
 
 /// A time that cannot be reached.
 pub const NEVER: Seconds = 1 << 29;
@@ -85,7 +89,7 @@ impl Pair {
 /// A stop's own times, then summaries of the tour up to it, then of the tour from it on.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Times {
-    /// The leg that leads here.
+    /// The free time of the leg that leads here.
     pub drive: Seconds,
     pub service: Seconds,
     pub opening: Opening,
@@ -165,13 +169,17 @@ impl Times {
 }
 
 /// The limits of one tour's day.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Frame {
     pub start: Seconds,
     pub floats: bool,
     pub owes_lunch: bool,
     pub may_warp: bool,
     pub max_work: Seconds,
+    pub speeds: Option<Rc<SpeedProfile>>,
+    /// What the scheduler last found the day to take beyond the timeline's figure. Only a start that moves under
+    /// traffic has any, since the timeline drives at the hours of the earliest start.
+    pub bias: Seconds,
     first: Pair,
     end_by: Pair,
     lunch_from: Seconds,
@@ -194,7 +202,9 @@ impl Frame {
             |breaks| vehicle.latest_end(&slot.shift).min(if floats { NEVER } else { start + max_work + breaks });
         let (first, end) =
             (Pair { before_lunch: NEVER, after_lunch: start }, Pair { before_lunch: -NEVER, after_lunch: end_by(0) });
-        let plain = Self { may_warp, start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
+        let speeds = vehicle.speeds.clone();
+        let plain =
+            Self { speeds, may_warp, start, floats, max_work, first, end_by: end, lunch_by: -NEVER, ..Self::default() };
         let Some(lunch) = slot.shift.lunch.filter(|lunch| start < lunch.earliest_end()) else { return plain };
         let last_start_before_lunch = if lunch.latest_start.is_some() { NEVER } else { lunch.earliest_start - 1 };
         let briefing = slot.briefing;
@@ -218,8 +228,23 @@ impl Frame {
         }
     }
 
+    /// The end of a leg with no break on it.
+    #[inline(always)]
+    pub fn arrival(&self, leave: Seconds, drive: Seconds) -> Seconds {
+        leave + self.driving(leave, drive)
+    }
+
+    /// How long a leg takes that leaves at `leave`.
+    #[inline(always)]
+    pub fn driving(&self, leave: Seconds, drive: Seconds) -> Seconds {
+        self.speeds.as_ref().map_or(drive, |speeds| traffic::driving(speeds, leave, drive))
+    }
+
     #[inline]
     pub fn arrive(&self, leave: Pair, drive: Seconds) -> Pair {
+        if let Some(speeds) = &self.speeds {
+            return self.arrive_in_traffic(speeds, leave, drive);
+        }
         let (before_lunch, after_lunch) = (leave.before_lunch + drive, leave.after_lunch + drive);
         if leave.before_lunch <= self.lunch_by {
             Pair { before_lunch, after_lunch: after_lunch.min(before_lunch.max(self.lunch_from) + self.lunch) }
@@ -287,8 +312,13 @@ impl Frame {
     /// The work time of a day that ends at `finish`, if it keeps the day's limits.
     #[inline]
     pub fn work(&self, finish: Seconds, busy: Seconds, start_by: Seconds) -> Option<Seconds> {
-        let start = if self.floats { start_by } else { self.start };
-        Some((finish - start).max(busy)).filter(|&work| work <= self.max_work && finish < NEVER)
+        let work = match self.floats {
+            true => (finish - start_by).max(busy) + self.bias,
+            // `finish` has kept the limit, and `busy` may have counted a leg at another hour than the day's best.
+            false if self.speeds.is_some() => (finish - self.start).min(self.max_work),
+            false => (finish - self.start).max(busy),
+        };
+        (work <= self.max_work && finish < NEVER).then_some(work)
     }
 
     /// The work time and the warp of a day without lunch or gaps that ends at `end`, having warped by `warp`.
@@ -301,7 +331,7 @@ impl Frame {
         warp: Seconds,
     ) -> Option<(Seconds, Seconds)> {
         let start = if self.floats { start_by.max(self.start) } else { self.start };
-        let work = (end.min(self.end_by.after_lunch) - start).max(busy);
+        let work = (end.min(self.end_by.after_lunch) - start).max(busy) + self.bias;
         let warp = warp + if self.floats { (work - self.max_work).max(0) } else { 0 };
         (warp == 0 || (self.may_warp && warp < self.max_work / 2)).then_some((work, warp))
     }
@@ -319,11 +349,13 @@ impl Frame {
             after_lunch: self.end_by.after_lunch - debriefing,
         };
         times[end].limit = times[end].arrive_by.after_lunch;
-        if !self.owes_lunch && look_back(&mut times[first - 1..]) & traits::GAP == 0 {
-            look_ahead(&mut times[1..], last);
+        if let Some(speeds) = &self.speeds {
+            self.summarise_in_traffic(speeds, times, first, last);
+        } else if !self.owes_lunch && look_back(&mut times[first - 1..], |_, drive| drive) & traits::GAP == 0 {
+            look_ahead(&mut times[1..], last, |_, drive| drive);
         } else {
             self.look_back(&mut times[first - 1..]);
-            self.look_ahead(&mut times[1..], last);
+            self.look_ahead(&mut times[1..], last, |_, drive| drive, |by, drive| by - drive - self.lunch);
         }
     }
 
@@ -340,24 +372,33 @@ impl Frame {
     /// Goes on to a stop that must start by `limit`.
     #[inline]
     pub fn pass(&self, from: Point, stop: &Times, drive: Seconds, limit: Seconds) -> Point {
-        Point { leave: self.serve(self.arrive(from.leave, drive), stop, limit), ..from.busier(stop, drive) }
+        let leave = self.serve(self.arrive(from.leave, drive), stop, limit);
+        Point { leave, ..from.busier(stop, self.driving(from.leave.soonest(), drive)) }
     }
 
-    fn look_ahead(&self, times: &mut [Times], count: usize) {
+    /// Given a time to arrive by and a leg, `ahead` says how long before to leave, and `with_lunch` when.
+    #[inline]
+    fn look_ahead(
+        &self,
+        times: &mut [Times],
+        count: usize,
+        ahead: impl Fn(Seconds, Seconds) -> Seconds,
+        with_lunch: impl Fn(Seconds, Seconds) -> Seconds,
+    ) {
         let Times { mut arrive_by, mut drive, mut end_floor, .. } = times[count];
         let total = times[times.len() - 1].busy;
         for stop in times[..count].iter_mut().rev() {
             let mut before_lunch = -NEVER;
             if self.owes_lunch {
-                let mut leave_by = arrive_by.before_lunch - drive;
+                let mut leave_by = arrive_by.before_lunch - ahead(arrive_by.before_lunch, drive);
                 if self.lunch_from + self.lunch <= arrive_by.after_lunch {
-                    leave_by = leave_by.max(arrive_by.after_lunch - drive - self.lunch);
+                    leave_by = leave_by.max(with_lunch(arrive_by.after_lunch, drive));
                 }
                 before_lunch =
                     stop.latest_start(leave_by.min(self.lunch_by), stop.limit.min(self.last_start_before_lunch));
             }
-            arrive_by =
-                Pair { before_lunch, after_lunch: stop.latest_start(arrive_by.after_lunch - drive, stop.limit) };
+            let leave_by = arrive_by.after_lunch - ahead(arrive_by.after_lunch, drive);
+            arrive_by = Pair { before_lunch, after_lunch: stop.latest_start(leave_by, stop.limit) };
             end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
             (stop.arrive_by, stop.end_floor, stop.warp_ahead, drive) = (arrive_by, end_floor, 0, stop.drive);
         }
@@ -385,8 +426,8 @@ impl Point {
         Self { busy: (self.busy + drive + stop.service).min(NEVER), start_by, ..self }
     }
 
-    /// Goes on to a stop of a day without lunch or gaps. A start past its limit is moved back, and counted as warp
-    /// (Nagata, Bräysy and Dullaert, 2010).
+    /// Goes on to a stop of a day without lunch or gaps, by a leg that takes `drive`. A start past its limit is moved
+    /// back, and counted as warp (Nagata, Bräysy and Dullaert, 2010).
     #[inline]
     pub fn pass(self, stop: &Times, drive: Seconds) -> Self {
         let start = (self.leave.after_lunch + drive).max(stop.opening.open);
@@ -395,25 +436,26 @@ impl Point {
     }
 }
 
-/// Gives the traits of all the tour's stops.
+/// Gives the traits of all the tour's stops. `driving` says how long a leg takes, given when it leaves.
 #[inline]
-fn look_back(times: &mut [Times]) -> u32 {
+fn look_back(times: &mut [Times], driving: impl Fn(Seconds, Seconds) -> Seconds) -> u32 {
     let mut point = Point::after(&times[0]);
     let mut traits_so_far = times[0].traits_so_far;
     for stop in &mut times[1..] {
-        point = point.pass(stop, stop.drive);
+        point = point.pass(stop, driving(point.leave.after_lunch, stop.drive));
         traits_so_far |= stop.traits;
         stop.record(point, traits_so_far);
     }
     traits_so_far.into()
 }
 
+/// `ahead` says how long a leg takes, given when it must arrive.
 #[inline]
-fn look_ahead(times: &mut [Times], count: usize) {
+fn look_ahead(times: &mut [Times], count: usize, ahead: impl Fn(Seconds, Seconds) -> Seconds) {
     let Times { arrive_by: Pair { mut after_lunch, .. }, mut drive, mut end_floor, mut warp_ahead, .. } = times[count];
     let total = times[times.len() - 1].busy;
     for stop in times[..count].iter_mut().rev() {
-        let start = (after_lunch - drive - stop.service).min(stop.limit);
+        let start = (after_lunch - ahead(after_lunch, drive) - stop.service).min(stop.limit);
         warp_ahead = (warp_ahead + (stop.opening.open - start).max(0)).min(NEVER);
         end_floor = end_floor.max(stop.opening.open + stop.service + total - stop.busy);
         (after_lunch, drive) = (start.max(stop.opening.open), stop.drive);
