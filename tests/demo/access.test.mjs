@@ -8,13 +8,14 @@ import {
   loadRequest,
   optimize,
   PHONE,
+  press,
   seen,
   setSettings,
   texts,
   useCloud,
   useDemo,
 } from "./support.mjs";
-import { tabOnto } from "./hands.mjs";
+import { tabOnto } from "./input-modes.mjs";
 
 const open = useDemo();
 
@@ -47,6 +48,20 @@ for (const [look, options] of Object.entries({
     await page.getByLabel("Time now").fill("09:00");
     await seen(page, "#outcome", "09:00");
     await check("an update");
+    await page.getByLabel("Find an order").fill("Garage");
+    await page.keyboard.press("Enter");
+    await button(page, "Failed…").click();
+    await check("the report of a call");
+    await press(page, "Mark as failed");
+    await button(page, "Behind or out of service…").click();
+    await page.getByRole("switch", { name: "Out of service" }).check();
+    await check("the report of a vehicle");
+    await press(page, "Save report");
+    await check("a failed call and a broken van");
+    await page.locator(".work summary").click();
+    await button(page, "Forget everything").click();
+    await check("a question");
+    await press(page, "Cancel");
     await page.getByLabel("Find an order").fill("a");
     await check("found orders");
     await button(page, "Add an order").click();
@@ -102,7 +117,7 @@ test("the keyboard alone plans, stops, explores and downloads", async (t) => {
   const tabTo = (selector) => tabOnto(page, page.locator(selector).first());
 
   await tabTo("#sample");
-  await page.keyboard.press("End");
+  await page.keyboard.type("1");
   await seen(page, "#plan-title", "1,000 orders");
   await tabTo("#optimize");
   await page.keyboard.press("Enter");
@@ -116,6 +131,7 @@ test("the keyboard alone plans, stops, explores and downloads", async (t) => {
   await tabTo("#file");
   await tabTo("#edit-fleet");
   await page.keyboard.press("Enter");
+  await page.locator("#fleet-dialog").waitFor();
   await page.keyboard.press("Escape");
   assert.equal(await focused(), "Edit fleet");
 
@@ -131,7 +147,7 @@ test("the keyboard alone plans, stops, explores and downloads", async (t) => {
   await page.keyboard.press("Escape");
   assert.equal(await page.locator("[aria-current]").count(), 0);
 
-  await tabTo("#downloads button");
+  await tabOnto(page, button(page, /^CSV /));
   const [file] = await Promise.all([page.waitForEvent("download"), page.keyboard.press("Enter")]);
-  assert.equal(file.suggestedFilename(), "plan.csv");
+  assert.match(file.suggestedFilename(), /^Plan .*\.csv$/);
 });

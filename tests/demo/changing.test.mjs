@@ -1,10 +1,12 @@
 // Orders, the fleet and the day change, and the plan follows.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drag, find, HANDS, NORTH, openPlanned, SOUTH, tabOnto, toursOn, twoTowns } from "./hands.mjs";
+import { drag, find, INPUT_MODES, tabOnto } from "./input-modes.mjs";
+import { NORTH, openPlanned, toursOn, twoTowns } from "./two-towns.mjs";
 import {
   button,
   currentRequest,
+  field,
   figure,
   optimize,
   seen,
@@ -16,15 +18,14 @@ import {
 } from "./support.mjs";
 
 const open = useDemo();
-const field = (page, label) => page.locator("dialog[open]").getByLabel(label, { exact: true }).first();
 const blockTitles = (page, selector) =>
   page.locator(selector).evaluateAll((blocks) => blocks.map(({ title }) => title));
 
-async function addOrder(page, hand, values) {
-  await hand.press(button(page, "Add an order"));
-  for (const [label, text] of Object.entries(values)) await hand.type(field(page, label), text);
-  if (!values.Latitude) await hand.pick(page.locator("#order-map"));
-  await hand.press(button(page, "Save order"));
+async function addOrder(page, mode, values) {
+  await mode.press(button(page, "Add an order"));
+  for (const [label, text] of Object.entries(values)) await mode.type(field(page, label), text);
+  if (!values.Latitude) await mode.pick(page.locator("#order-map"));
+  await mode.press(button(page, "Save order"));
   await page.locator("#slot-dialog").waitFor();
 }
 
@@ -36,25 +37,25 @@ async function setField(page, name, label, value, keys) {
   await page.keyboard.type(keys);
 }
 
-for (const [name, handOn] of HANDS) {
+for (const [name, modeOn] of INPUT_MODES) {
   test(`by ${name}, an order is found, edited and cancelled, and the other stops stay`, async (t) => {
     const page = await openPlanned(open, t);
-    const [hand, before] = [handOn(page), await toursOn(page)];
-    await hand.type(page.getByLabel("Find an order"), "road 3 cedre");
+    const [mode, before] = [modeOn(page), await toursOn(page)];
+    await mode.type(page.getByLabel("Find an order"), "road 3 cedre");
     assert.deepEqual(await texts(page, "button.match .tour-name"), ["Cèdre"]);
-    await hand.press(page.locator("button.match"));
+    await mode.press(page.locator("button.match"));
     assert.deepEqual(await texts(page, ".stops tr[aria-current] button"), ["Cèdre"]);
 
-    await hand.press(button(page, "Edit…"));
-    await hand.type(field(page, "Hours"), "teatime");
-    await hand.press(button(page, "Save order"));
+    await mode.press(button(page, "Edit…"));
+    await mode.type(field(page, "Hours"), "teatime");
+    await mode.press(button(page, "Save order"));
     await seen(page, "#order-errors", "Hours: “teatime”");
-    await hand.type(field(page, "Hours"), "6:00-7:00");
-    await hand.press(button(page, "Save order"));
+    await mode.type(field(page, "Hours"), "6:00-7:00");
+    await mode.press(button(page, "Save order"));
     await seen(page, ".stops tr", /Cèdre.*Late by/);
     assert.deepEqual(await toursOn(page), before);
 
-    await hand.press(button(page, "Cancel order"));
+    await mode.press(button(page, "Cancel order"));
     await seen(page, "#outcome", "Cancelled Cèdre.");
     assert.deepEqual(await toursOn(page), { ...before, North: before.North.filter((each) => each !== "Cèdre") });
     assert.deepEqual(await figure(page, "Visits"), ["5", "All planned, on time"]);
@@ -63,8 +64,8 @@ for (const [name, handOn] of HANDS) {
 
   test(`by ${name}, a new order takes a suggested slot, at the time and the cost that were offered`, async (t) => {
     const page = await openPlanned(open, t);
-    const [hand, before] = [handOn(page), await toursOn(page)];
-    await addOrder(page, hand, { Name: "Kiosk", Address: "9 New Road", Hours: "9:00-12:00", Quantity: "1" });
+    const [mode, before] = [modeOn(page), await toursOn(page)];
+    await addOrder(page, mode, { Name: "Kiosk", Address: "9 New Road", Hours: "9:00-12:00", Quantity: "1" });
     assert.equal(await page.locator("#slots .slot").count(), 3);
     if (name === "mouse") await page.locator("#slots .slot").nth(1).click();
     else await page.keyboard.press("ArrowDown");
@@ -84,42 +85,42 @@ for (const [name, handOn] of HANDS) {
 
   test(`by ${name}, an update from a time of day keeps the past, and shows what moved`, async (t) => {
     const page = await openPlanned(open, t);
-    const [hand, before] = [handOn(page), await toursOn(page)];
+    const [mode, before] = [modeOn(page), await toursOn(page)];
     await setField(page, name, "Time now", "09:30", "0930A");
     await seen(page, "#outcome", "09:30");
     const begun = await blockTitles(page, "#timeline .visit.begun");
     assert.equal(begun.length, 4);
-    await addOrder(page, hand, { Name: "Rush", Latitude: "48.951", Longitude: "2.351" });
-    await hand.press(button(page, "Leave unplanned"));
+    await addOrder(page, mode, { Name: "Rush", Latitude: "48.951", Longitude: "2.351" });
+    await mode.press(button(page, "Leave unplanned"));
     await seen(page, "#unplanned", /Rush.*Not placed yet/);
 
-    await hand.press(button(page, "Update the plan"));
+    await mode.press(button(page, "Update the plan"));
     await seen(page, "#outcome", "Updated the plan from 09:30. No visit changed tour, 1 placed.");
     assert.deepEqual(await texts(page, "#changes li"), ["Rush unplanned → North"]);
     assert.deepEqual(await blockTitles(page, "#timeline .visit.begun"), begun);
     assert.deepEqual((await toursOn(page)).South, before.South);
     assert.equal(await page.locator("#map .dot[data-moved]").count(), 1);
-    await hand.press(page.locator("#changes button"));
+    await mode.press(page.locator("#changes button"));
     await seen(page, ".stops tr[aria-current]", /Rush.*New/);
 
-    await hand.press(button(page, "Clear the time"));
+    await mode.press(button(page, "Clear the time"));
     await page.locator("#timeline .now").first().waitFor({ state: "detached" });
   });
 
   test(`by ${name}, saving the fleet keeps the plan, and the depot is placed on the map`, async (t) => {
     const page = await openPlanned(open, t);
-    const [hand, before] = [handOn(page), await toursOn(page)];
-    await hand.press(button(page, "Edit fleet"));
+    const [mode, before] = [modeOn(page), await toursOn(page)];
+    await mode.press(button(page, "Edit fleet"));
     for (const [label, text] of Object.entries({
       Name: "Nord",
       Lunch: "45",
       "Lunch after": "9:30",
       "Lunch by": "11:30",
     })) {
-      await hand.type(field(page, label), text);
+      await mode.type(field(page, label), text);
     }
-    await hand.pick(page.locator("#fleet-map"));
-    await hand.press(button(page, "Save fleet"));
+    await mode.pick(page.locator("#fleet-map"));
+    await mode.press(button(page, "Save fleet"));
     await seen(page, "#outcome", "Saved the fleet.");
     assert.deepEqual(await toursOn(page), { Nord: before.North, South: before.South });
     assert.equal(await page.locator('#timeline .block.break[title*="45 min"]').count(), 1);
@@ -133,17 +134,17 @@ for (const [name, handOn] of HANDS) {
     for (const order of request.orders.slice(3, 5)) order.y = 48.96;
     request.resources.pop();
     const page = await openPlanned(open, t, request);
-    const hand = handOn(page);
+    const mode = modeOn(page);
     const sizes = async () => Object.values(await toursOn(page)).map(({ length }) => length);
     assert.deepEqual(await sizes(), [5, 1]);
     await setField(page, name, "Date", "2031-03-03", "03032031");
     await seen(page, ".tour-head", "Mon 3 Mar");
 
-    await hand.press(page.getByRole("switch", { name: "Balance" }));
-    await hand.choose(page.getByLabel("Balance by"), "Visits");
-    await hand.press(page.getByRole("switch", { name: "Use all vehicles" }));
+    await mode.press(page.getByRole("switch", { name: "Balance" }));
+    await mode.choose(page.getByLabel("Balance by"), "Visits");
+    await mode.press(page.getByRole("switch", { name: "Use all vehicles" }));
     await setSettings(page, { "Time limit": 3 });
-    await hand.press(button(page, "Update the plan"));
+    await mode.press(button(page, "Update the plan"));
     await seen(page, "#outcome", "2 visits changed tour");
     assert.deepEqual(await sizes(), [3, 3]);
     for (const line of await texts(page, "#changes li")) assert.match(line, / North → South$/);
@@ -159,30 +160,6 @@ test("the depot is dragged on the plan's map", async (t) => {
   assert.ok((await currentRequest(page)).resources[0].startX > 2.4);
 });
 
-test("a van that breaks down leaves to the others only what it has not served", async (t) => {
-  const page = await openPlanned(open, t);
-  const [, ...left] = (await toursOn(page)).North;
-  await page.getByLabel("Time now").fill("08:45");
-  await seen(page, "#outcome", "08:45");
-  await drag(page, page.locator("#timeline .visit.begun").first(), page.locator("#timeline .visit").last());
-  await seen(page, "#outcome", "is done or under way at 08:45.");
-
-  await button(page, "Edit fleet").click();
-  await button(page, "Remove vehicle 1").click();
-  await button(page, "Save fleet").click();
-  await seen(page, "#outcome", "Closed 1 order");
-  await drag(page, page.locator("#unplanned li").first(), page.locator("#dock span", { hasText: "Spare" }));
-  await seen(page, "#outcome", /Placed .* in Spare, as stop 1 at 09:/);
-  await button(page, "Update the plan").click();
-  await settled(page);
-  assert.deepEqual(
-    Object.values(await toursOn(page))
-      .flat()
-      .toSorted(),
-    [...left, ...SOUTH].toSorted(),
-  );
-});
-
 test("an order with no slot says why, and keeps its reason while other stops move", async (t) => {
   const request = twoTowns();
   request.orders[0].requiredSkills = ["crane"];
@@ -190,7 +167,7 @@ test("an order with no slot says why, and keeps its reason while other stops mov
   await button(page, "Find a slot for Ash").click();
   await seen(page, "#slots", /No slot keeps every rule.*crane/);
   await button(page, "Leave unplanned").click();
-  await find(page, HANDS[0][1](page), NORTH[1]);
+  await find(page, INPUT_MODES[0][1](page), NORTH[1]);
   await button(page, "Cancel order").click();
   await seen(page, "#outcome", "Cancelled");
   await seen(page, "#unplanned", /Ash.*crane/);
@@ -221,7 +198,7 @@ test("a failed search leaves the plan, and an edit that cannot be priced is not 
   await button(page, "Edit fleet").click();
   await field(page, "Name").fill("Nord");
   await button(page, "Save fleet").click();
-  await seen(page, "#edit-error", "The plan could not be kept");
+  await seen(page, "#edit-error", "kept as “request.json (copy)”");
   await seen(page, "#tours", "Nord");
   await button(page, "Undo").click();
   await settled(page);

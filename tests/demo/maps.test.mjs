@@ -4,7 +4,8 @@ import { test } from "node:test";
 import { buildRoads } from "tscloud-wasm/roads";
 import { writePbf } from "../roads/pbf.mjs";
 import { serve } from "../support/server.mjs";
-import { HANDS, toursOn } from "./hands.mjs";
+import { INPUT_MODES } from "./input-modes.mjs";
+import { toursOn } from "./two-towns.mjs";
 import {
   button,
   chooseFile,
@@ -50,7 +51,6 @@ async function assertOnRoads(page) {
 
 test("the town is planned along its streets, over its bridges, with nothing from elsewhere", async (t) => {
   const page = await open(t);
-  await page.getByLabel("Orders to plan").selectOption("town");
   await seen(page, "#plan-title", "Rivertown");
   const hosts = new Set();
   page.on("request", (request) => hosts.add(new URL(request.url()).host));
@@ -95,6 +95,7 @@ test("a dropped extract puts the plan on its roads, is saved as a map, and outla
   await assertOnRoads(page);
   const { name, bytes } = await download(page, "Save as .roads");
   assert.equal(name, "bend.roads");
+  await settled(page);
   await page.reload();
   await assertOnRoads(page);
 
@@ -104,9 +105,9 @@ test("a dropped extract puts the plan on its roads, is saved as a map, and outla
   await assertOnRoads(page);
 });
 
-for (const [[name, handOn], file] of [
-  [HANDS[0], "bend.roads"],
-  [HANDS[1], "bend.osm.pbf"],
+for (const [[name, modeOn], file] of [
+  [INPUT_MODES[0], "bend.roads"],
+  [INPUT_MODES[1], "bend.osm.pbf"],
 ]) {
   test(`by ${name}, ${file} is loaded from a URL`, async (t) => {
     const body = file.endsWith(".pbf") ? extract : await buildRoads(extract);
@@ -115,9 +116,9 @@ for (const [[name, handOn], file] of [
     );
     t.after(server.close);
     const page = await plannedOnEstimates(t);
-    const hand = handOn(page);
-    await hand.type(page.getByLabel("Road map URL"), `${server.url}/maps/${file}`);
-    await hand.press(button(page, "Load"));
+    const mode = modeOn(page);
+    await mode.type(page.getByLabel("Road map URL"), `${server.url}/maps/${file}`);
+    await mode.press(button(page, "Load"));
     await assertOnRoads(page);
   });
 }

@@ -1,13 +1,12 @@
 // Moving stops by hand, locks, and undo.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { drag, find, HANDS, openPlanned, tabOnto, toursOn, twoTowns } from "./hands.mjs";
+import { drag, find, INPUT_MODES, tabOnto } from "./input-modes.mjs";
+import { block, head, openPlanned, toursOn, twoTowns } from "./two-towns.mjs";
 import { button, download, figure, optimize, seen, settled, texts, useDemo } from "./support.mjs";
 
 const open = useDemo();
 const row = (page, name) => page.locator(".stops tr", { has: button(page, name) });
-const block = (page, name) => page.locator(`#timeline .block[draggable][title*=" ${name} "]`);
-const head = (page, name) => page.locator("button.tour-head", { hasText: name });
 const outcome = (page) => page.locator("#outcome").textContent();
 
 test("a stop is dragged within the list, along the timeline, from a pin and onto a vehicle", async (t) => {
@@ -59,60 +58,60 @@ test("Alt and the arrows move a stop, which keeps the focus", async (t) => {
   assert.equal(await page.evaluate(() => document.activeElement.textContent), a);
 });
 
-for (const [name, handOn] of HANDS) {
+for (const [name, modeOn] of INPUT_MODES) {
   test(`by ${name}, a move shows the rule that it breaks, and is undone and redone`, async (t) => {
     const request = twoTowns();
     request.resources[1].capacities = [6];
     request.resources[1].noReload = true;
     const page = await openPlanned(open, t, request);
-    const [hand, before, cost] = [handOn(page), await toursOn(page), await figure(page, "Cost")];
-    await find(page, hand, "Ash");
-    await hand.press(button(page, "Move…"));
-    await hand.choose(page.locator("#slot-vehicle"), "South");
-    await hand.choose(page.locator("#slot-position"), "First");
-    await hand.press(button(page, "Move"));
+    const [mode, before, cost] = [modeOn(page), await toursOn(page), await figure(page, "Cost")];
+    await find(page, mode, "Ash");
+    await mode.press(button(page, "Move…"));
+    await mode.choose(page.locator("#slot-vehicle"), "South");
+    await mode.choose(page.locator("#slot-position"), "First");
+    await mode.press(button(page, "Move"));
     await seen(page, "#broken", /South.*8.*6/);
     const after = await toursOn(page);
     assert.deepEqual(after.South, ["Ash", ...before.South]);
     assert.deepEqual(await figure(page, "Visits"), ["6", "1 rule broken"]);
     await seen(page, ".tour-head", /South.*Breaks a rule/);
 
-    await hand.undo();
+    await mode.undo();
     await seen(page, "#outcome", "Undone: Moved Ash");
     assert.deepEqual(
       [await toursOn(page), await figure(page, "Cost"), await texts(page, "#broken li")],
       [before, cost, []],
     );
-    await hand.redo();
+    await mode.redo();
     await seen(page, "#outcome", "Redone: Moved Ash");
     assert.deepEqual(await toursOn(page), after);
   });
 
   test(`by ${name}, a locked stop and a locked tour outlast a new search`, async (t) => {
     const page = await openPlanned(open, t);
-    const hand = handOn(page);
-    await find(page, hand, "Ash");
-    await hand.press(button(page, "Move…"));
-    await hand.press(page.locator(".slot:has(:checked) input"));
-    await hand.choose(page.locator("#slot-vehicle"), "Spare");
-    await hand.press(button(page, "Move"));
+    const mode = modeOn(page);
+    await find(page, mode, "Ash");
+    await mode.press(button(page, "Move…"));
+    await mode.press(page.locator(".slot:has(:checked) input"));
+    await mode.choose(page.locator("#slot-vehicle"), "Spare");
+    await mode.press(button(page, "Move"));
     await seen(page, "#outcome", "Moved Ash to Spare");
-    await hand.press(button(page, "Lock"));
+    await mode.press(button(page, "Lock"));
     await row(page, "Ash").getByRole("img", { name: "Locked" }).waitFor();
     await optimize(page);
     assert.ok((await toursOn(page)).Spare.includes("Ash"));
 
-    await find(page, hand, "Ash");
-    await hand.press(button(page, "Unlock"));
-    await hand.press(button(page, "Lock Spare"));
+    await find(page, mode, "Ash");
+    await mode.press(button(page, "Unlock"));
+    await mode.press(button(page, "Lock Spare"));
     await seen(page, "#outcome", "Locked Spare");
     const { Spare } = await toursOn(page);
-    await hand.press(button(page, "Move…"));
+    await mode.press(button(page, "Move…"));
     await seen(page, "#outcome", "Spare is locked. Unlock it first.");
     await optimize(page);
     assert.deepEqual((await toursOn(page)).Spare, Spare);
 
-    await hand.press(button(page, "Lock Spare"));
+    await mode.press(button(page, "Lock Spare"));
     await optimize(page);
     assert.equal((await toursOn(page)).Spare, undefined);
   });
@@ -150,21 +149,4 @@ test("a pickup and its delivery change tour together, and are cancelled together
   await button(page, "Cancel order").click();
   await seen(page, "#outcome", "Cancelled Ash and Cèdre.");
   assert.deepEqual((await toursOn(page)).North, ["Beech"]);
-});
-
-test("a reload keeps moves and locks, and Undo brings back a plan that another sample replaced", async (t) => {
-  const page = await openPlanned(open, t);
-  await drag(page, block(page, "Ash"), head(page, "South"));
-  await button(page, "Lock South").click();
-  const tours = await toursOn(page);
-  await page.reload();
-  await seen(page, "#run-state", "before the reload");
-  assert.deepEqual(await toursOn(page), tours);
-  assert.equal(await button(page, "Lock South").getAttribute("aria-pressed"), "true");
-
-  await page.getByLabel("Orders to plan").selectOption("tutorial");
-  await page.locator("#result").waitFor({ state: "hidden" });
-  await button(page, "Undo").click();
-  await settled(page);
-  assert.deepEqual(await toursOn(page), tours);
 });

@@ -2,39 +2,29 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { answers, API_KEY } from "../support/cloud.mjs";
 import { serve } from "../support/server.mjs";
-import {
-  button,
-  eventfulRequest,
-  figure,
-  loadRequest,
-  optimize,
-  seen,
-  setSettings,
-  texts,
-  useCloud,
-  useDemo,
-} from "./support.mjs";
+import { button, chooseSample, figure, optimize, seen, setSettings, texts, useCloud, useDemo } from "./support.mjs";
 
 const open = useDemo();
 
 test("a first visit has a sample loaded, and one click plans it", async (t) => {
   const page = await open(t);
-  assert.equal(await page.locator("#map .dot").count(), 150);
+  assert.equal(await page.locator("#plan-title").textContent(), "Rivertown, along its streets");
+  assert.equal(await page.locator("#map .dot").count(), 90);
   assert.deepEqual(await texts(page, "button.primary:visible"), ["Optimize"]);
-  assert.equal(await page.locator("#toolbar:visible, #day-card:visible").count(), 0);
+  assert.equal(await page.locator("#toolbar:visible, #day-card:visible, .work:visible").count(), 0);
   await button(page, "Optimize").dblclick({ position: { x: 250, y: 20 } });
   await seen(page, "#run-state", "Finished");
 
-  assert.equal((await figure(page, "Visits"))[0], "150");
+  assert.equal((await figure(page, "Visits"))[0], "90");
   assert.match((await figure(page, "Saving")).join(" "), /^[\d.]+% .* the first plan$/);
   assert.deepEqual(await texts(page, "#provenance .badge"), [
     "Engine: local, in this browser",
-    "Travel times are estimates",
+    "Travel times: the town’s streets",
   ]);
   const tours = Number((await figure(page, "Tours"))[0]);
   for (const view of ["#map .route", "button.tour-head", "#timeline .lane button"])
     assert.equal(await page.locator(view).count(), tours);
-  assert.equal(await page.locator("#timeline .block.visit, #timeline .block.late").count(), 150);
+  assert.equal(await page.locator("#timeline .block.visit, #timeline .block.late").count(), 90);
 });
 
 for (const [sample, visits, sign] of [
@@ -44,7 +34,7 @@ for (const [sample, visits, sign] of [
 ]) {
   test(`the ${sample} sample is planned in full, with no warning but the estimate's`, async (t) => {
     const page = await open(t);
-    await page.getByLabel("Orders to plan").selectOption(sample);
+    await chooseSample(page, sample);
     await optimize(page, 2);
     assert.equal((await figure(page, "Visits"))[0], visits);
     assert.match(await page.locator("#tours").textContent(), new RegExp(sign));
@@ -54,7 +44,7 @@ for (const [sample, visits, sign] of [
 
 test("routes and charts move while it runs, and Stop keeps the best plan", async (t) => {
   const page = await open(t);
-  await page.getByLabel("Orders to plan").selectOption("region");
+  await chooseSample(page, "region");
   await setSettings(page, { "Time limit": 600 });
   await button(page, "Optimize").click();
   await page.locator("#map .route").first().waitFor();
@@ -71,6 +61,7 @@ test("routes and charts move while it runs, and Stop keeps the best plan", async
 
 test("Stop before there is a plan cancels the task", async (t) => {
   const page = await open(t);
+  await chooseSample(page, "city");
   const silent = await serve(() => {});
   t.after(silent.close);
   await setSettings(page, { "OSRM URL": silent.url });
@@ -81,19 +72,9 @@ test("Stop before there is a plan cancels the task", async (t) => {
   assert.ok(await page.locator("#result").isHidden());
 });
 
-test("a reload keeps the orders and their plan", async (t) => {
-  const page = await open(t);
-  await loadRequest(page, eventfulRequest());
-  await optimize(page);
-  const tours = await texts(page, ".tour-head");
-  await page.reload();
-  await seen(page, "#run-state", "before the reload");
-  assert.deepEqual(await texts(page, ".tour-head"), tours);
-});
-
 test("with a key the cloud plans, and the key is stored nowhere", async (t) => {
   const page = await open(t);
-  await page.getByLabel("Orders to plan").selectOption("tutorial");
+  await chooseSample(page, "tutorial");
   const cloud = await useCloud(t, page);
   await optimize(page, 75);
   assert.equal(cloud.callsTo("optimize")[0].json.options.maxOptimDuration, "00:01:15");
@@ -114,6 +95,7 @@ test("with a key the cloud plans, and the key is stored nowhere", async (t) => {
 
 test("Stop ends a cloud task", async (t) => {
   const page = await open(t);
+  await chooseSample(page, "city");
   const cloud = await useCloud(t, page, { states: ["RUNNING"] });
   await button(page, "Optimize").click();
   await seen(page, "#run-state", "Searching");
@@ -124,6 +106,7 @@ test("Stop ends a cloud task", async (t) => {
 
 test("during an outage the browser plans, and says so", async (t) => {
   const page = await open(t);
+  await chooseSample(page, "city");
   const cloud = await useCloud(t, page);
   cloud.next("optimize", answers.html(503));
   await optimize(page);
@@ -137,6 +120,7 @@ test("during an outage the browser plans, and says so", async (t) => {
 
 test("a wrong key is an error, not a fallback", async (t) => {
   const page = await open(t);
+  await chooseSample(page, "city");
   await useCloud(t, page, { apiKey: "another key" });
   await button(page, "Optimize").click();
   await seen(page, "#run-error", "Check the API key");

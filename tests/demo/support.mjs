@@ -5,6 +5,8 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before } from "node:test";
+import { chromium } from "playwright-core";
+import { CHROMIUM_FLAGS, findBrowserProgram } from "../../scripts/browsers.mjs";
 import { buildDemo } from "../../www/build.mjs";
 import { launchChromium, openPage } from "../support/browser.mjs";
 import { API_KEY, startCloud } from "../support/cloud.mjs";
@@ -12,29 +14,55 @@ import { serveFiles } from "../support/server.mjs";
 
 export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
 
-/** Gives `open(t, options)`: a page with fresh storage, which fails its test on any uncaught error. */
+const DESKTOP = { viewport: { width: 1440, height: 900 } };
+
+/**
+ * Gives `open(t, options)`: a page with fresh storage, which fails its test on any uncaught error.
+ * `time` sets its clock, and `profile` is the folder of a browser that can be closed and opened again.
+ */
 export function useDemo() {
+  const built = process.env.TSCLOUD_DEMO;
   let folder, server, browser;
   before(async () => {
-    folder = mkdtempSync(join(tmpdir(), "tscloud-demo-"));
-    await buildDemo(join(folder, "demo"));
+    folder = built ?? mkdtempSync(join(tmpdir(), "tscloud-demo-"));
+    if (!built) await buildDemo(join(folder, "demo"));
     [server, browser] = await Promise.all([serveFiles(folder), launchChromium()]);
   });
   after(async () => {
     await Promise.all([browser?.close(), server?.close()]);
-    rmSync(folder, { recursive: true });
+    if (!built) rmSync(folder, { recursive: true });
   });
-  return async (t, { path = "", tile, ...options } = {}) => {
-    const context = await browser.newContext({ viewport: { width: 1440, height: 900 }, ...options });
+  return async (t, { path = "", tile, time, profile, ...options } = {}) => {
+    const all = { ...DESKTOP, locale: "en-US", ...options };
+    const context = await (profile ? launchWithProfile(profile, all) : browser.newContext(all));
     const isOutside = ({ hostname }) => hostname !== "127.0.0.1" && hostname !== "";
     await context.route(isOutside, (route) => (tile ? route.fulfill(tile) : route.abort()));
+    if (time) await context.clock.install({ time: new Date(time) });
     const page = await openPage(context, `${server.url}/demo/${path}`);
     t.after(async () => {
       await context.close();
       assert.deepEqual(page.errors, []);
     });
+    await settled(page);
     return page;
   };
+}
+
+function launchWithProfile(folder, options) {
+  const program = { executablePath: findBrowserProgram("CHROMIUM"), args: CHROMIUM_FLAGS };
+  return chromium.launchPersistentContext(folder, { ...program, ...options });
+}
+
+/** Another tab of the same browser. */
+export async function newTab(page) {
+  const tab = await openPage(page.context(), page.url());
+  await settled(tab);
+  return tab;
+}
+
+export async function reload(page) {
+  await page.reload();
+  await settled(page);
 }
 
 export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
@@ -43,12 +71,46 @@ export const seen = (page, selector, hasText) => page.locator(selector, { hasTex
 
 export const figure = (page, title) =>
   page
-    .locator(".figure", { has: page.getByText(title, { exact: true }) })
+    .locator(".figure", { has: page.getByText(title, { exact: typeof title === "string" }) })
     .locator("dd")
     .allTextContents();
 
 /** Waits until every action has ended. */
 export const settled = (page) => page.locator("body:not(.busy)").waitFor();
+
+export const field = (page, label) => page.locator("dialog[open]").getByLabel(label, { exact: true }).first();
+
+export async function press(page, name) {
+  await button(page, name).click();
+  await settled(page);
+}
+
+/** Fills the open dialog's fields, by their labels, and presses its button. */
+export async function submit(page, values, name) {
+  for (const [label, value] of Object.entries(values)) await field(page, label).fill(value);
+  await press(page, name);
+}
+
+export async function chooseSample(page, id) {
+  await page.locator("#sample").selectOption(id);
+  await settled(page);
+}
+
+export async function setTime(page, time) {
+  await page.locator("#now-time").fill(time);
+  await page.locator("#now-time").press("Enter");
+  await settled(page);
+}
+
+/** Imports a list as the dialog proposes, and gives what the dialog found. */
+export async function importList(page, name, contents) {
+  await chooseFile(page, name, contents);
+  await page.locator("#import-dialog").waitFor();
+  const findings = await page.locator("#import-findings").innerText();
+  await page.locator("#import-apply").click();
+  await settled(page);
+  return findings;
+}
 
 export async function setSettings(page, values) {
   await page.locator("details.settings").evaluate((details) => (details.open = true));
@@ -78,9 +140,10 @@ export function chooseFile(page, name, contents) {
   return page.setInputFiles("#file", { name, mimeType: "application/octet-stream", buffer: Buffer.from(contents) });
 }
 
-export async function loadRequest(page, request) {
-  await chooseFile(page, "request.json", JSON.stringify(request));
-  await seen(page, "#plan-title", "request.json");
+export async function loadRequest(page, request, name = "request.json") {
+  await chooseFile(page, name, JSON.stringify(request));
+  await seen(page, "#plan-title", name);
+  await settled(page);
 }
 
 /** The request as the JSON editor shows it. */

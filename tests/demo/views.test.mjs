@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import Papa from "papaparse";
-import { button, download, eventfulRequest, loadRequest, optimize, seen, texts, useDemo } from "./support.mjs";
+import { button, chooseSample, eventfulRequest, loadRequest, optimize, seen, texts, useDemo } from "./support.mjs";
 
 const open = useDemo();
 
@@ -63,30 +62,6 @@ test("a selection in any view shows in the others", async (t) => {
   await seen(page, "#inspector", /Piano.*30.*10/);
 });
 
-test("each format downloads, holding the plan", async (t) => {
-  const page = await planned(t);
-  const inXml = (selector) => (text) =>
-    page.evaluate(
-      ([xml, wanted]) => {
-        const parsed = new DOMParser().parseFromString(xml, "application/xml");
-        return parsed.querySelector("parsererror") ? "" : parsed.querySelector(wanted).textContent;
-      },
-      [text, selector],
-    );
-  const readers = {
-    CSV: ["plan.csv", (text) => (text.startsWith("\uFEFF") ? Papa.parse(text).data.flat().join(" ") : "")],
-    GeoJSON: ["plan.geojson", (text) => JSON.stringify(JSON.parse(text).features)],
-    iCalendar: ["plan.ics", (text) => /^BEGIN:VCALENDAR\r\n(.*)END:VCALENDAR\r\n$/s.exec(text)[1]],
-    GPX: ["plan.gpx", inXml("gpx")],
-    XML: ["plan.xml", inXml(":root")],
-  };
-  for (const [format, [fileName, read]] of Object.entries(readers)) {
-    const { name, bytes } = await download(page, new RegExp(`^${format} `));
-    assert.equal(name, fileName);
-    assert.match(await read(bytes.toString()), format === "XML" ? /early/ : /Boulangerie Hélène/, format);
-  }
-});
-
 test("printing gives one page per driver, or one driver's, with the date, the load and the addresses", async (t) => {
   const request = { ...eventfulRequest(), beginDate: "2030-03-04" };
   request.orders[2].customDataMap = { address: "3 rue du Four", town: "Vanves" };
@@ -95,7 +70,7 @@ test("printing gives one page per driver, or one driver's, with the date, the lo
   await seen(page, ".stops tr", /Garage.*3 rue du Four, Vanves/);
   const pages = async () => (await page.pdf()).toString("latin1").match(/\/Type \/Page\b/g).length;
   assert.equal(await pages(), 2);
-  await page.getByLabel("One sheet per driver").selectOption("South");
+  await page.getByLabel("Files and sheets for").selectOption("South");
   assert.equal(await pages(), 1);
   await page.evaluate(() => (window.print = () => (window.hasPrinted = true)));
   await button(page, "Print").click();
@@ -146,6 +121,7 @@ test("markup in labels, ids and details stays text in every view", async (t) => 
 
 test("without tiles the map has a grid, a scale and the towns' names; with them, streets", async (t) => {
   const bare = await open(t);
+  await chooseSample(bare, "city");
   await seen(bare, "#map-note", "No street map");
   await seen(bare, ".town span", "Bron");
   assert.match(await bare.locator(".leaflet-control-scale").textContent(), /\d km/);
@@ -155,6 +131,7 @@ test("without tiles the map has a grid, a scale and the towns' names; with them,
     body: '<svg xmlns="http://www.w3.org/2000/svg" width="256" height="256"/>',
   };
   const full = await open(t, { tile });
+  await chooseSample(full, "city");
   await full.locator("#map.has-streets").waitFor();
   assert.ok(await full.locator(".town span").first().isHidden());
   assert.equal(await full.locator("#map-note").textContent(), "");
@@ -162,6 +139,7 @@ test("without tiles the map has a grid, a scale and the towns' names; with them,
 
 test("tiles are asked for with a referrer, whatever the page's policy", async (t) => {
   const page = await open(t);
+  await chooseSample(page, "city");
   await page.evaluate(() =>
     document.head.insertAdjacentHTML("beforeend", '<meta name="referrer" content="no-referrer">'),
   );

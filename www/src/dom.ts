@@ -27,13 +27,36 @@ export function svg(tag: string, attributes: Attributes = {}, ...children: Child
   return assemble(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
-export function byId<Tag extends keyof HTMLElementTagNameMap = "div">(
-  id: string,
-  _tag?: Tag,
-): HTMLElementTagNameMap[Tag] {
-  const found = document.getElementById(id);
-  if (!found) throw new Error(`The page has no #${id}.`);
-  return found as HTMLElementTagNameMap[Tag];
+export const button = (
+  text: Child,
+  onclick: (event: MouseEvent) => unknown,
+  attributes: Attributes = {},
+): HTMLButtonElement => h("button", { type: "button", onclick, ...attributes }, text);
+
+/** A button that looks like a link. */
+export const link = (text: Child, onclick: () => unknown, attributes: Attributes = {}): HTMLButtonElement =>
+  button(text, onclick, { class: "link", ...attributes });
+
+export const labelled = (text: string, control: HTMLElement): HTMLLabelElement => h("label", {}, text, control);
+
+export const toggle = (text: string, input: HTMLInputElement): HTMLElement =>
+  h("label", { class: "switch" }, input, text);
+
+export function offer(
+  select: HTMLSelectElement,
+  choices: [value: string | number, text: string][],
+  chosen?: unknown,
+): void {
+  fill(
+    select,
+    ...choices.map(([value, text]) => h("option", { value, selected: String(value) === String(chosen) }, text)),
+  );
+}
+
+/** A heading that gives `section` its accessible name. */
+export function headingOf(section: HTMLElement, id: string, ...children: Child[]): HTMLElement {
+  section.setAttribute("aria-labelledby", id);
+  return h("h2", { id }, ...children);
 }
 
 export function fill(parent: Element, ...children: Child[]): void {

@@ -1,10 +1,12 @@
 // A move by hand, as an edit of the tours that `from` takes. The package then prices it and checks it.
-import { type Stop, StopType, type Suggestion } from "tscloud-wasm";
+import { type From, type Stop, StopType } from "tscloud-wasm";
 import { chainOf } from "./chains.ts";
+import type { Desk } from "./desk.ts";
 import { clock } from "./format.ts";
+import { t } from "./language/texts.ts";
 import { hasBegun, isSameShift, locate, type Plan, type PlanTour, shiftOf, tourAt, visitsOf } from "./plan.ts";
+import { isOutOfService } from "./progress.ts";
 import { nameIn, ordersById } from "./request.ts";
-import type { Desk } from "./state.ts";
 import type { Request, Shift } from "./types.ts";
 
 /** An order, and the tour that it is taken from, if it is in one. */
@@ -19,9 +21,15 @@ export interface Destination extends Shift {
 }
 
 /** A tour's orders once a visit is in it. */
-export type Placing = Pick<Suggestion, "resourceId" | "dayId" | "orders" | "beforeReload">;
+export interface Placing {
+  resourceId: string;
+  dayId: string;
+  orders: string[];
+  /** A suggestion comes with the whole plan. */
+  tours?: From["tours"];
+}
 
-type GivenStop = Pick<Stop, "stopId" | "stopType">;
+type GivenStop = Pick<Stop, "stopId" | "stopType" | "stopFailed">;
 
 export interface EditedTour {
   resourceId: string;
@@ -29,7 +37,8 @@ export interface EditedTour {
   plannedOrders: GivenStop[];
 }
 
-export const sequenceOf = (tour?: PlanTour): string[] => visitsOf(tour).map(({ visit }) => visit?.id ?? "");
+/** A tour's orders. A failed call holds its place with no id, since its order may have another visit. */
+export const sequenceOf = (tour?: PlanTour): string[] => visitsOf(tour).map(({ id, isFailed }) => (isFailed ? "" : id));
 
 /** How many of a tour's visits have begun. */
 export const begunIn = (tour: PlanTour | undefined, { now }: Desk): number =>
@@ -41,13 +50,13 @@ export const isLocked = ({ locks, problem }: Desk, order: string): boolean =>
 function whyBegun({ now, plan }: Desk, order: string, tour?: PlanTour): string | undefined {
   const { stop } = locate(order, plan, tour);
   if (!now || !tour || !stop || !hasBegun(tour, stop, now)) return undefined;
-  return `${stop.title} is done or under way at ${clock(now.seconds)}.`;
+  return t.move.begun(stop.title, clock(now.seconds));
 }
 
 /** Why a visit must stay in its tour, if it must. */
 export function whyTied(desk: Desk, { order, tour }: Visit): string | undefined {
   const { request } = desk.problem;
-  if (tour && isLocked(desk, order)) return `${nameIn(request, order)} is locked to ${tour.name}. Unlock it first.`;
+  if (tour && isLocked(desk, order)) return t.move.orderLocked(nameIn(request, order), tour.name);
   return chainOf(request, order)
     .map((id) => whyBegun(desk, id, tour))
     .find(Boolean);
@@ -57,12 +66,13 @@ export function whyTied(desk: Desk, { order, tour }: Visit): string | undefined 
 export function refusalOf(desk: Desk, visit: Visit, to?: Destination): string | undefined {
   const { locks, now, plan } = desk;
   const locked = [visit.tour, to].find((shift) => shift && locks.resources.includes(shift.resource));
-  if (locked) return `${locked.resource} is locked. Unlock it first.`;
+  if (locked) return t.move.tourLocked(locked.resource);
+  if (to && isOutOfService(plan, to)) return t.move.outOfService(to.resource);
   const changesTour = to !== undefined && !isSameShift(visit.tour, to);
   const held = changesTour ? whyTied(desk, visit) : whyBegun(desk, visit.order, visit.tour);
   if (held || !now || !to) return held;
   const isPast = to.day < now.day || (to.after ?? Infinity) < begunIn(tourAt(plan, to), desk);
-  return isPast ? `That part of the tour is done or under way at ${clock(now.seconds)}.` : undefined;
+  return isPast ? t.move.past(clock(now.seconds)) : undefined;
 }
 
 /** An order that changes tour takes its chain along. */
@@ -76,33 +86,33 @@ export function placingAt(plan: Plan, request: Request, { order, tour }: Visit, 
 }
 
 const isVisit = ({ stopType }: GivenStop): boolean => stopType === StopType.Visit;
-const isVisitOf = (stop: GivenStop, ids: string[]): boolean => isVisit(stop) && ids.includes(stop.stopId.trim());
+const isVisitOf = (stop: GivenStop, ids: string[]): boolean =>
+  isVisit(stop) && !stop.stopFailed && ids.includes(stop.stopId.trim());
 
 /** The plan's tours without the visit and its chain. A repeated order's visits in other tours stay. */
-export function toursWithout({ given }: Plan, request: Request, { order, tour }: Visit): EditedTour[] {
+export function toursWithout(plan: Plan, request: Request, { order, tour }: Visit): EditedTour[] {
   const chain = chainOf(request, order);
   const repeats = Boolean(ordersById(request).get(order)?.frequency);
-  return given.map(({ resourceId, dayId, plannedOrders }) => {
-    const stays = repeats && !isSameShift(tour, shiftOf({ resourceId, dayId }));
-    return { resourceId, dayId, plannedOrders: plannedOrders.filter((stop) => stays || !isVisitOf(stop, chain)) };
+  return plan.given.map((each) => {
+    const stays = repeats && !isSameShift(tour, shiftOf(each));
+    return { ...each, plannedOrders: each.plannedOrders.filter((stop) => stays || !isVisitOf(stop, chain)) };
   });
 }
 
 /** The plan's tours after the move. A stop moves unchanged: its time and resource tell the package where it was. */
 export function toursAfter(plan: Plan, request: Request, visit: Visit, placing: Placing): EditedTour[] {
-  const { resourceId, dayId, orders, beforeReload } = placing;
+  const { resourceId, dayId, orders } = placing;
   const tours = toursWithout(plan, request, visit);
   let target = tours.find((tour) => isSameShift(shiftOf(tour), shiftOf(placing)));
   if (!target) tours.push((target = { resourceId, dayId, plannedOrders: [] }));
   const stops = target.plannedOrders;
   const origin = plan.given.find((tour) => isSameShift(shiftOf(tour), visit.tour))?.plannedOrders ?? [];
   for (const [rank, id] of orders.entries()) {
-    if (stops.some((stop) => isVisitOf(stop, [id]))) continue;
+    if (!id || stops.some((stop) => isVisitOf(stop, [id]))) continue;
     // A day may begin with the rest of a cut visit, which a suggestion's `orders` leaves out.
     const later = orders.slice(rank + 1);
     let index = stops.findIndex((stop) => isVisitOf(stop, later) || stop.stopType === StopType.End);
     if (index < 0) index = stops.length;
-    if (beforeReload) index = stops.slice(0, index).findLastIndex(isVisit) + 1;
     stops.splice(index, 0, origin.find((stop) => isVisitOf(stop, [id])) ?? { stopId: id, stopType: StopType.Visit });
   }
   return tours;

@@ -2,42 +2,44 @@
 import type {
   Change,
   EngineName,
-  Itinerary,
   ItineraryStop,
   ItineraryTour,
   Status,
+  Stop,
   StopKind,
   Tour,
   Warning,
 } from "tscloud-wasm";
-import { count, decimal, distance, duration, joined } from "./format.ts";
-import { fleetOf, isSamePlace, ordersById, type Place } from "./request.ts";
-import type { Moment, Order, Request, Shift } from "./types.ts";
+import { decimal, distance, duration, joined } from "./format.ts";
+import { t } from "./language/texts.ts";
+import { fleetOf, isPickup, isSamePlace, itemsIn, ordersById, type Place } from "./request.ts";
+import type { Moment, Order, Problem, Request, Shift } from "./types.ts";
 
 /** How a stop is drawn. */
 type Look = "visit" | "terminal" | "depot" | "break" | "wait";
 
-const KINDS: Record<StopKind, [look: Look, title: string]> = {
-  visit: ["visit", "Visit"],
-  start: ["terminal", "Start"],
-  end: ["terminal", "End"],
-  endBeforeNight: ["terminal", "Night out"],
-  startAfterNight: ["terminal", "Start after a night out"],
-  depot: ["depot", "Load"],
-  briefing: ["depot", "Briefing"],
-  debriefing: ["depot", "Debriefing"],
-  other: ["depot", "Stop"],
-  lunch: ["break", "Lunch"],
-  rest: ["break", "Rest"],
-  wait: ["wait", "Wait"],
+const LOOKS: Record<StopKind, Look> = {
+  visit: "visit",
+  start: "terminal",
+  end: "terminal",
+  endBeforeNight: "terminal",
+  startAfterNight: "terminal",
+  depot: "depot",
+  briefing: "depot",
+  debriefing: "depot",
+  other: "depot",
+  lunch: "break",
+  rest: "break",
+  wait: "wait",
 };
-const REMARKS: Record<string, string> = { late: "Late", impossible: "Breaks a rule", offSpacing: "Off its spacing" };
 
 /** How many `data-colour` values the style sheet has. */
 const COLOURS = 12;
 
 /** Times are seconds from the tour's midnight. */
 export interface PlanStop {
+  id: string;
+  kind: StopKind;
   look: Look;
   title: string;
   address: string;
@@ -56,6 +58,10 @@ export interface PlanStop {
   load: number[];
   isLate: boolean;
   lateBy: number;
+  /** The driver called, and could not serve it. */
+  isFailed: boolean;
+  retryFrom?: string;
+  breaksRule: boolean;
   /** A day's first or last stop, with a night out before or after it. */
   isAway: boolean;
   /** What a dispatcher should know about this stop, if anything. */
@@ -89,11 +95,12 @@ export interface TracePoint {
 }
 
 export interface Plan {
-  taskId: string;
   source: Source;
   status: Status;
   /** The tours as the package gave them, which `from` takes back. */
   given: Tour[];
+  itinerary: ItineraryTour[];
+  /** The itinerary, as the views draw it. */
   tours: PlanTour[];
   /** Each unplanned order's reason, by its id. */
   unplanned: Map<string, string>;
@@ -102,6 +109,10 @@ export interface Plan {
   before?: Status;
   /** What an update moved. */
   changes?: Change[];
+  /** Whether it was changed since the last search. */
+  isEdited?: boolean;
+  /** When each visit was to start before these changes, by its `timeKey`. */
+  told?: [key: string, seconds: number][];
   /** How the last search went. */
   trace?: TracePoint[];
 }
@@ -113,41 +124,72 @@ export interface Selection {
   order?: string;
 }
 
-export const colourAt = (index: number): number => index % COLOURS;
+export const paletteOf = ({ colours = [], request }: Problem): string[] => [
+  ...colours,
+  ...fleetOf(request).filter((id) => !colours.includes(id)),
+];
+export const colourOf = (problem: Problem, resource: string): number =>
+  Math.max(0, paletteOf(problem).indexOf(resource)) % COLOURS;
 export const isSameShift = (a?: Shift, b?: Shift): boolean => a?.resource === b?.resource && a?.day === b?.day;
 export const shiftOf = ({ resourceId, dayId }: { resourceId: string; dayId: string }): Shift => ({
   resource: resourceId.trim(),
   day: Number(dayId),
 });
 export const lastDayOf = (tours: Shift[]): number => Math.max(1, ...tours.map(({ day }) => day));
+export const daysOf = ({ tours }: Plan): number[] => Array.from({ length: lastDayOf(tours) }, (_, index) => index + 1);
 export const shiftName = ({ resource, day }: Shift, tours: Shift[]): string =>
-  Math.max(day, lastDayOf(tours)) > 1 ? `${resource}, day ${day}` : resource;
+  Math.max(day, lastDayOf(tours)) > 1 ? t.plan.onDay(resource, day) : resource;
 export const tourAt = (plan: Plan | undefined, shift?: Shift): PlanTour | undefined =>
   plan?.tours.find((tour) => isSameShift(tour, shift));
 export const visitsOf = (tour?: PlanTour): PlanStop[] => tour?.stops.filter(({ visit }) => visit) ?? [];
 export const amounts = (values: (number | null)[]): string =>
   values.map((value) => (value === null ? "–" : decimal(value, 3))).join(" / ");
 
-/** Only a plan changed by hand has any. */
+/** "Deliver 12 Weight / 3 Pallets". */
+export function goodsOf(order: Order | undefined, { dimensions }: Problem): string {
+  const parts = itemsIn(order?.quantities).map((amount, index) =>
+    `${decimal(Number(amount), 3)} ${dimensions?.[index] ?? ""}`.trim(),
+  );
+  return parts.length > 0 ? (isPickup(order) ? t.order.pickUp : t.order.deliver)(parts.join(" / ")) : "";
+}
+
+export const timeKey = (order: string, { day }: Shift): string => `${day} ${order}`;
+export const timesOf = ({ tours }: Plan): [key: string, seconds: number][] =>
+  tours.flatMap((tour) => visitsOf(tour).map(({ id, start }): [string, number] => [timeKey(id, tour), start]));
+
+/** Only a plan that was changed by hand, or by events, has any. */
 export const brokenRulesOf = ({ warnings }: Plan): Warning[] => warnings.filter(({ resourceId }) => resourceId);
 
 export const hasPassed = ({ day }: Shift, seconds: number, now?: Moment): boolean =>
   now !== undefined && (day === now.day ? seconds < now.seconds : day < now.day);
+/** How far a stop has got by `now`, if it has started. */
+export function stageOf(tour: Shift, stop: PlanStop, now?: Moment): "failed" | "done" | "underWay" | undefined {
+  if (stop.isFailed) return "failed";
+  if (hasPassed(tour, stop.start + stop.length - 1, now)) return "done";
+  return hasPassed(tour, stop.start, now) ? "underWay" : undefined;
+}
+
 /** Whether the vehicle has set off for that stop. */
 export const hasBegun = (tour: Shift, { departure }: PlanStop, now?: Moment): boolean =>
   hasPassed(tour, departure, now);
 
-const isPause = ({ look }: PlanStop): boolean => look === "break" || look === "wait";
+export const isPause = ({ look }: PlanStop): boolean => look === "break" || look === "wait";
 const secondsOn = (date: string, time: string | null): number =>
   time ? (Date.parse(`${time}Z`) - Date.parse(date)) / 1000 : 0;
 
-function stopOf(stop: ItineraryStop, date: string): PlanStop {
+function remarkOn({ status, lateSeconds }: ItineraryStop): string {
+  if (status === "late") return lateSeconds ? t.plan.lateBy(duration(lateSeconds)) : t.plan.late;
+  return status === "impossible" ? t.plan.breaksRule : status === "offSpacing" ? t.plan.offSpacing : "";
+}
+
+function stopOf(stop: ItineraryStop, date: string, given?: Stop): PlanStop {
   const { id, kind, label, status, location } = stop;
-  const [look, kindTitle] = KINDS[kind];
   const [start, lateBy] = [secondsOn(date, stop.start), stop.lateSeconds ?? 0];
-  const title = kind === "depot" && id !== "Reload" ? `Load at ${id}` : kindTitle;
+  const title = kind === "depot" && id !== "Reload" ? t.plan.loadAt(id) : t.plan.kinds[kind];
   return {
-    look,
+    id: id.trim(),
+    kind,
+    look: LOOKS[kind],
     title: kind === "visit" ? label || id : title,
     address: stop.address ?? "",
     notes: stop.notes ?? "",
@@ -162,16 +204,16 @@ function stopOf(stop: ItineraryStop, date: string): PlanStop {
     load: stop.load ?? [],
     isLate: status === "late" || lateBy > 0,
     lateBy,
+    isFailed: status === "failed",
+    retryFrom: given?.stopRetryFrom ?? undefined,
+    breaksRule: status === "impossible",
     isAway: kind === "endBeforeNight" || kind === "startAfterNight",
-    remark:
-      status === "late" && lateBy > 0
-        ? `Late by ${duration(lateBy - (lateBy % 60) || lateBy)}`
-        : (REMARKS[status ?? ""] ?? ""),
+    remark: remarkOn(stop),
   };
 }
 
-function stopsOf(tour: ItineraryTour): PlanStop[] {
-  const stops = tour.stops.map((stop) => stopOf(stop, tour.date));
+function stopsOf(tour: ItineraryTour, given?: Tour): PlanStop[] {
+  const stops = tour.stops.map((stop, index) => stopOf(stop, tour.date, given?.plannedOrders[index]));
   // A wait or a break on the way carries part of the drive to the stop after it.
   let setOff: number | undefined;
   for (const stop of stops) {
@@ -184,16 +226,20 @@ function stopsOf(tour: ItineraryTour): PlanStop[] {
 
 function loadOf({ load, capacities }: ItineraryTour): string | undefined {
   if (!load?.length) return undefined;
-  return `load ${amounts(load)}${capacities.some((limit) => limit !== null) ? ` of ${amounts(capacities)}` : ""}`;
+  return t.plan.load(amounts(load), capacities.some((limit) => limit !== null) ? amounts(capacities) : "");
 }
 
 /** The tours that have stops, in the order of the fleet and then of the days. */
-export function toursOf({ tours }: Itinerary, request: Request): PlanTour[] {
-  const fleet = [...new Set([...fleetOf(request), ...tours.map(({ resourceId }) => resourceId.trim())])];
+export function toursOf(tours: ItineraryTour[], problem: Problem, given: Tour[] = []): PlanTour[] {
+  const fleet = [...new Set([...fleetOf(problem.request), ...tours.map(({ resourceId }) => resourceId.trim())])];
   const shifts = tours.map(shiftOf);
   return tours
     .flatMap((tour): PlanTour[] => {
-      const [stops, shift] = [stopsOf(tour), shiftOf(tour)];
+      const shift = shiftOf(tour);
+      const stops = stopsOf(
+        tour,
+        given.find((each) => isSameShift(shiftOf(each), shift)),
+      );
       const [first, last] = [stops[0], stops.at(-1)];
       if (!first || !last) return [];
       const shape = tour.stops.flatMap((stop) => stop.shape ?? []).map(([x, y]) => ({ x, y }));
@@ -202,13 +248,13 @@ export function toursOf({ tours }: Itinerary, request: Request): PlanTour[] {
           ...shift,
           name: shiftName(shift, shifts),
           date: tour.date,
-          colour: colourAt(fleet.indexOf(shift.resource)),
+          colour: colourOf(problem, shift.resource),
           stops,
           shape: shape.length > 0 ? shape : undefined,
           start: first.start,
           end: last.start + last.length,
           summary: joined(
-            count(stops.filter(({ visit }) => visit).length, "visit"),
+            t.plan.visits(stops.filter(({ visit }) => visit).length),
             distance(tour.distance),
             loadOf(tour),
           ),
@@ -227,7 +273,8 @@ export function pathOf({ stops }: PlanTour): Place[] {
 /** An order where the plan has it. Of a repeated order's visits, the one in `near` comes first. */
 export function locate(order: string, plan: Plan | undefined, near?: Shift): Selection {
   for (const tour of [tourAt(plan, near), ...(plan?.tours ?? [])]) {
-    const stop = tour?.stops.find(({ visit }) => visit?.id === order);
+    const calls = visitsOf(tour).filter(({ id }) => id === order);
+    const stop = calls.find(({ isFailed }) => !isFailed) ?? calls.at(-1);
     if (stop) return { tour, stop, order };
   }
   return { order };

@@ -1,4 +1,4 @@
-// Reads what the page shows of a request. The API takes most values in several forms.
+// What the page shows of a request, once `asRead` has settled its ids and flags.
 import { clock, secondsOf } from "./format.ts";
 import type { Order, Request, Resource } from "./types.ts";
 
@@ -9,21 +9,16 @@ export interface Place {
 
 const DEFAULT_TIME_LIMIT = 60;
 
-function objectsIn<Item>(items: readonly Item[] | null | undefined): NonNullable<Item>[] {
+export function objectsIn<Item>(items: readonly Item[] | null | undefined): NonNullable<Item>[] {
   return Array.isArray(items) ? items.filter((item) => item && typeof item === "object") : [];
 }
 
-export const isOff = (flag: unknown): boolean => String(flag).trim().toLowerCase() === "false";
-export const isOn = (flag: unknown): boolean => String(flag).trim().toLowerCase() === "true";
 export const textIn = (value: unknown): string => (value === false ? "" : String(value ?? "").trim());
 
-export const ordersOf = (request: Request): Order[] => objectsIn(request.orders).filter(({ active }) => !isOff(active));
+export const ordersOf = (request: Request): Order[] =>
+  objectsIn(request.orders).filter(({ active }) => active !== false);
 export const resourcesOf = (request: Request): Resource[] => objectsIn(request.resources);
-/** The API calls an order or a resource with no id by its path. */
-export const idAt = (list: "orders" | "resources", item: Order | Resource | null, index: number): string =>
-  textIn(item?.id) || `${list}[${index}]`;
-export const fleetOf = (request: Request): string[] =>
-  resourcesOf(request).map((resource, index) => idAt("resources", resource, index));
+export const fleetOf = (request: Request): string[] => resourcesOf(request).map(({ id }) => textIn(id));
 
 const indexes = new WeakMap<Request, Map<string, Order>>();
 
@@ -31,16 +26,15 @@ const indexes = new WeakMap<Request, Map<string, Order>>();
 export function ordersById(request: Request): Map<string, Order> {
   const known = indexes.get(request);
   if (known) return known;
-  const entries = objectsIn(request.orders).map((order, index) => [idAt("orders", order, index), order] as const);
-  const index = new Map(entries.filter(([, { active }]) => !isOff(active)));
+  const index = new Map(ordersOf(request).map((order) => [textIn(order.id), order]));
   indexes.set(request, index);
   return index;
 }
 
 /** They stay in the request, inactive, so that their ids are not given out again. */
 export function withoutOrders(request: Request, ids: string[]): Request {
-  const orders = request.orders?.map((order, index) =>
-    ids.includes(idAt("orders", order, index)) ? { ...order, active: false } : order,
+  const orders = request.orders?.map((order) =>
+    ids.includes(textIn(order?.id)) ? { ...order, active: false } : order,
   );
   return { ...request, orders };
 }
@@ -91,13 +85,17 @@ export function windowsText(order?: Order): string {
     .join(", ");
 }
 
+const digitsIn = (text: string): string => text.replace(/\D/g, "");
 const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** The ids of the orders that have every word in their id, name, address or phone, whatever the accents. */
 export function findOrders(request: Request, query: string): string[] {
   const words = plain(query).split(/\s+/);
+  // A number is the same with any spaces, and with its country's code in place of the first 0.
+  const digits = /^[\d\s+().-]{6,}$/.test(query) ? digitsIn(query).replace(/^0+/, "").slice(-9) : "";
   return [...ordersById(request)].flatMap(([id, order]) => {
     const text = plain([id, nameOf(order), addressOf(order), textIn(order.phone)].join(" "));
-    return words.every((word) => text.includes(word)) ? [id] : [];
+    const isPhone = digits !== "" && digitsIn(textIn(order.phone)).includes(digits);
+    return isPhone || words.every((word) => text.includes(word)) ? [id] : [];
   });
 }

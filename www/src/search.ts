@@ -64,12 +64,3 @@ export function hasPlan(status: Status): boolean {
     (status.currentCost > 0 || ["RUNNING", "TERMINATED"].includes(stateOf(status)))
   );
 }
-
-/** The plan of a local task from before a reload, which the package has kept. */
-export async function reopen(client: Client, taskId: string): Promise<SolveResult> {
-  const [status, plan] = await Promise.all([client.getStatus(taskId), client.getToursResult(taskId)]);
-  const tours = plan.tours ?? [];
-  const plannedOrders = tours.flatMap((tour) => tour.plannedOrders ?? []);
-  const [unplannedOrders, warnings] = [plan.unplannedOrders ?? [], plan.warnings ?? []];
-  return { taskId, engine: "local", status, tours, plannedOrders, unplannedOrders, warnings };
-}

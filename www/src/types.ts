@@ -17,8 +17,9 @@ export interface Vehicle {
 export interface Problem {
   name: string;
   request: Request;
-  /** The sample that it is, as long as it is unchanged. */
+  /** The sample that it is, or that it was made from. */
   sample?: string;
+  isEdited?: boolean;
   /** Whether the user supplied or edited the resources, which an import of orders should then keep. */
   hasOwnFleet?: boolean;
   /** What its import assumed or left out. */
@@ -29,6 +30,10 @@ export interface Problem {
   vehicles?: Record<string, Vehicle>;
   /** By resource id, the weekdays or dates of an imported fleet. Each import turns them into its own day numbers. */
   rota?: Record<string, { kind: "number" | "weekday" | "date"; values: number[] }>;
+  /** The resource of each colour. A removed one keeps its place, so that the others keep theirs. */
+  colours?: string[];
+  /** Resources that were removed while on the road. They stay for this plan's sake, and the next one is without them. */
+  retired?: string[];
 }
 
 /** One day of one resource. */

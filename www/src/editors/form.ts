@@ -3,8 +3,10 @@ import { h } from "../dom.ts";
 import { messageOf } from "../failure.ts";
 import { apiTime } from "../format.ts";
 import { readAmount, readDegrees } from "../import/numbers.ts";
-import { readDuration, readTime } from "../import/times.ts";
-import { textIn } from "../request.ts";
+import { EITHER_HALF, HOUR, readDuration, readRanges, readTime } from "../import/times.ts";
+import { t } from "../language/texts.ts";
+import { textIn, windowsText } from "../request.ts";
+import type { Order } from "../types.ts";
 
 type Item = Record<string, unknown>;
 
@@ -12,8 +14,8 @@ export interface Field {
   /** The value's path, with one dot at most. */
   name: string;
   label: string;
-  /** Throws if the text cannot be read. */
-  read?: (text: string) => unknown;
+  /** Throws if the text cannot be read. `textOf` gives the text of another field of the same form. */
+  read?: (text: string, textOf: (field: Field) => string) => unknown;
   write?: (value: unknown) => string;
   /** Another name under which a request may hold the value. */
   alias?: string;
@@ -27,9 +29,40 @@ export interface Fault {
 }
 
 const LIKELY_POINT = { likely: "." } as const;
+const NOON = 12 * HOUR;
+
+function readOr(read: () => number, otherwise: number): number {
+  try {
+    return read();
+  } catch {
+    return otherwise;
+  }
+}
 
 export const asTime = { read: (text: string): string => apiTime(readTime(text)) };
-export const asDuration = { read: (text: string): string => apiTime(readDuration(text, 60, LIKELY_POINT)) };
+/** A bare hour that would come before `start`, such as the 5 of "8 to 5", is in the afternoon. */
+export const asTimeAfter = (start: Field): Pick<Field, "read"> => ({
+  read(text, textOf) {
+    const seconds = readTime(text);
+    const from = readOr(() => readTime(textOf(start)), 8 * HOUR);
+    const isAfternoon = EITHER_HALF.test(text) && seconds <= from && seconds + NOON > from;
+    return apiTime(isAfternoon ? seconds + NOON : seconds);
+  },
+});
+/** @param unit The seconds in a bare number. */
+export const asDuration = (unit: number): Pick<Field, "read"> => ({
+  // A form shows hours and minutes, so "10:00" is ten hours.
+  read: (text) => apiTime(readDuration(text, unit, LIKELY_POINT, HOUR)),
+});
+export const asWindows: Pick<Field, "read" | "write"> = {
+  read(text) {
+    // Hours that would be over before the day begins, such as "2-4", are in the afternoon.
+    const isTwelveHour = readRanges(text).some(([, closes]) => closes.seconds < 8 * HOUR);
+    const ranges = readRanges(text, { isTwelveHour });
+    return ranges.map(([opens, closes]) => ({ beginTime: apiTime(opens.seconds), endTime: apiTime(closes.seconds) }));
+  },
+  write: (timeWindows) => windowsText({ timeWindows } as Order).replaceAll(", ", " / "),
+};
 export const asAmount = { read: (text: string): number => readAmount(text, LIKELY_POINT) };
 export const asLatitude = { read: (text: string): number => readDegrees(text, 90) };
 export const asLongitude = { read: (text: string): number => readDegrees(text, 180) };
@@ -58,6 +91,10 @@ export class Draft<Value extends object> {
     this.original = original;
   }
 
+  get isEdited(): boolean {
+    return this.#typed.size > 0;
+  }
+
   textOf(field: Field): string {
     const { name, alias = name, write = asText } = field;
     const valueAt = (path: string): unknown =>
@@ -71,8 +108,8 @@ export class Draft<Value extends object> {
     if (input) input.value = text;
   }
 
-  controlFor(field: Field, label = field.label): HTMLElement {
-    const { name, placeholder, choices } = field;
+  controlFor(field: Field): HTMLElement {
+    const { name, label, placeholder, choices } = field;
     const input = choices
       ? h("select", { name }, ...choices.map(([value, text]) => h("option", { value }, text)))
       : h("input", { name, placeholder, autocomplete: "off" });
@@ -88,9 +125,13 @@ export class Draft<Value extends object> {
     const faults: Fault[] = [];
     for (const [{ name, read = String }, text] of this.#typed) {
       try {
-        item = withValue(item, name.split("."), text.trim() === "" ? undefined : read(text.trim()));
+        item = withValue(
+          item,
+          name.split("."),
+          text.trim() === "" ? undefined : read(text.trim(), (field) => this.textOf(field)),
+        );
       } catch (error) {
-        faults.push({ field: name, message: `“${text}” ${messageOf(error)}` });
+        faults.push({ field: name, message: `${t.dialog.quoted(text)} ${messageOf(error)}` });
       }
     }
     return { value: item as Value, faults };
@@ -103,7 +144,7 @@ export class Draft<Value extends object> {
       const [{ label = field } = {}, input] =
         [...this.#inputs].find(([{ name }]) => name === field.replace(/\[.*/, "")) ?? [];
       input?.setAttribute("aria-invalid", "true");
-      return label ? `${label}: ${message}` : message;
+      return label ? t.dialog.fault(label, message) : message;
     });
   }
 }

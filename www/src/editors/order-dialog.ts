@@ -1,92 +1,102 @@
-import { validate } from "tscloud-wasm";
-import { byId, fill, list } from "../dom.ts";
+import { fill, h, list } from "../dom.ts";
 import { explain } from "../failure.ts";
-import { apiTime } from "../format.ts";
-import { readWindows } from "../import/times.ts";
-import { placeAt, textIn, windowsText } from "../request.ts";
-import type { Order, Request } from "../types.ts";
-import { ask } from "./dialog.ts";
-import { asAmounts, asDuration, asLatitude, asLongitude, Draft, type Fault, type Field } from "./form.ts";
-import { PlacePicker } from "./place-picker.ts";
+import type { Geocoding } from "../import/geocoding.ts";
+import { t } from "../language/texts.ts";
+import { check } from "../reading.ts";
+import { type Place, placeAt, textIn } from "../request.ts";
+import type { Order, Problem } from "../types.ts";
+import { plainWords } from "../wording.ts";
+import { showForm } from "./dialog.ts";
+import { asAmounts, asDuration, asLatitude, asLongitude, asWindows, Draft, type Fault, type Field } from "./form.ts";
+import { addressField } from "./import-address-field.ts";
+import { PlacePicker, pickerFrame } from "./place-picker.ts";
 
-const LATITUDE: Field = { name: "y", label: "Latitude", ...asLatitude };
-const LONGITUDE: Field = { name: "x", label: "Longitude", ...asLongitude };
+const ADDRESS: Field = { name: "customDataMap.address", label: t.order.address };
+const TOWN: Field = { name: "customDataMap.town", label: t.order.town };
+const LATITUDE: Field = { name: "y", label: t.order.latitude, ...asLatitude };
+const LONGITUDE: Field = { name: "x", label: t.order.longitude, ...asLongitude };
 
-const FIELDS: Field[] = [
-  { name: "label", label: "Name" },
-  { name: "phone", label: "Phone" },
-  { name: "customDataMap.address", label: "Address" },
-  { name: "customDataMap.town", label: "Town" },
+const fieldsFor = ({ dimensions = [] }: Problem): Field[] => [
+  { name: "label", label: t.order.name },
+  { name: "phone", label: t.order.phone },
+  ADDRESS,
+  TOWN,
   LATITUDE,
   LONGITUDE,
-  {
-    name: "timeWindows",
-    label: "Hours",
-    placeholder: "Any time, or 9-12 / 14-17",
-    read: (text) => readWindows(text).map(([from, to]) => ({ beginTime: apiTime(from), endTime: apiTime(to) })),
-    write: (timeWindows) => windowsText({ timeWindows } as Order).replaceAll(", ", " / "),
-  },
-  { name: "fixedVisitDuration", label: "Time on site", placeholder: "15 min", ...asDuration },
+  { name: "timeWindows", label: t.order.hours, placeholder: t.order.anyTime, ...asWindows },
+  { name: "fixedVisitDuration", label: t.order.duration, placeholder: "15 min", ...asDuration(60) },
   {
     name: "type",
-    label: "Kind",
+    label: t.order.kind,
     read: Number,
     write: (type) => textIn(type) || "0",
     choices: [
-      ["0", "Delivery or visit"],
-      ["1", "Pickup"],
-      ["2", "Delivery before pickups"],
+      ["0", t.order.delivery],
+      ["1", t.order.pickup],
+      ["2", t.order.deliveryFirst],
     ],
   },
-  { name: "quantities", label: "Quantity", ...asAmounts },
-  { name: "requiredSkills", label: "Skills" },
-  { name: "possibleVisitDays", label: "Days", placeholder: "Any" },
-  { name: "customDataMap.notes", label: "Notes for the driver" },
+  { name: "quantities", label: dimensions.length > 0 ? dimensions.join(" / ") : t.order.quantity, ...asAmounts },
+  { name: "requiredSkills", label: t.order.skills },
+  { name: "possibleVisitDays", label: t.order.days, placeholder: t.order.anyDay },
+  { name: "customDataMap.notes", label: t.order.notes },
 ];
 
-async function faultsOf(request: Request, order: Order): Promise<Fault[]> {
-  const prefix = `orders[${request.orders?.indexOf(order)}]`;
-  const { errors } = await validate(request);
+async function faultsOf(problem: Problem, order: Order): Promise<Fault[]> {
+  const prefix = `orders[${problem.request.orders?.indexOf(order)}]`;
+  const { errors } = await check(problem.request);
   return errors
-    .filter(({ path }) => path.startsWith(prefix))
-    .map(({ path, message }) => ({ field: path.slice(prefix.length + 1), message }));
+    .filter(({ path }) => path === "" || path.startsWith(prefix))
+    .map(({ path, message }) => ({ field: path.slice(prefix.length + 1), message: plainWords(message, problem) }));
 }
 
-/** @param withOrder Gives the request that would hold the order. */
+/** @param withOrder Gives the problem that would hold the order. */
 export function askForOrder(
   title: string,
   order: Order,
-  withOrder: (order: Order) => Request,
+  withOrder: (order: Order) => Problem,
+  geocoding: Geocoding,
 ): Promise<Order | undefined> {
-  const [draft, lifetime] = [new Draft(order), new AbortController()];
-  const [fields, errors] = [byId("order-fields"), byId("order-errors")];
+  const [draft, problem] = [new Draft(order), withOrder(order)];
+  const errors = h("div", { id: "order-errors", class: "notice error", role: "alert" });
+  const fields = h("div", { class: "order-fields" }, ...fieldsFor(problem).map((field) => draft.controlFor(field)));
+  const [frame, hint] = pickerFrame("order-map", t.order.place);
+  const mark = (): void => picker.mark([placeAt(draft.textOf(LONGITUDE), draft.textOf(LATITUDE))], "spot");
+
+  function put({ x, y, label }: Place & { label?: string }): void {
+    draft.type(LONGITUDE, String(x));
+    draft.type(LATITUDE, String(y));
+    if (label) {
+      draft.type(ADDRESS, label);
+      draft.type(TOWN, "");
+    }
+    mark();
+  }
 
   async function accept(): Promise<Order | undefined> {
     const { value, faults } = draft.read();
     try {
-      if (faults.length === 0 && !placeAt(value.x, value.y)) {
-        faults.push({ message: "Click the order’s place on the map, or type its latitude and longitude." });
-      }
+      if (faults.length === 0 && !placeAt(value.x, value.y)) faults.push({ message: t.order.needsPlace });
       if (faults.length === 0) faults.push(...(await faultsOf(withOrder(value), value)));
       fill(errors, list(draft.blame(faults)));
     } catch (error) {
-      fill(errors, ...explain("The order could not be checked", error));
+      fill(errors, ...explain(t.order.notChecked, error));
     }
     errors.scrollIntoView({ block: "nearest" });
     return errors.firstChild ? undefined : value;
   }
 
-  byId("order-title").textContent = title;
-  fill(errors);
-  fill(fields, ...FIELDS.map((field) => draft.controlFor(field)));
-  const answer = ask(byId("order-dialog", "dialog"), byId("order-apply"), lifetime, accept);
-  const picker = new PlacePicker(byId("order-map"), withOrder(order), lifetime.signal, ({ x, y }) => {
-    draft.type(LONGITUDE, String(x));
-    draft.type(LATITUDE, String(y));
-    mark();
+  const place = h("div", { class: "order-place" }, addressField(geocoding, put), frame, hint);
+  const { answer, signal } = showForm({
+    name: "order",
+    title,
+    body: [errors, h("div", { class: "order-form" }, fields, place)],
+    apply: t.order.save,
+    isEdited: () => draft.isEdited,
+    accept,
   });
-  const mark = (): void => picker.mark([placeAt(draft.textOf(LONGITUDE), draft.textOf(LATITUDE))], "spot");
-  fields.addEventListener("change", mark, { signal: lifetime.signal });
+  const picker = new PlacePicker(frame, problem.request, signal, put);
+  fields.addEventListener("change", mark);
   mark();
   fields.querySelector("input")?.focus();
   return answer;

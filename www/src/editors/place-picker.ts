@@ -1,10 +1,17 @@
 import * as L from "leaflet";
 import { h } from "../dom.ts";
+import { t } from "../language/texts.ts";
 import { placesOf, withoutFar } from "../places.ts";
 import type { Place } from "../request.ts";
 import type { Request } from "../types.ts";
 import { Backdrop } from "../views/backdrop.ts";
 import { createMap, fit, latLng, pin, placeOf } from "../views/leaflet.ts";
+
+/** The element for a picker, and the line that says how to use it. */
+export function pickerFrame(id: string, label: string): [frame: HTMLElement, hint: HTMLElement] {
+  const hint = h("p", { id: `${id}-hint`, class: "hint" }, t.map.pickHint);
+  return [h("div", { id, class: "map picker", role: "group", "aria-label": label, "aria-describedby": hint.id }), hint];
+}
 
 /** A small map in a dialog. A click picks a place, and so does Enter, at the cross in its middle. */
 export class PlacePicker {

@@ -1,79 +1,93 @@
-import { type InputError, parseRequest, TsCloudError, validate, type Warning } from "tscloud-wasm";
-import { byId, fill, notice, saveFile } from "../dom.ts";
-import { faultLine, messageOf } from "../failure.ts";
-import { count } from "../format.ts";
+import type { InputError, Warning } from "tscloud-wasm";
+import { button, fill, h, link, notice, saveFile } from "../dom.ts";
+import { withPath } from "../failure.ts";
+import { t } from "../language/texts.ts";
+import { checkText } from "../reading.ts";
 import type { Request } from "../types.ts";
-import { ask } from "./dialog.ts";
+import { showForm } from "./dialog.ts";
 
 const TYPING_PAUSE_MS = 300;
 
-interface Checked {
-  /** Present if the text could be parsed, even with errors. */
-  request?: Request;
-  errors: InputError[];
-  warnings: Warning[];
-}
-
-export async function readRequest(text: string): Promise<Checked> {
-  try {
-    const request = await parseRequest(text);
-    const { errors, warnings } = await validate(request);
-    // That depends on the settings, not on the request.
-    return {
-      request,
-      errors,
-      warnings: warnings.filter(({ i18nMessageCode }) => i18nMessageCode !== "estimatedTravel"),
-    };
-  } catch (error) {
-    const problems = error instanceof TsCloudError ? error.problems : undefined;
-    return { errors: problems?.length ? problems : [{ path: "", message: messageOf(error) }], warnings: [] };
-  }
-}
-
-/** Selects the value at `path`, or the nearest thing around it if it is missing. */
-async function jumpTo(editor: HTMLTextAreaElement, path: string): Promise<void> {
+/** The value at `path`, or the nearest thing around it if it is missing. With no path, the first fault of syntax. */
+async function rangeOf(text: string, path: string): Promise<{ offset: number; length: number } | undefined> {
   const { findNodeAtLocation, parseTree } = await import("jsonc-parser/lib/esm/main.js");
-  const tree = parseTree(editor.value);
+  const faults: { error: number; offset: number; length: number }[] = [];
+  const tree = parseTree(text, faults, { disallowComments: true });
   const steps = [...path.matchAll(/\[(\d+)\]|([^.[\]]+)/g)].map(([, index, name]) => name ?? Number(index));
   const nodes = steps.map((_, depth) => tree && findNodeAtLocation(tree, steps.slice(0, depth + 1)));
-  const { offset = 0, length = 0 } = nodes.findLast(Boolean) ?? {};
+  return nodes.findLast(Boolean) ?? faults[0];
+}
+
+async function jumpTo(editor: HTMLTextAreaElement, path: string): Promise<void> {
+  const { offset = 0, length = 0 } = (await rangeOf(editor.value, path)) ?? {};
   editor.focus();
   editor.setSelectionRange(offset, offset + length);
-  const line = editor.value.slice(0, offset).split("\n").length;
-  editor.scrollTop = line * parseFloat(getComputedStyle(editor).lineHeight) - editor.clientHeight / 2;
+  const [lines, style] = [editor.value.slice(0, offset).split("\n"), getComputedStyle(editor)];
+  // The line may be long, so its width is measured in the page, where the font is the same to a fraction of a pixel.
+  const ruler = h("pre", { class: "ruler" }, lines.at(-1));
+  editor.after(ruler);
+  editor.scrollTo(
+    ruler.scrollWidth - editor.clientWidth / 2,
+    lines.length * parseFloat(style.lineHeight) - editor.clientHeight / 2,
+  );
+  ruler.remove();
+}
+
+/** The editor, with the numbers of the lines that are in view. */
+function withLineNumbers(editor: HTMLTextAreaElement): HTMLElement {
+  const numbers = h("pre", { "aria-hidden": "true" });
+  let count = 0;
+  function draw(): void {
+    const height = parseFloat(getComputedStyle(editor).lineHeight);
+    const first = Math.floor(editor.scrollTop / height);
+    const length = Math.min(count - first, Math.ceil(editor.clientHeight / height) + 1);
+    numbers.textContent = Array.from({ length }, (_, index) => first + index + 1).join("\n");
+    numbers.style.translate = `0 ${first * height - editor.scrollTop}px`;
+  }
+  function recount(): void {
+    count = editor.value.split("\n").length;
+    draw();
+  }
+  editor.addEventListener("scroll", draw);
+  editor.addEventListener("input", recount);
+  new ResizeObserver(recount).observe(editor);
+  return h("div", { class: "code" }, h("div", { class: "line-numbers" }, numbers), editor);
 }
 
 /** @param usesCloud The cloud accepts requests that the local engine cannot solve, such as one with no resources. */
 export function editRequest(text: string, usesCloud: boolean): Promise<Request | undefined> {
-  const [editor, apply] = [byId("json", "textarea"), byId("json-apply", "button")];
-  const lifetime = new AbortController();
+  const findings = h("div", { id: "json-findings", class: "stack", role: "status" });
+  const editor = h("textarea", {
+    id: "json",
+    "aria-label": t.json.label,
+    "aria-describedby": findings.id,
+    spellcheck: "false",
+    wrap: "off",
+  });
   const isXml = (): boolean => editor.value.trimStart().startsWith("<");
   let pause: ReturnType<typeof setTimeout> | undefined;
 
   function line(fault: InputError | Warning): HTMLElement {
-    return faultLine(fault, isXml() ? undefined : () => jumpTo(editor, fault.path ?? ""));
+    const [path, whole] = [fault.path ?? "", withPath(fault)];
+    if (isXml()) return h("span", {}, whole);
+    const jump = link(path ? h("code", {}, path) : t.json.show, () => jumpTo(editor, path));
+    return path ? h("span", {}, jump, whole.slice(path.length)) : h("span", {}, whole, " ", jump);
   }
 
-  async function check(): Promise<Request | undefined> {
+  async function accept(): Promise<Request | undefined> {
     const checked = editor.value;
-    const { request, errors, warnings } = await readRequest(checked);
+    const { request, errors, warnings } = await checkText(checked);
     if (editor.value !== checked) return undefined;
     const isCloudOnly = usesCloud && request !== undefined && errors.length > 0;
-    const title = `${count(errors.length, "error")}${isCloudOnly ? " for the local engine. The cloud may still accept it." : ""}`;
+    const title = (isCloudOnly ? t.json.localErrors : t.json.errors)(errors.length);
     fill(
-      byId("json-findings"),
-      errors.length > 0 ? notice("error", title, errors.map(line)) : notice("good", "The request is valid."),
-      warnings.length > 0 && notice("warning", count(warnings.length, "warning"), warnings.map(line)),
+      findings,
+      errors.length > 0 ? notice("error", title, errors.map(line)) : notice("good", t.json.valid),
+      warnings.length > 0 && notice("warning", t.json.warnings(warnings.length), warnings.map(line)),
     );
     editor.ariaInvalid = String(errors.length > 0);
     apply.disabled = errors.length > 0 && !isCloudOnly;
     return apply.disabled ? undefined : request;
-  }
-
-  function onInput(): void {
-    apply.disabled = false;
-    clearTimeout(pause);
-    pause = setTimeout(check, TYPING_PAUSE_MS);
   }
 
   function save(): void {
@@ -83,9 +97,21 @@ export function editRequest(text: string, usesCloud: boolean): Promise<Request |
 
   editor.value = text;
   editor.setSelectionRange(0, 0);
-  fill(byId("json-findings"));
-  editor.addEventListener("input", onInput, { signal: lifetime.signal });
-  byId("json-save").addEventListener("click", save, { signal: lifetime.signal });
-  void check();
-  return ask(byId("json-dialog", "dialog"), apply, lifetime, check);
+  const original = editor.value;
+  editor.addEventListener("input", () => {
+    apply.disabled = false;
+    clearTimeout(pause);
+    pause = setTimeout(accept, TYPING_PAUSE_MS);
+  });
+  const { answer, apply } = showForm({
+    name: "json",
+    title: t.json.title,
+    body: [withLineNumbers(editor), findings],
+    aside: button(t.json.download, save),
+    apply: t.json.use,
+    isEdited: () => editor.value !== original,
+    accept,
+  });
+  void accept();
+  return answer;
 }

@@ -1,91 +1,140 @@
 import type { Suggestion } from "tscloud-wasm";
-import { byId, fill, h, notice } from "../dom.ts";
-import { slotsFor } from "../engine.ts";
+import { bookingOf } from "../bookings.ts";
+import type { Desk } from "../desk.ts";
+import { h, labelled, notice, offer, toggle } from "../dom.ts";
+import type { Slots } from "../engine.ts";
 import { clock, decimal, duration, joined, signed } from "../format.ts";
+import { t } from "../language/texts.ts";
 import { begunIn, type Destination, sequenceOf, type Visit } from "../moves.ts";
-import { colourAt, lastDayOf, type Plan, shiftName, shiftOf, tourAt, visitsOf } from "../plan.ts";
+import { colourOf, daysOf, type Plan, shiftName, shiftOf, tourAt, visitsOf } from "../plan.ts";
+import { isOutOfService } from "../progress.ts";
 import { addressOf, fleetOf, nameIn, ordersById, windowsText } from "../request.ts";
-import type { Desk } from "../state.ts";
-import type { Request, Shift } from "../types.ts";
-import { ask } from "./dialog.ts";
+import type { Problem, Shift } from "../types.ts";
+import { showForm } from "./dialog.ts";
 
-const MOST_SLOTS = 6;
+export interface Choice {
+  to: Suggestion | Destination;
+  isPromised: boolean;
+}
 
-function choiceOf(slot: Suggestion, index: number, plan: Plan, request: Request): HTMLElement {
+const radio = (): HTMLInputElement => h("input", { type: "radio", name: "slot" });
+
+function choiceOf(slot: Suggestion, input: HTMLInputElement | undefined, plan: Plan, problem: Problem): HTMLElement {
   const { orders, position, startSeconds, addedCost, addedLateSeconds } = slot;
   const [shift, previous] = [shiftOf(slot), orders[position - 2]];
   const tour = tourAt(plan, shift);
-  const where = !tour ? "A new tour" : previous ? `After ${nameIn(request, previous)}` : "First stop";
+  const where = !tour ? t.slot.newTour : previous ? t.slot.after(nameIn(problem.request, previous)) : t.slot.firstStop;
   const isPresent = String(orders) === String(sequenceOf(tour));
   return h(
     "label",
-    { class: "slot", "data-colour": colourAt(fleetOf(request).indexOf(shift.resource)) },
-    h("input", { type: "radio", name: "slot", value: index }),
+    { class: "slot", "data-colour": colourOf(problem, shift.resource) },
+    input,
     h("strong", {}, clock(startSeconds)),
     h("span", {}, h("i", { class: "swatch" }), shiftName(shift, plan.tours), h("span", { class: "hint" }, where)),
     h(
       "span",
       {},
-      isPresent ? "Where it is" : `Cost ${signed(addedCost, (cost) => decimal(cost, 1))}`,
-      addedLateSeconds > 0 && h("span", { class: "hint bad" }, `${duration(addedLateSeconds)} more lateness`),
+      isPresent ? t.slot.present : t.slot.cost(signed(addedCost, (cost) => decimal(cost, 1))),
+      addedLateSeconds > 0 && h("span", { class: "hint bad" }, t.slot.later(duration(addedLateSeconds))),
     ),
   );
 }
 
 /** Offers the package's best places for a visit, and any other place by hand. */
-export async function chooseSlot(desk: Desk, plan: Plan, visit: Visit): Promise<Suggestion | Destination | undefined> {
-  const { request } = desk.problem;
-  const { slots, reason } = await slotsFor(desk, plan, visit, MOST_SLOTS);
-  const [dialog, lifetime] = [byId("slot-dialog", "dialog"), new AbortController()];
+export function chooseSlot(
+  desk: Desk,
+  plan: Plan,
+  visit: Visit,
+  { slots, reason }: Slots,
+): Promise<Choice | undefined> {
+  const { problem, now } = desk;
+  const [radios, byHand] = [slots.map(radio), radio()];
   const [vehicle, day, position] = [
-    byId("slot-vehicle", "select"),
-    byId("slot-day", "select"),
-    byId("slot-position", "select"),
+    h("select", { id: "slot-vehicle" }),
+    h("select"),
+    h("select", { id: "slot-position" }),
   ];
-  const byHand = byId("slot-by-hand", "input");
+  // Taking a slot for an order that had none is a booking.
+  const promise = h("input", {
+    type: "checkbox",
+    role: "switch",
+    checked: !visit.tour || bookingOf(desk, visit.order) !== undefined,
+  });
   const shift = (): Shift => ({ resource: vehicle.value, day: Number(day.value) });
 
   function offerPositions(): void {
     const tour = tourAt(plan, shift());
-    const after = visitsOf(tour).map(({ title, visit: each }, index) =>
-      each?.id === visit.order ? undefined : h("option", { value: index + 1 }, `After ${index + 1}. ${title}`),
+    const after = visitsOf(tour).map(({ id, title }, index): [number, string][] =>
+      id === visit.order ? [] : [[index + 1, t.slot.after(`${index + 1}. ${title}`)]],
     );
-    const places = [h("option", { value: 0 }, "First"), ...after].slice(begunIn(tour, desk));
-    fill(position, h("option", { value: "" }, "The best place"), ...places);
+    const first: [number, string][] = [[0, t.slot.first]];
+    offer(position, [["", t.slot.best], ...[first, ...after].slice(begunIn(tour, desk)).flat()]);
   }
 
-  const order = ordersById(request).get(visit.order);
-  byId("slot-title").textContent = `${visit.tour ? "Move" : "Place"} ${nameIn(request, visit.order)}`;
-  byId("slot-order").textContent = joined(addressOf(order), windowsText(order));
-  byId("slot-cancel").textContent = visit.tour ? "Cancel" : "Leave unplanned";
-  byId("slot-apply").textContent = visit.tour ? "Move" : "Place";
-  fill(
-    byId("slots"),
-    ...slots.map((slot, index) => choiceOf(slot, index, plan, request)),
-    slots.length === 0 && notice("warning", "No slot keeps every rule.", [reason].filter(Boolean)),
-  );
-  fill(
+  const [days, fleet] = [
+    daysOf(plan),
+    fleetOf(problem.request).filter(
+      (id) => !isOutOfService(plan, { resource: id, day: visit.tour?.day ?? now?.day ?? 1 }),
+    ),
+  ];
+  offer(
     vehicle,
-    ...fleetOf(request).map((value) => h("option", { value, selected: value === visit.tour?.resource }, value)),
+    fleet.map((id) => [id, id]),
+    visit.tour?.resource,
   );
-  const days = Array.from({ length: lastDayOf(plan.tours) }, (_, index) => index + 1);
-  fill(day, ...days.map((value) => h("option", { value, selected: value === visit.tour?.day }, String(value))));
-  day.closest("label")?.toggleAttribute("hidden", days.length < 2);
+  offer(
+    day,
+    days.map((number) => [number, String(number)]),
+    visit.tour?.day ?? now?.day,
+  );
   offerPositions();
   for (const field of [vehicle, day, position]) {
-    const onChange = (): void => {
+    field.addEventListener("change", () => {
       byHand.checked = true;
       if (field !== position) offerPositions();
-    };
-    field.addEventListener("change", onChange, { signal: lifetime.signal });
+    });
   }
 
-  const answer = ask<Suggestion | Destination>(dialog, byId("slot-apply"), lifetime, () => {
-    const slot = slots[Number(dialog.querySelector<HTMLInputElement>("#slots :checked")?.value)];
-    return slot ?? { ...shift(), after: position.value ? Number(position.value) : undefined };
+  const [order, name] = [ordersById(problem.request).get(visit.order), nameIn(problem.request, visit.order)];
+  const offers = h(
+    "div",
+    { id: "slots", class: "slots" },
+    ...slots.map((slot, index) => choiceOf(slot, radios[index], plan, problem)),
+    slots.length === 0 && notice("warning", t.slot.none, [reason].filter(Boolean)),
+  );
+  const { answer } = showForm<Choice>({
+    name: "slot",
+    title: (visit.tour ? t.slot.moveTitle : t.slot.placeTitle)(name),
+    size: "narrow",
+    body: [
+      h("p", { class: "hint" }, joined(addressOf(order), windowsText(order))),
+      h(
+        "fieldset",
+        { class: "slots", "aria-label": t.slot.list },
+        offers,
+        h("label", { class: "slot" }, byHand, t.slot.byHand),
+      ),
+      h(
+        "div",
+        { class: "slot-fields" },
+        labelled(t.slot.vehicle, vehicle),
+        days.length > 1 && labelled(t.slot.day, day),
+        labelled(t.slot.position, position),
+      ),
+      toggle(t.promise.offer, promise),
+    ],
+    cancel: visit.tour ? undefined : t.slot.leave,
+    apply: visit.tour ? t.slot.move : t.slot.place,
+    accept: () => ({
+      to: slots[radios.findIndex(({ checked }) => checked)] ?? {
+        ...shift(),
+        after: position.value ? Number(position.value) : undefined,
+      },
+      isPromised: promise.checked,
+    }),
   });
-  const first = dialog.querySelector<HTMLInputElement>("[name=slot]");
-  first?.click();
-  first?.focus();
+  const [first = byHand] = radios;
+  first.checked = true;
+  first.focus();
   return answer;
 }

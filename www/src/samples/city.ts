@@ -1,4 +1,5 @@
 import { clock } from "../format.ts";
+import { t } from "../language/texts.ts";
 import type { Order, Request, Resource } from "../types.ts";
 import { type Area, Random } from "./random.ts";
 
@@ -48,7 +49,7 @@ const DEPOT = { x: 4.8745, y: 45.7135 };
 
 function van(number: number): Resource {
   return {
-    id: `Van ${number}`,
+    id: t.samples.van(number),
     startX: DEPOT.x,
     startY: DEPOT.y,
     workStartTime: "06:30",
@@ -87,6 +88,6 @@ export function city(): Request {
     countryCode: "FR",
     resources: Array.from({ length: 8 }, (_, index) => van(index + 1)),
     orders: Array.from({ length: 150 }, (_, index) => delivery(random, index + 1)),
-    options: { maxOptimDuration: "00:00:10" },
+    options: { vehicleCode: "deliveryLightCommercialVehicle", maxOptimDuration: "00:00:10" },
   };
 }

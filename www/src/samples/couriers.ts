@@ -1,23 +1,28 @@
 import { clock } from "../format.ts";
-import type { Order, Request, Resource } from "../types.ts";
+import { t } from "../language/texts.ts";
+import type { Order, Request, Resource, Vehicle } from "../types.ts";
 import { Random } from "./random.ts";
 import { addressIn, businessName, TOWN_DEPOT } from "./town.ts";
 
 const TRADES = ["Print Shop", "Laboratory", "Solicitors", "Florist", "Clinic", "Studio", "Garage"];
 const HALF_HOUR = 1800;
 
-function courier(number: number): Resource {
+const [VANS, BIKES] = [[1, 2, 3].map(t.samples.van), [1, 2, 3].map(t.samples.bike)];
+
+/** A cargo bike is slower and smaller than a van, but cheaper, and it can be pushed up a one-way street. */
+function courier(id: string): Resource {
+  const isBike = BIKES.includes(id);
   return {
-    id: `Courier ${number}`,
+    id,
     startX: TOWN_DEPOT.x,
     startY: TOWN_DEPOT.y,
     workStartTime: "08:00",
     workEndTime: "15:00",
     optimumStartTime: true,
-    capacities: [6],
-    travelPenalty: 0.4,
+    capacities: [isBike ? 3 : 6],
+    travelPenalty: isBike ? 0.05 : 0.4,
     workPenalty: 18,
-    usePenalty: 15,
+    usePenalty: isBike ? 3 : 15,
     noReload: true,
   };
 }
@@ -46,12 +51,15 @@ function job(random: Random, number: number): Order[] {
   ];
 }
 
+export const courierBikes = (): Record<string, Vehicle> =>
+  Object.fromEntries(BIKES.map((id) => [id, { vehicleCode: "bicycle" }]));
+
 /** A morning of courier jobs, each from one door to another. */
 export function couriers(): Request {
   const random = new Random(11);
   return {
-    resources: Array.from({ length: 6 }, (_, index) => courier(index + 1)),
+    resources: [...VANS, ...BIKES].map(courier),
     orders: Array.from({ length: 30 }, (_, index) => job(random, index + 1)).flat(),
-    options: { maxOptimDuration: "00:00:05" },
+    options: { vehicleCode: "deliveryLightCommercialVehicle", maxOptimDuration: "00:00:05" },
   };
 }

@@ -1,22 +1,31 @@
-import type { Problem, Request } from "../types.ts";
+import { mondayAfter, today } from "../dates.ts";
+import { type Desk, newDesk } from "../desk.ts";
+import type { Problem } from "../types.ts";
 import { city } from "./city.ts";
-import { couriers } from "./couriers.ts";
+import { courierBikes, couriers } from "./couriers.ts";
 import { region } from "./region.ts";
 import { technicians } from "./technicians.ts";
 import { townDeliveries } from "./town-deliveries.ts";
 import { tutorial } from "./tutorial.ts";
 
 export const SAMPLES = {
-  tutorial: { name: "Tutorial: two orders", build: tutorial },
-  city: { name: "City deliveries in Lyon", build: city },
-  town: { name: "Rivertown, along its streets", build: townDeliveries },
-  couriers: { name: "Courier jobs in pairs", build: couriers },
-  technicians: { name: "Technicians’ week", build: technicians },
-  region: { name: "1,000 orders around Paris", build: region },
-} satisfies Record<string, { name: string; build(): Request }>;
+  town: () => ({ request: townDeliveries() }),
+  couriers: () => ({ request: couriers(), vehicles: courierBikes() }),
+  city: () => ({ request: city() }),
+  technicians: () => ({ request: technicians() }),
+  region: () => ({ request: region() }),
+  tutorial: () => ({ request: tutorial() }),
+} satisfies Record<string, () => Omit<Problem, "name">>;
 
 export type SampleId = keyof typeof SAMPLES;
 
-export function sampleProblem(id: SampleId): Problem {
-  return { name: SAMPLES[id].name, request: SAMPLES[id].build(), sample: id };
+/** It shows streets with no download. */
+export const FIRST_SAMPLE: SampleId = "town";
+
+export const isSample = (id: string): id is SampleId => Object.hasOwn(SAMPLES, id);
+
+/** Each sample has a desk of its own, which is kept under the sample's id. */
+export function sampleDesk(id: SampleId): Desk {
+  const week = id === "technicians" && { date: mondayAfter(today()) };
+  return newDesk({ name: id, sample: id, ...SAMPLES[id]() }, { id, ...week });
 }

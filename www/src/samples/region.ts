@@ -62,6 +62,6 @@ export function region(): Request {
     countryCode: "FR",
     resources: HUBS.flatMap(vans),
     orders: Array.from({ length: 1000 }, (_, index) => parcel(random, index + 1)),
-    options: { maxOptimDuration: "00:00:20" },
+    options: { vehicleCode: "deliveryLightCommercialVehicle", maxOptimDuration: "00:00:20" },
   };
 }

@@ -1,4 +1,5 @@
 import { clock } from "../format.ts";
+import { t } from "../language/texts.ts";
 import type { Order, Request, Resource } from "../types.ts";
 import { Random } from "./random.ts";
 import { addressIn, businessName, TOWN_DEPOT } from "./town.ts";
@@ -13,7 +14,7 @@ const HOURS = [
 
 function van(number: number): Resource {
   return {
-    id: `Van ${number}`,
+    id: t.samples.van(number),
     startX: TOWN_DEPOT.x,
     startY: TOWN_DEPOT.y,
     workStartTime: "08:00",
@@ -45,6 +46,6 @@ export function townDeliveries(): Request {
   return {
     resources: Array.from({ length: 5 }, (_, index) => van(index + 1)),
     orders: Array.from({ length: 90 }, (_, index) => delivery(random, index + 1)),
-    options: { maxOptimDuration: "00:00:05" },
+    options: { vehicleCode: "deliveryLightCommercialVehicle", maxOptimDuration: "00:00:05" },
   };
 }

@@ -2,13 +2,14 @@
 // The generated town has no tiles, and is drawn here.
 import * as L from "leaflet";
 import { h } from "../dom.ts";
+import { t } from "../language/texts.ts";
 import { detailOf, ordersOf, placeAt } from "../request.ts";
 import { isInTown, river, type Street, streets } from "../samples/town.ts";
 import type { Order, Request } from "../types.ts";
 import { latLng } from "./leaflet.ts";
 
 const TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png";
-const CREDIT = '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors';
+const CREDIT = `<a href="https://www.openstreetmap.org/copyright">${t.roads.credit}</a>`;
 /** The room that a town's name needs, in pixels. */
 const [NAME_WIDTH, NAME_HEIGHT] = [84, 22];
 const MOST_NAMES = 200;

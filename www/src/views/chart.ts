@@ -1,4 +1,5 @@
 import { h, svg } from "../dom.ts";
+import { t } from "../language/texts.ts";
 
 const [WIDTH, HEIGHT, MARGIN] = [280, 56, 4];
 
@@ -34,7 +35,7 @@ export function chart(
         viewBox: `0 0 ${WIDTH} ${HEIGHT}`,
         preserveAspectRatio: "none",
         role: "img",
-        "aria-label": `${title} during the search: ${range}`,
+        "aria-label": t.run.chart(title, range),
       },
       svg("path", { class: "area", d: `${line}V${HEIGHT}H${MARGIN}Z` }),
       svg("path", { class: "line", d: line }),

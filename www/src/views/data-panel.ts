@@ -1,91 +1,98 @@
-// Samples, files, the road map, and the way to the two editors.
-import { editFleet, editJson, openFiles, openProblem, openRoadsAt, removeRoads } from "../actions/problem.ts";
-import { byId, fill, h, list, refill, saveFile } from "../dom.ts";
+// Files, the road map, and the way to the two editors.
+import { editJson, openFiles, tryAddresses } from "../actions/files.ts";
+import { editFleet } from "../actions/fleet.ts";
+import { removeRoads } from "../actions/roads.ts";
+import type { RoadMap } from "../desk.ts";
+import { button, type Child, fill, h, headingOf, link, list, refill, saveFile, setText } from "../dom.ts";
 import { TEMPLATE } from "../import/template.ts";
-import type { RoadMap } from "../road-map.ts";
-import { type SampleId, SAMPLES, sampleProblem } from "../samples/index.ts";
-import { type State, state, watch } from "../state.ts";
-import type { Problem } from "../types.ts";
+import { t } from "../language/texts.ts";
+import type { Store } from "../store.ts";
+import { failureBox } from "./alerts.ts";
 
-const OWN = "own";
-const STARTER_NOTE = "The starter fleet is a guess. Set your depot, hours and capacities in Edit fleet.";
+const ACCEPTED = ".csv,.tsv,.txt,.xlsx,.json,.xml,.roads,.pbf,.addresses,.tourplan";
 
-/** The user's latest problem stays on offer while they look at a sample. */
-function ownProblem(): Problem | undefined {
-  return [...state.past, state.desk].findLast(({ problem }) => !problem.sample)?.problem;
-}
-
-/** The whole page takes a file, since a near miss would otherwise replace the page with it. */
-function acceptDrops(): void {
-  for (const type of ["dragover", "dragleave", "drop"] as const) {
-    document.addEventListener(type, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      const isFree = !state.run && !document.querySelector("dialog[open]");
-      if (!isFree) event.dataTransfer.dropEffect = "none";
-      document.body.classList.toggle("dragging", isFree && type === "dragover");
-      if (isFree && type === "drop") openFiles([...event.dataTransfer.files]);
-    });
-  }
-}
-
-function showProblem({ sample, hasOwnFleet, notes }: Problem): void {
-  const [choice, own] = [byId("sample", "select"), ownProblem()];
-  const samples = Object.entries(SAMPLES).map(([id, { name }]) => h("option", { value: id }, name));
-  fill(
-    choice,
-    h("optgroup", { label: "Samples" }, ...samples),
-    own && h("optgroup", { label: "Yours" }, h("option", { value: OWN }, own.name)),
-  );
-  choice.value = sample ?? OWN;
-  fill(byId("file-notes"), notes && list(hasOwnFleet ? notes : [STARTER_NOTE, ...notes]));
-}
-
-function showRoadMap(roadMap: RoadMap | undefined): void {
-  const pane = byId("road-map");
-  if (!roadMap && pane.contains(document.activeElement)) byId("file").focus();
-  if (!roadMap) return fill(pane);
-  const { name, roads, isBuilt } = roadMap;
-  const link = (text: string, onclick: () => void): HTMLElement =>
-    h("button", { type: "button", class: "link", onclick }, text);
-  const fileName = `${name.replace(/(\.osm)?\.pbf.*/i, "")}.roads`;
-  refill(
-    pane,
-    h("strong", {}, `Roads: ${name}`),
-    h("p", {}, "© ", h("a", { href: "https://www.openstreetmap.org/copyright" }, "OpenStreetMap"), " contributors"),
+function roadMapNote(store: Store, { name, roads, addresses, isBuilt }: RoadMap): Child[] {
+  const save = (extension: string, bytes: BlobPart): Child =>
+    link(t.roads.saveAs(extension), () =>
+      saveFile(name.replace(/(\.osm)?\.pbf.*/i, "") + extension, bytes, "application/octet-stream"),
+    );
+  return [
+    h("strong", {}, (!roads ? t.roads.addressesOnly : addresses ? t.roads.withAddresses : t.roads.title)(name)),
+    h("p", {}, h("a", { href: "https://www.openstreetmap.org/copyright" }, t.roads.credit)),
     h(
       "div",
       { class: "actions" },
-      isBuilt &&
-        "bytes" in roads &&
-        link("Save as .roads", () => saveFile(fileName, roads.bytes, "application/octet-stream")),
-      link("Remove the map", removeRoads),
+      isBuilt && roads && save(".roads", roads),
+      isBuilt && addresses && save(".addresses", addresses),
+      link(t.roads.remove, () => removeRoads(store)),
     ),
-  );
+  ];
 }
 
-export function mountDataPanel(): void {
-  const [choice, picker] = [byId("sample", "select"), byId("file", "input")];
-  choice.addEventListener("change", () =>
-    openProblem((choice.value === OWN && ownProblem()) || sampleProblem(choice.value as SampleId)),
+function loadingNote(store: Store): HTMLElement {
+  const line = h("span", { role: "status" });
+  const note = h(
+    "p",
+    { id: "loading", class: "notice loading" },
+    line,
+    link(t.dialog.cancel, () => store.state.loading?.cancel()),
   );
+  store.watch(
+    ({ loading }) => [loading?.text],
+    (text) => {
+      const appears = note.hidden && text;
+      note.hidden = !text;
+      setText(line, text ?? "");
+      if (appears) note.scrollIntoView({ block: "nearest" });
+    },
+  );
+  return note;
+}
+
+export function mountDataPanel(store: Store, root: HTMLElement): void {
+  const picker = h("input", { id: "file", class: "visually-hidden", type: "file", accept: ACCEPTED });
   picker.addEventListener("change", () => {
-    openFiles([...(picker.files ?? [])]);
+    openFiles(store, [...(picker.files ?? [])]);
     picker.value = "";
   });
-  byId("roads-form").addEventListener("submit", (event) => {
-    event.preventDefault();
-    openRoadsAt(byId("roads-url", "input").value.trim());
-  });
-  byId("template").addEventListener("click", () => saveFile("orders-template.csv", TEMPLATE, "text/csv"));
-  byId("edit-fleet").addEventListener("click", editFleet);
-  byId("edit-json").addEventListener("click", editJson);
-  acceptDrops();
+  const notes = h("div", { id: "file-notes", class: "notice", role: "status" });
+  const roads = h("div", { id: "road-map", class: "notice" });
+  const fields = h(
+    "fieldset",
+    { class: "stack" },
+    h("label", { class: "drop" }, picker, h("strong", {}, t.data.drop), h("span", {}, t.data.kinds)),
+    loadingNote(store),
+    failureBox(store, "file"),
+    notes,
+    roads,
+    h(
+      "div",
+      { class: "button-pair" },
+      button(t.data.editFleet, () => editFleet(store), { id: "edit-fleet" }),
+      button(t.data.editJson, () => editJson(store)),
+    ),
+    h(
+      "div",
+      { class: "offers" },
+      link(t.data.template, () => saveFile(t.data.templateName, TEMPLATE, "text/csv")),
+      link(t.data.tryAddresses, () => tryAddresses(store)),
+    ),
+  );
+  fill(root, headingOf(root, "data-title", t.data.title), fields);
 
-  watch(({ desk }: State) => [desk.problem], showProblem);
-  watch(({ desk }: State) => [desk.roadMap], showRoadMap);
-  watch(
+  store.watch(
+    ({ desk }) => [desk.problem.notes, desk.problem.hasOwnFleet],
+    (lines, hasOwnFleet) => fill(notes, lines && list(hasOwnFleet ? lines : [t.data.starterFleet, ...lines])),
+  );
+  store.watch(
+    ({ desk }) => [desk.roadMap],
+    (roadMap) => {
+      if (!roadMap && roads.contains(document.activeElement)) picker.focus();
+      refill(roads, ...(roadMap ? roadMapNote(store, roadMap) : []));
+    },
+  );
+  store.watch(
     ({ run }) => [run !== undefined],
-    (isRunning) => (byId("data", "fieldset").disabled = choice.disabled = isRunning),
+    (isRunning) => (fields.disabled = isRunning),
   );
 }

@@ -1,22 +1,25 @@
-// The plan's date, the balance switch, and the time that an update starts from.
+// The plan's date and options, the time of day, and the update that starts from them.
 import type { Balance } from "tscloud-wasm";
-import { setBalance, setDate, setNow } from "../actions/problem.ts";
-import { byId, fill, h } from "../dom.ts";
+import { updatePlan } from "../actions/optimize.ts";
+import { setBalance, setDate, setRushHours } from "../actions/options.ts";
+import { fetchProgress, setFollowsClock, setNow } from "../actions/reports.ts";
+import { DAY_SECONDS } from "../dates.ts";
+import { dateOf, hasDatedFleet } from "../desk.ts";
+import { button, type Child, fill, h, headingOf, link, offer, toggle } from "../dom.ts";
 import { clock, secondsOf } from "../format.ts";
-import { lastDayOf } from "../plan.ts";
-import { resourcesOf, textIn } from "../request.ts";
-import { type Desk, isAtWork, state, watch } from "../state.ts";
+import { t } from "../language/texts.ts";
+import { daysOf } from "../plan.ts";
+import { clockMoment } from "../progress.ts";
+import { textIn } from "../request.ts";
+import { hasKey } from "../settings.ts";
+import { isAtWork, type Store } from "../store.ts";
 
-const DAY_MS = 86_400_000;
 /** A date or a time is a valid one at several points while it is typed. */
 const TYPING_PAUSE_MS = 600;
 
-/** As the package has worked it out, which is surer than the request's many forms. */
-function firstDateOf({ plan, problem }: Desk): string {
-  const [tour] = plan?.tours ?? [];
-  if (!tour) return /^\d{4}-\d\d-\d\d/.exec(textIn(problem.request.beginDate))?.[0] ?? "";
-  return new Date(Date.parse(tour.date) - (tour.day - 1) * DAY_MS).toISOString().slice(0, 10);
-}
+const row = (...children: Child[]): HTMLElement => h("div", {}, ...children);
+const switchFor = (onchange: () => void): HTMLInputElement =>
+  h("input", { type: "checkbox", role: "switch", onchange });
 
 /** Calls `take` when the user pauses or leaves, and gives a function that shows a value unless they are typing. */
 function onSettled(field: HTMLInputElement, take: () => void): (value: string) => void {
@@ -38,48 +41,98 @@ function onSettled(field: HTMLInputElement, take: () => void): (value: string) =
   };
 }
 
-export function mountDayPanel(): void {
-  const [date, time, balance] = [byId("date", "input"), byId("now-time", "input"), byId("balance", "input")];
-  const [day, measure, useAll] = [byId("now-day", "select"), byId("balance-by", "select"), byId("use-all", "input")];
+function dateRow(store: Store): HTMLElement {
+  const date = h("input", { id: "date", type: "date", min: "2000-01-01", max: "2099-12-31" });
+  const show = onSettled(date, () => date.value && setDate(store, date.value));
+  store.watch(
+    ({ desk }) => [desk],
+    (desk) => {
+      show(dateOf(desk));
+      date.disabled = hasDatedFleet(desk.problem.request);
+    },
+  );
+  return row(h("label", { for: date.id }, t.day.date), date);
+}
 
-  function takeNow(): void {
+function timeRows(store: Store): HTMLElement[] {
+  const time = h("input", { id: "now-time", type: "time", title: t.day.nowHint });
+  const day = h("select", { class: "now-day", "aria-label": t.day.dayNow, onchange: () => time.value && take() });
+  const follow = switchFor(() => setFollowsClock(store, follow.checked));
+  function take(): void {
     const seconds = secondsOf(time.value);
-    setNow(seconds === undefined ? undefined : { day: Number(day.value), seconds });
+    setNow(store, seconds === undefined ? undefined : { day: Number(day.value), seconds });
   }
-  const takeBalance = (): void =>
-    setBalance(balance.checked ? { by: measure.value as Balance["by"], useAll: useAll.checked } : undefined);
-  const showDate = onSettled(date, () => date.value && setDate(date.value));
-  const showTime = onSettled(time, takeNow);
-  day.addEventListener("change", () => time.value && takeNow());
-  for (const field of [balance, measure, useAll]) field.addEventListener("change", takeBalance);
-  byId("now-clear").addEventListener("click", () => {
+  function onClear(): void {
     time.focus();
-    setNow(undefined);
-  });
-
-  watch(
-    ({ desk, run }) => [desk, run !== undefined],
-    (desk, isRunning) => {
-      const { plan, now, problem } = desk;
-      byId("day-card").hidden = !isAtWork(state);
-      byId("day-fields", "fieldset").disabled = isRunning;
-      byId("replan").hidden = byId("update").hidden = !plan;
-      showDate(firstDateOf(desk));
-      // Dates among the working days set day 1, whatever `beginDate` says.
-      date.disabled = resourcesOf(problem.request).some(({ workingDays }) => /\d{4}/.test(textIn(workingDays)));
-      showTime(now ? clock(now.seconds) : "");
-      byId("now-clear").hidden = !now;
-      const days = Array.from(
-        { length: Math.max(lastDayOf(plan?.tours ?? []), now?.day ?? 1) },
-        (_, index) => index + 1,
+    setNow(store, undefined);
+  }
+  const [clear, show] = [link(t.day.clear, onClear, { "aria-label": t.day.clearTime }), onSettled(time, take)];
+  const timeRow = row(h("label", { for: time.id }, t.day.now), clear, day, time);
+  const followRow = row(toggle(t.day.follow, follow));
+  store.watch(
+    ({ desk }) => [desk],
+    (desk) => {
+      const { plan, now, followsClock = false } = desk;
+      const days = [...new Set([...(plan ? daysOf(plan) : []), now?.day ?? 1])];
+      timeRow.hidden = !plan;
+      followRow.hidden = !clockMoment(desk);
+      follow.checked = followsClock;
+      show(now ? clock(now.seconds % DAY_SECONDS) : "");
+      clear.hidden = !now;
+      offer(
+        day,
+        days.map((number) => [number, t.day.numbered(number)]),
+        now?.day ?? day.value,
       );
-      const chosen = now?.day ?? Number(day.value);
-      fill(day, ...days.map((value) => h("option", { value, selected: value === chosen }, `Day ${value}`)));
       day.hidden = days.length < 2;
+    },
+  );
+  return [timeRow, followRow];
+}
+
+function optionRows(store: Store): HTMLElement[] {
+  const rush = switchFor(() => setRushHours(store, rush.checked));
+  const [balance, useAll] = [switchFor(take), switchFor(take)];
+  const measure = h("select", { "aria-label": t.day.balanceBy, onchange: take });
+  offer(measure, Object.entries(t.day.measures));
+  function take(): void {
+    setBalance(store, balance.checked ? { by: measure.value as Balance["by"], useAll: useAll.checked } : undefined);
+  }
+  const useAllRow = row(toggle(t.day.useAll, useAll));
+  store.watch(
+    ({ desk }) => [desk],
+    (desk) => {
+      rush.checked = textIn(desk.problem.request.options?.speedPattern) !== "";
       balance.checked = desk.balance !== undefined;
-      measure.hidden = byId("use-all-row").hidden = !balance.checked;
+      measure.hidden = useAllRow.hidden = !balance.checked;
       measure.value = desk.balance?.by ?? measure.value;
       useAll.checked = desk.balance?.useAll ?? false;
+    },
+  );
+  return [row(toggle(t.day.rushHours, rush)), row(toggle(t.day.balance, balance), measure), useAllRow];
+}
+
+export function mountDayPanel(store: Store, root: HTMLElement): void {
+  const fetch = button(t.report.fetch, () => fetchProgress(store));
+  const update = button(t.day.update, () => updatePlan(store), { id: "update", class: "primary large" });
+  const fields = h(
+    "fieldset",
+    { class: "day-fields" },
+    dateRow(store),
+    ...timeRows(store),
+    ...optionRows(store),
+    fetch,
+  );
+  fill(root, headingOf(root, "day-title", t.day.title), h("div", { class: "stack" }, fields, update));
+  store.watch(
+    (state) => [isAtWork(state), state.desk.plan !== undefined, hasKey(state.settings), state.run !== undefined],
+    (isShown, isPlanned, isKeyed, isRunning) => {
+      root.hidden = !isShown;
+      fields.disabled = isRunning;
+      update.hidden = !isPlanned;
+      // Not `disabled`, which would drop the focus.
+      update.ariaDisabled = isRunning ? "true" : null;
+      fetch.hidden = !isPlanned || !isKeyed;
     },
   );
 }

@@ -1,10 +1,12 @@
 // Dragging a visit from any view to any other, with the browser's own drag and drop.
 import { move } from "../actions/tours.ts";
-import { byId, fill, h } from "../dom.ts";
+import { fill, h } from "../dom.ts";
+import { t } from "../language/texts.ts";
 import type { Destination, Visit } from "../moves.ts";
-import { colourAt, shiftName } from "../plan.ts";
+import { colourOf, shiftName } from "../plan.ts";
+import { isOutOfService } from "../progress.ts";
 import { fleetOf } from "../request.ts";
-import { state } from "../state.ts";
+import type { Store } from "../store.ts";
 
 /** Where a drop would put the visit, and the element that shows it. */
 interface Aim {
@@ -13,57 +15,62 @@ interface Aim {
   side?: "before" | "after";
 }
 
-let dragged: Visit | undefined;
-
-function unmark(): void {
-  for (const marked of document.querySelectorAll("[data-drop]")) marked.removeAttribute("data-drop");
-}
-
-function endDrag(): void {
-  dragged = undefined;
-  unmark();
-  byId("dock").hidden = true;
-}
-
-/** Every vehicle, over the map: in a long list, the tour that is wanted is seldom in sight. */
-function showDock(): void {
-  const { plan, problem, now } = state.desk;
-  if (!dragged || !plan) return;
-  const day = dragged.tour?.day ?? now?.day ?? 1;
-  const chips = fleetOf(problem.request).map((resource, index) => {
-    const to = { resource, day };
-    const chip = h("span", { "data-colour": colourAt(index) }, h("i", { class: "swatch" }), shiftName(to, plan.tours));
-    return dropZone(chip, () => ({ to }));
-  });
-  fill(byId("dock"), h("strong", {}, "Best place in"), ...chips);
-  byId("dock").hidden = false;
-}
-
-export function draggable<Source extends HTMLElement>(element: Source, visit: Visit): Source {
+export function draggable<Source extends HTMLElement>(store: Store, element: Source, visit: Visit): Source {
   element.draggable = true;
   element.addEventListener("dragstart", ({ dataTransfer }) => {
-    dragged = visit;
     // Safari starts no drag without data.
     dataTransfer?.setData("application/x-visit", visit.order);
-    // Chromium drops a drag if the page changes under it at once.
-    setTimeout(showDock);
+    store.update({ dragged: visit });
   });
-  element.addEventListener("dragend", endDrag);
+  element.addEventListener("dragend", () => store.update({ dragged: undefined }));
   return element;
 }
 
-export function dropZone<Zone extends Element>(element: Zone, aimAt: (event: DragEvent) => Aim | undefined): Zone {
+export function dropZone<Zone extends Element>(store: Store, element: Zone, aimAt: (event: DragEvent) => Aim): Zone {
+  let marked: Element | undefined;
+  const unmark = (): void => marked?.removeAttribute("data-drop");
   function onDrag(event: Event): void {
-    const [visit, aim] = [dragged, dragged && aimAt(event as DragEvent)];
-    if (!visit || !aim) return;
+    const { dragged } = store.state;
+    if (!dragged) return;
     event.preventDefault();
+    const { to, mark = element, side = "into" } = aimAt(event as DragEvent);
     unmark();
-    (aim.mark ?? element).setAttribute("data-drop", aim.side ?? "into");
-    if (event.type !== "drop") return;
-    endDrag();
-    move(visit, aim.to);
+    if (event.type !== "drop") return (marked = mark).setAttribute("data-drop", side);
+    store.update({ dragged: undefined });
+    move(store, dragged, to);
   }
   for (const type of ["dragenter", "dragover", "drop"]) element.addEventListener(type, onDrag);
   element.addEventListener("dragleave", unmark);
   return element;
+}
+
+/** Every vehicle, over the map: in a long list, the tour that is wanted is seldom in sight. */
+export function dock(store: Store): HTMLElement {
+  const pane = h("div", { id: "dock", class: "dock" });
+  function draw(): void {
+    const { desk, dragged } = store.state;
+    const { plan, problem, now } = desk;
+    pane.hidden = !dragged || !plan;
+    if (!dragged || !plan) return;
+    const day = dragged.tour?.day ?? now?.day ?? 1;
+    const shifts = fleetOf(problem.request).map((resource) => ({ resource, day }));
+    const chips = shifts
+      .filter((to) => !isOutOfService(plan, to))
+      .map((to) => {
+        const chip = h(
+          "span",
+          { "data-colour": colourOf(problem, to.resource) },
+          h("i", { class: "swatch" }),
+          shiftName(to, plan.tours),
+        );
+        return dropZone(store, chip, () => ({ to }));
+      });
+    fill(pane, h("strong", {}, t.move.bestPlaceIn), ...chips);
+  }
+  // Chromium drops a drag if the page changes under it at once.
+  store.watch(
+    ({ dragged }) => [dragged],
+    (dragged) => (dragged ? setTimeout(draw) : draw()),
+  );
+  return pane;
 }

@@ -1,31 +1,30 @@
+// The headline: the plan's name, what made it, and its figures.
 import type { Status } from "tscloud-wasm";
-import { byId, type Child, fill, h } from "../dom.ts";
-import { count, decimal, distance, duration, signed } from "../format.ts";
-import { brokenRulesOf, type Plan, type Source, visitsOf } from "../plan.ts";
+import { missedIn } from "../bookings.ts";
+import { dateOf, type Desk, titleOf } from "../desk.ts";
+import { type Child, fill, h, headingOf, setText } from "../dom.ts";
+import { decimal, distance, duration, shortDate, signed } from "../format.ts";
+import { t } from "../language/texts.ts";
+import { brokenRulesOf, type Plan, stageOf, visitsOf } from "../plan.ts";
 import { ordersOf, resourcesOf } from "../request.ts";
 import { hasPlan } from "../search.ts";
-import { shownPlan, watch } from "../state.ts";
-import type { Request } from "../types.ts";
+import { shownPlan, type Store } from "../store.ts";
+import { onAttention } from "./alerts.ts";
 
 type Tone = "good" | "bad" | "warning" | "plain";
 type Remark = [text: string, tone?: Tone];
 
-const TRAVEL: Record<Source["travel"], Remark> = {
-  estimate: ["Travel times are estimates", "warning"],
-  osrm: ["Travel times: OSRM roads"],
-  map: ["Travel times: road map © OpenStreetMap contributors"],
-  town: ["Travel times: the town’s streets"],
-};
+const texts = t.figures;
 
 /** Which engine made a plan, and where its travel times come from. */
 export function remarksOn({ source, warnings = [] }: Partial<Plan> = {}): Remark[] {
   if (!source) return [];
-  if (source.engine === "cloud") return [["Engine: TourSolver Cloud"], ["Travel times: the cloud’s roads"]];
+  if (source.engine === "cloud") return [[texts.cloud], [texts.cloudRoads]];
   const isOffMap = warnings.some(({ i18nMessageCode }) => i18nMessageCode === "offMap");
-  const gaps: Remark[] = isOffMap ? [["Places off the map have estimates", "warning"]] : [];
+  const gaps: Remark[] = isOffMap ? [[texts.offMap, "warning"]] : [];
   return [
-    source.isFallback ? ["Engine: local, as the cloud is unavailable", "warning"] : ["Engine: local, in this browser"],
-    TRAVEL[source.travel],
+    source.isFallback ? [texts.fallback, "warning"] : [texts.local],
+    [texts.travel[source.travel], source.travel === "estimate" ? "warning" : "plain"],
     ...gaps,
   ];
 }
@@ -47,19 +46,16 @@ function written(value: number | null | undefined, write: (value: number) => str
 /** A plan that serves more orders, or is more punctual, is better even if it costs more. */
 function saving(status: Status): Child {
   const { initialCost, currentCost } = status;
-  if (typeof currentCost !== "number" || !initialCost) return figure("Saving", undefined);
+  if (typeof currentCost !== "number" || !initialCost) return figure(texts.saving, undefined);
   const saved = initialCost - currentCost;
-  const share = `${decimal((100 * saved) / initialCost, 1)}%`;
-  if (saved > 0) return figure("Saving", share, [`${decimal(saved)} less than the first plan`, "good"]);
-  if (saved === 0) return figure("Saving", share, ["Same cost as the first plan"]);
+  const share = texts.percent(decimal((100 * saved) / initialCost, 1));
+  if (saved > 0) return figure(texts.saving, share, [texts.cheaper(decimal(saved)), "good"]);
+  if (saved === 0) return figure(texts.saving, share, [texts.sameCost]);
   const gained = (status.initialUnplannedVisits ?? 0) - (status.currentUnplannedVisits ?? 0);
-  const gain =
-    gained > 0
-      ? `${count(gained, "more visit")} than`
-      : (status.currentLateTime ?? 0) < (status.initialLateTime ?? 0)
-        ? "Less late than"
-        : "Dearer than";
-  return figure("Saving", share, [`${gain} the first plan`]);
+  const isLessLate = (status.currentLateTime ?? 0) < (status.initialLateTime ?? 0);
+  return figure(texts.saving, share, [
+    gained > 0 ? texts.moreVisits(gained) : isLessLate ? texts.lessLate : texts.dearer,
+  ]);
 }
 
 /** The cost and the distance against those of the plan that this one was made from. */
@@ -71,63 +67,85 @@ export function differenceOf({ status, before }: Plan): { cost: string; metres: 
   };
 }
 
-function verdict(status: Status, plan?: Plan): Remark {
-  const unplanned = plan?.unplanned.size ?? status.currentUnplannedVisits ?? 0;
-  const lateVisits = plan?.tours.flatMap((tour) => visitsOf(tour)).filter(({ isLate }) => isLate).length;
-  const broken = plan ? brokenRulesOf(plan).length : 0;
-  const faults = [
-    unplanned > 0 && `${decimal(unplanned)} unplanned`,
-    (lateVisits ?? status.currentLateTime ?? 0) > 0 && `${lateVisits ?? "some"} late`,
-    broken > 0 && `${count(broken, "rule")} broken`,
-  ].filter(Boolean);
-  return faults.length > 0 ? [faults.join(", "), "bad"] : ["All planned, on time", "good"];
+function faultsOf(desk: Desk, plan: Plan): (string | false)[] {
+  const stops = plan.tours.flatMap((tour) => tour.stops);
+  const late = stops.filter(({ visit, isLate }) => visit && isLate).length;
+  // The cloud marks the stop, and has no warning for it.
+  const broken = brokenRulesOf(plan).length || stops.filter(({ breaksRule }) => breaksRule).length;
+  const missed = missedIn(desk).length;
+  return [
+    plan.unplanned.size > 0 && texts.unplanned(plan.unplanned.size),
+    late > 0 && texts.late(late),
+    broken > 0 && texts.broken(broken),
+    missed > 0 && texts.missed(missed),
+    plan.warnings.some(({ i18nMessageCode }) => i18nMessageCode === "balanceNotMet") && texts.unbalanced,
+  ];
+}
+
+function verdict(desk: Desk, { currentUnplannedVisits: unplanned, currentLateTime }: Status, plan?: Plan): Remark {
+  const all = plan
+    ? faultsOf(desk, plan)
+    : [unplanned && texts.unplanned(unplanned), currentLateTime && texts.someLate];
+  const faults = all.filter(Boolean);
+  // A search's figures do not say whether a rule is broken.
+  return faults.length > 0 ? [faults.join(", "), "bad"] : plan ? [texts.allWell, "good"] : [""];
 }
 
 /** @param plan The final plan, whose own counts are surer than a status from the cloud. */
-function showFigures(request: Request, status?: Status, plan?: Plan): void {
-  const [orders, vehicles] = [ordersOf(request).length, resourcesOf(request).length];
+function figuresOf(desk: Desk, status?: Status, plan?: Plan): Child[] {
+  const orders = ordersOf(desk.problem.request).length;
+  const vehicles = resourcesOf(desk.problem.request).filter(({ available }) => available !== false).length;
   if (!status) {
-    const later = ["Distance", "Work time", "Cost", "Saving"].map((title) => figure(title, undefined));
-    fill(
-      byId("figures"),
-      figure("Orders", decimal(orders), ["to plan"]),
-      figure("Vehicles", decimal(vehicles), ["available"]),
-      ...later,
-    );
-    return;
+    return [
+      figure(texts.orders, decimal(orders), [texts.toPlan]),
+      figure(texts.vehicles, decimal(vehicles), [texts.available]),
+      ...[texts.distance, texts.workTime, texts.cost, texts.saving].map((title) => figure(title, undefined)),
+    ];
   }
-  const visits = plan?.tours.flatMap((tour) => visitsOf(tour));
+  const stages = plan?.tours.flatMap((tour) => visitsOf(tour).map((stop) => stageOf(tour, stop, desk.now)));
+  const done = stages?.filter((stage) => stage === "done").length;
   const difference = plan && differenceOf(plan);
   const used = plan && new Set(plan.tours.map(({ resource }) => resource)).size;
-  fill(
-    byId("figures"),
-    figure("Visits", written(status.currentVisitsNb ?? visits?.length, decimal), verdict(status, plan)),
-    figure("Tours", written(plan?.tours.length ?? status.currentOpenTourNumber, decimal), [
-      used && vehicles ? `${used} of ${count(vehicles, "vehicle")}` : "",
+  const hasBreaks = plan?.tours.some(({ stops }) => stops.some(({ look }) => look === "break"));
+  const visits = status.currentVisitsNb ?? stages?.length;
+  return [
+    figure(done ? texts.visitsDone(done) : texts.visits, written(visits, decimal), verdict(desk, status, plan)),
+    figure(texts.tours, written(plan?.tours.length ?? status.currentOpenTourNumber, decimal), [
+      used && vehicles ? texts.used(used, vehicles) : "",
     ]),
-    figure("Distance", written(status.currentDriveDistance, distance), [
-      written(status.currentDriveTime, (time) => `${duration(time)} driving`) ?? "",
+    figure(texts.distance, written(status.currentDriveDistance, distance), [
+      written(status.currentDriveTime, (time) => texts.driving(duration(time))) ?? "",
     ]),
-    figure("Work time", written(status.currentWorkTime, duration), [
-      written(status.currentWaitTime, (time) => `${duration(time)} waiting`) ?? "",
+    figure(hasBreaks ? texts.workTimeAlone : texts.workTime, written(status.currentWorkTime, duration), [
+      written(status.currentWaitTime, (time) => texts.waiting(duration(time))) ?? "",
     ]),
-    figure("Cost", written(status.currentCost, decimal), [
-      written(plan?.before?.currentCost, (cost) => `Before: ${decimal(cost)}`) ??
-        written(status.initialCost, (cost) => `First plan: ${decimal(cost)}`) ??
+    figure(texts.cost, written(status.currentCost, decimal), [
+      written(plan?.before?.currentCost, (cost) => texts.before(decimal(cost))) ??
+        written(status.initialCost, (cost) => texts.firstPlan(decimal(cost))) ??
         "",
     ]),
-    difference ? figure("Last change", difference.cost, [`in cost, and ${difference.metres}`]) : saving(status),
-  );
+    difference ? figure(texts.lastChange, difference.cost, [texts.inCost(difference.metres)]) : saving(status),
+  ];
 }
 
-export function mountFigures(): void {
-  watch(
-    (state) => [state.desk.problem, shownPlan(state), state.run?.task],
-    ({ name, request }, plan, task) => {
+export function mountFigures(store: Store, root: HTMLElement): void {
+  const [title, date] = [headingOf(root, "plan-title"), h("p", { id: "plan-date", class: "plan-date" })];
+  const [provenance, figures] = [h("p", { id: "provenance" }), h("dl", { class: "figures" })];
+  const news = h("p", { id: "news", class: "notice warning", role: "status" });
+  fill(root, news, h("div", { class: "board-head" }, title, date, provenance), figures);
+  store.watch(
+    (state) => [state.desk, shownPlan(state), state.run?.task],
+    (desk, plan, task) => {
       const badges = remarksOn(plan ?? { source: task?.source });
-      byId("plan-title").textContent = name;
-      fill(byId("provenance"), ...badges.map(([text, tone = "plain"]) => h("span", { class: `badge ${tone}` }, text)));
-      showFigures(request, plan?.status ?? (task && hasPlan(task.status) ? task.status : undefined), plan);
+      title.textContent = titleOf(desk);
+      date.textContent = plan ? shortDate(dateOf(desk), "numeric") : "";
+      fill(provenance, ...badges.map(([text, tone = "plain"]) => h("span", { class: `badge ${tone}` }, text)));
+      fill(figures, ...figuresOf(desk, plan?.status ?? (task && hasPlan(task.status) ? task.status : undefined), plan));
     },
   );
+  store.watch(
+    (state) => [store.shelf.hasUnsavedWork ? t.work.notKept : state.news],
+    (text) => setText(news, text),
+  );
+  onAttention(store, "figures", () => root.scrollIntoView({ block: "nearest" }));
 }

@@ -1,72 +1,97 @@
 // The selected order, and what can be done with it.
-import { cancelOrder, editOrder } from "../actions/orders.ts";
-import { moveByDialog, toggleOrderLock } from "../actions/tours.ts";
+import { cancelOrder, editOrder, isServed } from "../actions/orders.ts";
+import { reportCall } from "../actions/reports.ts";
+import { moveByDialog, setPromise, toggleOrderLock } from "../actions/tours.ts";
+import { bookingOf, isOff } from "../bookings.ts";
 import { linksOf } from "../chains.ts";
-import { byId, type Child, h, refill } from "../dom.ts";
+import { button, type Child, h, link, refill } from "../dom.ts";
 import { clock, joined } from "../format.ts";
+import { t } from "../language/texts.ts";
 import { isLocked } from "../moves.ts";
-import { hasBegun, locate, type Selection } from "../plan.ts";
-import { addressOf, isPickup, itemsIn, nameIn, ordersById, textIn, windowsText } from "../request.ts";
-import { type Desk, select, watch } from "../state.ts";
+import { goodsOf, hasBegun, locate, type PlanStop, type PlanTour, stageOf } from "../plan.ts";
+import { addressOf, nameIn, ordersById, textIn, windowsText } from "../request.ts";
+import type { Store } from "../store.ts";
+import { onAttention } from "./alerts.ts";
 import { icon } from "./icons.ts";
 
+const texts = t.inspector;
 const action = (key: string, text: string, onclick: () => void): HTMLElement =>
-  h("button", { type: "button", "data-key": key, onclick }, text);
+  button(text, onclick, { "data-key": key });
 
-function linksTo({ problem: { request }, plan }: Desk, id: string): Child[] {
-  return [...linksOf(request)].map(([later, earlier]) => {
+function linksTo(store: Store, id: string): Child[] {
+  const { problem, plan } = store.state.desk;
+  return [...linksOf(problem.request)].map(([later, earlier]) => {
     if (later !== id && earlier !== id) return undefined;
     const other = later === id ? earlier : later;
-    const onclick = (): void => select(locate(other, plan));
-    const button = h("button", { type: "button", class: "link", "data-key": "link", onclick }, nameIn(request, other));
-    return h("p", { class: "hint" }, later === id ? "After " : "Before ", button);
+    const name = link(nameIn(problem.request, other), () => store.select(locate(other, plan)), { "data-key": "link" });
+    return h("p", { class: "hint" }, later === id ? texts.after : texts.before, " ", name);
   });
 }
 
-function contentsOf(desk: Desk, { tour, stop }: Selection, id: string): Child[] {
-  const { plan, problem, now } = desk;
+function visitActions(store: Store, order: string, tour: PlanTour, stop: PlanStop): Child[] {
+  const { desk } = store.state;
+  const [visit, booking, stage] = [{ order, tour }, bookingOf(desk, order), stageOf(tour, stop, desk.now)];
+  const isFree = !hasBegun(tour, stop, desk.now) && !stage;
+  const isReportable = tour.day >= (desk.now?.day ?? 1);
+  const promise = (): void => setPromise(store, order, { day: tour.day, seconds: stop.start });
+  return [
+    isReportable && action("done", texts.done, () => reportCall(store, visit, false)),
+    isReportable && action("failed", stop.isFailed ? texts.retry : texts.failed, () => reportCall(store, visit, true)),
+    isFree && action("move", texts.move, () => moveByDialog(store, visit)),
+    isFree && action("lock", isLocked(desk, order) ? texts.unlock : texts.lock, () => toggleOrderLock(store, order)),
+    !stage &&
+      !stop.order?.frequency &&
+      (booking && !isOff(booking, tour, stop)
+        ? action("promise", t.promise.release, () => setPromise(store, order, undefined))
+        : action("promise", t.promise.make(clock(stop.start)), promise)),
+  ];
+}
+
+function contentsOf(store: Store, id: string): Child[] {
+  const { desk, selection } = store.state;
+  const [{ plan, problem, now }, { tour, stop }] = [desk, selection];
   const [order, name] = [ordersById(problem.request).get(id), nameIn(problem.request, id)];
-  const quantity = itemsIn(order?.quantities).join(" / ");
-  const isBegun = tour && stop && hasBegun(tour, stop, now);
-  const close = (): void => {
-    select({ tour });
-    byId("tours").focus();
-  };
+  const [stage, booking] = [tour && stop && stageOf(tour, stop, now), bookingOf(desk, id)];
+  const when = tour && stop && texts.at(tour.name, clock(stop.start));
   return [
     h("h3", { id: "inspector-title" }, name),
-    h("button", { type: "button", class: "tool", "aria-label": "Close the order", onclick: close }, icon("close")),
+    button(icon("close"), () => store.select({ tour }), { class: "tool", "aria-label": texts.close }),
     h("p", { class: "hint" }, joined(id !== name && id, addressOf(order), textIn(order?.phone))),
     h(
       "p",
       { class: "hint" },
       joined(
-        tour && stop && `${tour.name} at ${clock(stop.start)}${isBegun ? ", done or under way" : ""}`,
+        when,
+        stage && t.report.stages[stage],
+        booking && t.promise.badge(clock(booking.seconds)),
         windowsText(order),
-        quantity && `${isPickup(order) ? "pick up" : "deliver"} ${quantity}`,
+        goodsOf(order, problem),
       ),
     ),
-    plan && !tour && h("p", { class: "hint bad" }, plan.unplanned.get(id)),
-    ...linksTo(desk, id),
-    h(
-      "div",
-      { class: "actions" },
-      plan && !isBegun && action("move", tour ? "Move…" : "Find a slot…", () => moveByDialog({ order: id, tour })),
-      tour && !isBegun && action("lock", isLocked(desk, id) ? "Unlock" : "Lock", () => toggleOrderLock(id)),
-      action("edit", "Edit…", () => editOrder(id)),
-      action("cancel", "Cancel order", () => cancelOrder(id)),
-    ),
+    plan?.unplanned.has(id) && h("p", { class: "hint bad" }, plan.unplanned.get(id)),
+    ...linksTo(store, id),
+    order &&
+      h(
+        "div",
+        { class: "actions" },
+        ...(tour && stop ? visitActions(store, id, tour, stop) : []),
+        plan && !tour && action("move", texts.findSlot, () => moveByDialog(store, { order: id })),
+        action("edit", texts.edit, () => editOrder(store, id)),
+        !isServed(desk, id) && action("cancel", texts.cancel, () => cancelOrder(store, id)),
+      ),
   ];
 }
 
-export function mountInspector(): void {
-  const pane = byId("inspector");
-  watch(
+export function mountInspector(store: Store, root: HTMLElement): void {
+  root.setAttribute("aria-labelledby", "inspector-title");
+  store.watch(
     ({ desk, selection }) => [desk, selection],
-    (desk, selection) => {
-      const { order } = selection;
-      if (order === undefined && pane.contains(document.activeElement)) byId("tours").focus({ preventScroll: true });
-      pane.hidden = order === undefined;
-      refill(pane, ...(order === undefined ? [] : contentsOf(desk, selection, order)));
+    (_, { order }) => {
+      const losesFocus = order === undefined && root.contains(document.activeElement);
+      root.hidden = order === undefined;
+      refill(root, ...(order === undefined ? [] : contentsOf(store, order)));
+      if (losesFocus) store.update({ attention: { on: "tours" } });
     },
   );
+  onAttention(store, "inspector", () => root.focus());
 }

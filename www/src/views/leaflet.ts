@@ -1,5 +1,6 @@
 // What the page's maps share. Leaflet reads strings as HTML, so every label is given to it as an element.
 import * as L from "leaflet";
+import { t } from "../language/texts.ts";
 import type { Place } from "../request.ts";
 
 export const PIN_SIZE = 22;
@@ -12,8 +13,9 @@ export function placeOf(point: L.LatLng): Place {
 }
 
 export function createMap(frame: HTMLElement): L.Map {
-  const options = { zoomSnap: 0.25, maxZoom: 19, zoomAnimation: false, scrollWheelZoom: false };
+  const options = { zoomSnap: 0.25, maxZoom: 19, zoomAnimation: false, scrollWheelZoom: false, zoomControl: false };
   const map = L.map(frame, options).setView([46.6, 2.4], 5);
+  L.control.zoom({ zoomInTitle: t.map.zoomIn, zoomOutTitle: t.map.zoomOut }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
   map.attributionControl.setPrefix('<a href="https://leafletjs.com">Leaflet</a>');
   // The wheel scrolls the page past the map, until the map is clicked.

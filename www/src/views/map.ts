@@ -1,16 +1,17 @@
 import * as L from "leaflet";
-import { moveBase } from "../actions/problem.ts";
-import { byId, h } from "../dom.ts";
-import { settings } from "../editors/settings.ts";
-import { count } from "../format.ts";
+import { moveBase } from "../actions/fleet.ts";
+import type { Desk } from "../desk.ts";
+import { fill, h } from "../dom.ts";
+import { t } from "../language/texts.ts";
 import { followRoads } from "../osrm.ts";
 import { placesOf, withoutFar } from "../places.ts";
-import { isSameShift, locate, pathOf, type Plan, type PlanTour, type Selection } from "../plan.ts";
-import { basesOf, isOff, nameIn, ordersById, type Place, placeAt } from "../request.ts";
-import { select, shownPlan, state, watch } from "../state.ts";
+import { isSameShift, locate, pathOf, type Plan, type PlanTour, type Selection, stageOf } from "../plan.ts";
+import { basesOf, nameIn, ordersById, type Place, placeAt } from "../request.ts";
+import { shownPlan, type Store } from "../store.ts";
 import type { Request } from "../types.ts";
+import { onAttention } from "./alerts.ts";
 import { Backdrop } from "./backdrop.ts";
-import { dropZone } from "./drag.ts";
+import { dock, dropZone } from "./drag.ts";
 import { createMap, fit, latLng, pin, placeOf } from "./leaflet.ts";
 import { pinsOf, placeIn } from "./pins.ts";
 
@@ -36,7 +37,7 @@ function extentOf(tour: PlanTour): Place[] {
   return near.length < path.length ? near : (tour.shape ?? path);
 }
 
-function basePins(request: Request): L.Marker[] {
+function basePins(store: Store, request: Request): L.Marker[] {
   const bases = new Map<string, { place: Place; names: Set<string> }>();
   for (const { name, place } of basesOf(request)) {
     if (!place) continue;
@@ -45,26 +46,25 @@ function basePins(request: Request): L.Marker[] {
     bases.set(String(latLng(place)), base);
   }
   return [...bases.values()].map(({ place, names }) => {
-    const others = names.size > MOST_NAMES ? ` and ${names.size - MOST_NAMES} more` : "";
-    const label = h("span", {}, `Base: ${[...names].slice(0, MOST_NAMES).join(", ")}${others}`);
+    const label = h("span", {}, t.map.base([...names].slice(0, MOST_NAMES).join(", "), names.size - MOST_NAMES));
     const marker = pin(place, h("span", { class: "base" }), { draggable: true });
     return marker.bindTooltip(label, { direction: "top", offset: [0, -10] }).on("dragend", () => {
-      if (state.run) marker.setLatLng(latLng(place));
-      else moveBase(place, placeOf(marker.getLatLng()));
+      if (store.state.run) marker.setLatLng(latLng(place));
+      else moveBase(store, place, placeOf(marker.getLatLng()));
     });
   });
 }
 
 class MapView {
-  readonly #map = createMap(byId("map"));
-  readonly #backdrop = new Backdrop(this.#map, (lacksStreets) =>
-    this.#note("streets", lacksStreets && "No street map could be loaded."),
-  );
-  readonly #routeRenderer = L.svg({ padding: 1 }).addTo(this.#map);
-  readonly #dotRenderer = L.svg({ padding: 1 }).addTo(this.#map);
-  readonly #places = L.layerGroup().addTo(this.#map);
-  readonly #lines = L.layerGroup().addTo(this.#map);
-  readonly #pins = L.layerGroup().addTo(this.#map);
+  readonly #store: Store;
+  readonly #map: L.Map;
+  readonly #noteLine: HTMLElement;
+  readonly #backdrop: Backdrop;
+  readonly #routeRenderer = L.svg({ padding: 1 });
+  readonly #dotRenderer = L.svg({ padding: 1 });
+  readonly #places = L.layerGroup();
+  readonly #lines = L.layerGroup();
+  readonly #pins = L.layerGroup();
   readonly #notes = new Map<string, string | false>();
   readonly #dots = new Map<string, L.CircleMarker>();
   readonly #routes = new Map<PlanTour, L.Polyline>();
@@ -73,9 +73,14 @@ class MapView {
   #framedTour: PlanTour | undefined;
   #roadCalls = new AbortController();
 
-  constructor() {
-    const map = this.#map;
-    map.on("click", () => select({})).on("zoomend", () => this.#drawPins());
+  constructor(store: Store, frame: HTMLElement, noteLine: HTMLElement) {
+    const map = (this.#map = createMap(frame));
+    this.#store = store;
+    this.#noteLine = noteLine;
+    this.#backdrop = new Backdrop(map, (lacksStreets) => this.#note("streets", lacksStreets && t.map.noStreets));
+    for (const layer of [this.#routeRenderer, this.#dotRenderer, this.#places, this.#lines, this.#pins])
+      layer.addTo(map);
+    map.on("click", () => store.select({})).on("zoomend", () => this.#drawPins());
     new ResizeObserver(() => map.invalidateSize()).observe(map.getContainer());
   }
 
@@ -85,7 +90,7 @@ class MapView {
     const [places, before] = [placesOf(request), new Set(this.#near.map(latLng).map(String))];
     this.#near = withoutFar(places);
     const far = places.length - this.#near.length;
-    this.#note("far", far > 0 && `${count(far, "place")} far from the rest. Zoom out to see.`);
+    this.#note("far", far > 0 && t.map.far(far));
     // An edit leaves the view where the user has put it.
     const kept = this.#near.filter((place) => before.has(String(latLng(place)))).length;
     if (2 * kept <= Math.max(before.size, this.#near.length)) fit(this.#map, this.#near, MARGIN);
@@ -102,10 +107,10 @@ class MapView {
       if (!place) continue;
       const dot = L.circleMarker(latLng(place), style)
         .bindTooltip(() => h("span", {}, nameIn(request, id)), { direction: "top" })
-        .on("click", () => state.run ?? select(locate(id, state.desk.plan)));
+        .on("click", () => this.#store.state.run ?? this.#store.select(locate(id, this.#store.state.desk.plan)));
       this.#dots.set(id, addShape(dot, this.#places));
     }
-    for (const base of basePins(request)) base.addTo(this.#places);
+    for (const base of basePins(this.#store, request)) base.addTo(this.#places);
     this.#backdrop.show(request);
   }
 
@@ -124,8 +129,10 @@ class MapView {
       mark(route, "data-roads", tour.shape !== undefined);
       for (const { visit } of tour.stops) if (visit) colours.set(visit.id, tour.colour);
       if (!plan) continue;
-      route.on("click", () => select({ tour })).bindTooltip(() => h("span", {}, tour.name), { sticky: true });
-      dropZone(route.getElement() as Element, () => ({ to: tour }));
+      route
+        .on("click", () => this.#store.select({ tour }))
+        .bindTooltip(() => h("span", {}, tour.name), { sticky: true });
+      dropZone(this.#store, route.getElement() as Element, () => ({ to: tour }));
     }
     const moved = new Set(plan?.changes?.flatMap(({ orderId, to }) => (to ? [orderId] : [])));
     for (const [id, dot] of this.#dots) {
@@ -133,7 +140,15 @@ class MapView {
       mark(dot, "data-unplanned", plan ? plan.unplanned.has(id) : tours.length > 0 && !colours.has(id));
       mark(dot, "data-moved", moved.has(id));
     }
-    if (plan?.source.travel === "osrm" && settings.osrmUrl) void this.#drawRoads();
+    if (plan?.source.travel === "osrm" && this.#store.state.settings["osrm-url"]) void this.#drawRoads();
+  }
+
+  showStages({ plan, now }: Pick<Desk, "plan" | "now">): void {
+    const stages = new Map(
+      plan?.tours.flatMap((tour) => tour.stops.map((stop) => [stop.visit?.id, stageOf(tour, stop, now)])),
+    );
+    for (const [id, dot] of this.#dots) mark(dot, "data-stage", stages.get(id));
+    this.#drawPins();
   }
 
   highlight(selection: Selection): void {
@@ -144,7 +159,7 @@ class MapView {
     route?.bringToFront();
     if (!isSameShift(tour, this.#framedTour)) fit(this.#map, tour ? extentOf(tour) : this.#near, MARGIN);
     this.#framedTour = tour;
-    const place = placeIn(selection, state.desk.problem.request);
+    const place = placeIn(selection, this.#store.state.desk.problem.request);
     if (place) {
       this.#map.panInside(latLng(place), { paddingTopLeft: [90, 70], paddingBottomRight: [90, 30], animate: false });
     }
@@ -153,39 +168,48 @@ class MapView {
 
   #drawPins(): void {
     this.#pins.clearLayers();
-    for (const layer of pinsOf(this.#map, state.selection, state.desk.problem.request)) layer.addTo(this.#pins);
+    for (const layer of pinsOf(this.#store, this.#map)) layer.addTo(this.#pins);
   }
 
   /** Replaces straight lines tour by tour, and gives up once other tours are on show. */
   async #drawRoads(): Promise<void> {
     const { signal } = (this.#roadCalls = new AbortController());
-    const server = { url: settings.osrmUrl, avoidsTolls: isOff(state.desk.problem.request.options?.allowToll) };
+    const { settings, desk } = this.#store.state;
+    const server = { url: settings["osrm-url"], avoidsTolls: desk.problem.request.options?.allowToll === false };
     for (const [tour, route] of this.#routes) {
       const shape = await followRoads(pathOf(tour), server, signal).catch(() => undefined);
       if (signal.aborted) return;
       if (shape) route.setLatLngs(shape.map(latLng));
-      else this.#note("roads", "OSRM gave no road for some tours, so they are drawn straight.");
+      else this.#note("roads", t.map.straight);
       mark(route, "data-roads", shape !== undefined);
     }
   }
 
   #note(topic: string, text: string | false): void {
     this.#notes.set(topic, text);
-    byId("map-note").textContent = [...this.#notes.values()].filter(Boolean).join(" ");
+    this.#noteLine.textContent = [...this.#notes.values()].filter(Boolean).join(" ");
   }
 }
 
-export function mountMap(): void {
-  const view = new MapView();
-  watch(
+export function mountMap(store: Store, root: HTMLElement): void {
+  const frame = h("div", { id: "map", class: "map", role: "region", "aria-label": t.map.label });
+  const note = h("p", { id: "map-note", class: "map-note" });
+  fill(root, frame, note, dock(store));
+  const view = new MapView(store, frame, note);
+  onAttention(store, "map", () => root.scrollIntoView({ block: "nearest" }));
+  store.watch(
     ({ desk }) => [desk.problem.request],
     (request) => view.showRequest(request),
   );
-  watch(
+  store.watch(
     (each) => [shownPlan(each), each.run?.draft, each.desk.problem],
     (plan, draft) => view.showTours(plan?.tours ?? draft ?? [], plan),
   );
-  watch(
+  store.watch(
+    (state) => [shownPlan(state), state.desk.now],
+    (plan, now) => view.showStages({ plan, now }),
+  );
+  store.watch(
     ({ selection }) => [selection],
     (selection) => view.highlight(selection),
   );

@@ -2,9 +2,9 @@
 import * as L from "leaflet";
 import { h } from "../dom.ts";
 import { clock } from "../format.ts";
-import type { PlanStop, PlanTour, Selection } from "../plan.ts";
+import { type PlanStop, type PlanTour, type Selection, stageOf } from "../plan.ts";
 import { basesOf, nameIn, ordersById, type Place, placeAt } from "../request.ts";
-import { select } from "../state.ts";
+import type { Store } from "../store.ts";
 import type { Request } from "../types.ts";
 import { draggable, dropZone } from "./drag.ts";
 import { latLng, pin, PIN_SIZE } from "./leaflet.ts";
@@ -12,19 +12,27 @@ import { spread } from "./spread.ts";
 
 const GAP = PIN_SIZE + 3;
 
-function pinOf(tour: PlanTour, stop: PlanStop, isSelected: boolean): HTMLElement {
+function pinOf(store: Store, tour: PlanTour, stop: PlanStop, isSelected: boolean): HTMLElement {
   const { visit, isLate, title } = stop;
   const style = ["rank", isSelected && "selected", isLate && "is-late"].filter(Boolean).join(" ");
-  const onclick = (): void => select({ tour, stop, order: visit?.id });
+  const onclick = (): void => store.select({ tour, stop, order: visit?.id });
   const content = h(
     "span",
-    { class: style, title, "data-colour": tour.colour, onclick },
+    {
+      class: style,
+      title,
+      "data-stage": stageOf(tour, stop, store.state.desk.now),
+      "data-colour": tour.colour,
+      onclick,
+    },
     visit ? String(visit.rank) : "☾",
   );
   // Or else a drag would pan the map.
   L.DomEvent.disableClickPropagation(content);
   if (!visit) return content;
-  return dropZone(draggable(content, { order: visit.id, tour }), () => ({ to: { ...tour, after: visit.rank } }));
+  return dropZone(store, draggable(store, content, { order: visit.id, tour }), () => ({
+    to: { ...tour, after: visit.rank },
+  }));
 }
 
 function callOut(at: L.LatLngExpression, text: string): L.Tooltip {
@@ -40,7 +48,8 @@ export function placeIn({ stop, order = "" }: Selection, request: Request): Plac
 }
 
 /** They hold for the map's present zoom. */
-export function pinsOf(map: L.Map, selection: Selection, request: Request): L.Layer[] {
+export function pinsOf(store: Store, map: L.Map): L.Layer[] {
+  const [{ selection }, { request }] = [store.state, store.state.desk.problem];
   const { tour, stop: chosen, order = "" } = selection;
   const pointOf = (place: Place): L.Point => map.project(latLng(place)).round();
   const pinned = (tour?.stops ?? []).flatMap((stop) =>
@@ -57,7 +66,9 @@ export function pinsOf(map: L.Map, selection: Selection, request: Request): L.La
     if (!tour) return [];
     const spot = L.point(spots[index] ?? point);
     const { lng: x, lat: y } = map.unproject(spot);
-    const marker = pin({ x, y }, pinOf(tour, stop, stop === chosen), { zIndexOffset: stop === chosen ? 1000 : 200 });
+    const marker = pin({ x, y }, pinOf(store, tour, stop, stop === chosen), {
+      zIndexOffset: stop === chosen ? 1000 : 200,
+    });
     if (spot.equals(point)) return [marker];
     return [marker, L.polyline([latLng(place), [y, x]], { className: "leader", interactive: false })];
   });

@@ -1,9 +1,11 @@
 // One row per resource and day, on a common scale of hours.
-import { byId, type Child, h, refill, reveal } from "../dom.ts";
+import type { Desk } from "../desk.ts";
+import { type Child, fill, h, headingOf, refill, reveal } from "../dom.ts";
 import { clock, duration, joined } from "../format.ts";
+import { t } from "../language/texts.ts";
 import { isLocked } from "../moves.ts";
-import { hasBegun, type PlanStop, type PlanTour, type Selection, visitsOf } from "../plan.ts";
-import { type Desk, select, shownPlan, state, watch } from "../state.ts";
+import { hasBegun, type PlanStop, type PlanTour, type Selection, stageOf, visitsOf } from "../plan.ts";
+import { shownPlan, type Store } from "../store.ts";
 import { draggable, dropZone } from "./drag.ts";
 import { icon } from "./icons.ts";
 
@@ -11,20 +13,26 @@ const HOUR = 3600;
 const MOST_TICKS = 12;
 const STEPS: Record<string, number> = { ArrowRight: 1, ArrowLeft: -1 };
 
-function onArrow(event: KeyboardEvent, tour: PlanTour): void {
+function onArrow(store: Store, event: KeyboardEvent, tour: PlanTour): void {
   const step = STEPS[event.key];
   if (!step) return;
   event.preventDefault();
-  const stop = tour.stops[tour.stops.findIndex((each) => each === state.selection.stop) + step];
-  if (stop) select({ tour, stop, order: stop.visit?.id });
+  const stop = tour.stops[tour.stops.findIndex((each) => each === store.state.selection.stop) + step];
+  if (stop) store.select({ tour, stop, order: stop.visit?.id });
 }
 
 class Timeline {
-  readonly #pane = byId("timeline");
+  readonly #store: Store;
+  readonly #pane: HTMLElement;
   readonly #rows = new Map<PlanTour, HTMLElement>();
   readonly #blocks = new Map<PlanStop, HTMLElement>();
   #from = 0;
   #span = HOUR;
+
+  constructor(store: Store, pane: HTMLElement) {
+    this.#store = store;
+    this.#pane = pane;
+  }
 
   show(tours: PlanTour[], desk: Desk): void {
     this.#rows.clear();
@@ -69,22 +77,22 @@ class Timeline {
         type: "button",
         class: "bare",
         "data-key": tour.name,
-        title: `${tour.name}. The left and right arrows step through its stops.`,
-        onclick: () => select({ tour }),
-        onkeydown: (event: KeyboardEvent) => onArrow(event, tour),
+        title: t.timeline.hint(tour.name),
+        onclick: () => this.#store.select({ tour }),
+        onkeydown: (event: KeyboardEvent) => onArrow(this.#store, event, tour),
       },
       h("i", { class: "swatch", "data-colour": tour.colour }),
       h("span", {}, tour.name),
-      locks.resources.includes(tour.resource) && icon("locked", "Locked"),
+      locks.resources.includes(tour.resource) && icon("locked", t.lock.locked),
     );
     const track = h(
       "div",
-      { class: "track", role: "img", "aria-label": `${clock(tour.start)} to ${clock(tour.end)}, ${tour.summary}` },
+      { class: "track", role: "img", "aria-label": `${clock(tour.start)}–${clock(tour.end)}, ${tour.summary}` },
       ...tour.stops.flatMap((stop) => this.#blocksOf(tour, stop, desk)),
       now?.day === tour.day && this.#placed(h("i", { class: "now" }), now.seconds, 0),
     );
-    dropZone(label, () => ({ to: tour }));
-    dropZone(track, ({ clientX }) => {
+    dropZone(this.#store, label, () => ({ to: tour }));
+    dropZone(this.#store, track, ({ clientX }) => {
       const { left, width } = track.getBoundingClientRect();
       const [time, visits] = [this.#from + ((clientX - left) / width) * this.#span, visitsOf(tour)];
       const after = visits.filter(({ start, length }) => start + length / 2 < time).length;
@@ -102,30 +110,46 @@ class Timeline {
 
   #blocksOf(tour: PlanTour, stop: PlanStop, desk: Desk): Child[] {
     const { look, visit, title, start, length, drive, isLate, lateBy, remark } = stop;
-    const onclick = (): void => select({ tour, stop, order: visit?.id });
+    const onclick = (): void => this.#store.select({ tour, stop, order: visit?.id });
     const block = (style: string, text: string, from: number, span: number): HTMLElement =>
       this.#placed(h("i", { class: `block ${style}`, title: text, onclick }), from, span);
-    const text = joined(`${clock(start)} ${title}`, length > 0 && duration(length), remark);
-    const own = block(isLate ? "late" : look, text, start, length);
+    const stage = visit && stageOf(tour, stop, desk.now);
+    const text = joined(
+      `${clock(start)} ${title}`,
+      length > 0 && duration(length),
+      remark,
+      stage && t.report.stages[stage],
+    );
+    const own = block(stop.isFailed ? "failed" : isLate ? "late" : look, text, start, length);
     own.classList.toggle("begun", hasBegun(tour, stop, desk.now));
     own.classList.toggle("locked", visit !== undefined && isLocked(desk, visit.id));
-    this.#blocks.set(stop, visit ? draggable(own, { order: visit.id, tour }) : own);
+    this.#blocks.set(stop, visit ? draggable(this.#store, own, { order: visit.id, tour }) : own);
     const overdueFrom = Math.max(this.#from, start - lateBy);
     return [
-      drive > 0 && block("drive", `Driving · ${duration(drive)}`, start - drive, drive),
+      drive > 0 && block("drive", joined(t.timeline.legend.drive, duration(drive)), start - drive, drive),
       lateBy > 0 && block("overdue", text, overdueFrom, start - overdueFrom),
       own,
     ];
   }
 }
 
-export function mountTimeline(): void {
-  const timeline = new Timeline();
-  watch(
-    (each) => [shownPlan(each), each.desk],
-    (plan, desk) => timeline.show(plan?.tours ?? [], desk),
+export function mountTimeline(store: Store, root: HTMLElement): void {
+  const pane = h("div", { id: "timeline", class: "timeline" });
+  const legend = Object.entries(t.timeline.legend).map(([style, text]) =>
+    h("li", {}, h("i", { class: `block ${style}` }), text),
   );
-  watch(
+  const title = headingOf(root, "timeline-title", t.timeline.title);
+  fill(root, h("div", { class: "panel-head" }, title, h("ul", { class: "legend" }, ...legend)), pane);
+  const timeline = new Timeline(store, pane);
+  store.watch(
+    (each) => [shownPlan(each), each.desk],
+    (plan, desk) => {
+      root.hidden = !plan?.tours.length;
+      timeline.show(plan?.tours ?? [], desk);
+      timeline.highlight(store.state.selection);
+    },
+  );
+  store.watch(
     ({ selection }) => [selection],
     (selection) => timeline.highlight(selection),
   );

@@ -1,59 +1,62 @@
-// Find, Add an order, Undo and Redo, with their keys.
+// Find, Add an order, Undo and Redo.
 import { act } from "../actions/act.ts";
 import { addOrder } from "../actions/orders.ts";
-import { byId } from "../dom.ts";
-import { isAtWork, redo, select, state, undo, update, watch } from "../state.ts";
-
-const WITHOUT_UNDO = ["checkbox", "date", "time"];
-
-const stepBack = (): Promise<void> => act("edit", "Nothing was undone", undo);
-const stepOn = (): Promise<void> => act("edit", "Nothing was redone", redo);
-
-function onShortcut(event: KeyboardEvent): void {
-  const { ctrlKey, metaKey, shiftKey, altKey, target } = event;
-  const key = event.key.toLowerCase();
-  // A field with text in it has an undo of its own.
-  const isTyping = target instanceof HTMLInputElement && !WITHOUT_UNDO.includes(target.type) && target.value !== "";
-  if (!(ctrlKey || metaKey) || altKey || !["z", "y"].includes(key)) return;
-  if (isTyping || document.querySelector("dialog[open]")) return;
-  event.preventDefault();
-  void (key === "y" || shiftKey ? stepOn() : stepBack());
-}
+import { button, fill, h } from "../dom.ts";
+import { t } from "../language/texts.ts";
+import { locate } from "../plan.ts";
+import { findOrders } from "../request.ts";
+import { isAtWork, type Store } from "../store.ts";
 
 /** Not `disabled`, which would drop the focus at the last step. */
-function offer(id: string, step: string | undefined): void {
-  byId(id).ariaDisabled = step === undefined ? "true" : null;
-  byId(id).title = step ?? "";
+function offerStep(control: HTMLElement, step: string | undefined): void {
+  control.ariaDisabled = step === undefined ? "true" : null;
+  control.title = step ?? "";
 }
 
-export function mountToolbar(): void {
-  const find = byId("find", "input");
-  find.addEventListener("input", () => update({ query: find.value }));
-  find.addEventListener("keydown", (event) => {
-    const first = byId("tours").querySelector<HTMLElement>("button.match");
-    if (!first || !["Enter", "ArrowDown"].includes(event.key)) return;
-    event.preventDefault();
-    if (event.key === "Enter") first.click();
-    else first.focus();
-  });
-  byId("add-order").addEventListener("click", addOrder);
-  byId("undo").addEventListener("click", stepBack);
-  byId("redo").addEventListener("click", stepOn);
-  document.addEventListener("keydown", onShortcut);
-  byId("board").addEventListener("keydown", ({ key }) => {
-    if (key === "Escape" && state.query) update({ query: "" });
-    else if (key === "Escape") select({});
-  });
+export function showOrder(store: Store, order: string): void {
+  store.update({ selection: locate(order, store.state.desk.plan), query: "" });
+  store.update({ attention: { on: "inspector" } });
+}
 
-  watch(
-    (each) => [each.desk, each.past, each.future, each.query, each.run !== undefined],
-    (desk, past, future, query, isRunning) => {
-      const toolbar = byId("toolbar", "fieldset");
-      toolbar.hidden = !isAtWork(state);
-      toolbar.disabled = isRunning;
+export function mountToolbar(store: Store, root: HTMLElement): void {
+  const find = h("input", {
+    type: "search",
+    "aria-label": t.toolbar.find,
+    placeholder: t.toolbar.find,
+    autocomplete: "off",
+  });
+  find.addEventListener("input", () => store.update({ query: find.value }));
+  find.addEventListener("keydown", (event) => {
+    if (!find.value.trim() || !["Enter", "ArrowDown"].includes(event.key)) return;
+    event.preventDefault();
+    const [first] = findOrders(store.state.desk.problem.request, find.value);
+    if (event.key === "ArrowDown") store.update({ attention: { on: "matches" } });
+    else if (first !== undefined) showOrder(store, first);
+  });
+  const step = (name: "undo" | "redo", keys: string): HTMLElement =>
+    button(t.toolbar[name], () => act(store, "edit", t.toolbar.notUndone, () => store[name]()), {
+      class: name,
+      "aria-keyshortcuts": `Control+${keys} Meta+${keys}`,
+      "data-repeats": true,
+    });
+  const [undo, redo] = [step("undo", "Z"), step("redo", "Shift+Z")];
+  root.ariaLabel = t.toolbar.title;
+  fill(
+    root,
+    find,
+    button(t.toolbar.add, () => addOrder(store)),
+    undo,
+    redo,
+  );
+
+  store.watch(
+    (state) => [isAtWork(state), state.past, state.future, state.query, state.run !== undefined],
+    (isShown, past, future, query, isRunning) => {
+      root.hidden = !isShown;
+      root.toggleAttribute("disabled", isRunning);
       if (find.value !== query) find.value = query;
-      offer("undo", past.length > 0 ? desk.step : undefined);
-      offer("redo", future[0]?.step);
+      offerStep(undo, past.length > 0 ? store.state.desk.step : undefined);
+      offerStep(redo, future[0]?.step);
     },
   );
 }

@@ -1,6 +1,6 @@
 // The two ways to work the page, so that one test can run by each.
 import assert from "node:assert/strict";
-import { button, loadRequest, optimize, settled } from "./support.mjs";
+import { button, settled } from "./support.mjs";
 
 /** Presses Tab, or Shift and Tab, until the control has the focus. */
 export async function tabOnto(page, control) {
@@ -63,7 +63,7 @@ const keyboard = (page) => ({
   redo: () => page.keyboard.press("Control+Shift+Z"),
 });
 
-export const HANDS = Object.entries({ mouse, keyboard });
+export const INPUT_MODES = Object.entries({ mouse, keyboard });
 
 /** Drags to a share of the target's width and height. The target need not be there before the drag starts. */
 export async function drag(page, source, target, [across, down] = [0.5, 0.5]) {
@@ -78,60 +78,9 @@ export async function drag(page, source, target, [across, down] = [0.5, 0.5]) {
   await settled(page);
 }
 
-/** Each tour's visits, by name. */
-export const toursOn = (page) =>
-  page
-    .locator(".lane:not(.axis)")
-    .evaluateAll((lanes) =>
-      Object.fromEntries(
-        lanes.map((lane) => [
-          lane.querySelector("button").textContent,
-          [...lane.querySelectorAll(".block[draggable]")].map(({ title }) => title.slice(6).split(" · ")[0]),
-        ]),
-      ),
-    );
-
-export const NORTH = ["Ash", "Beech", "Cèdre"];
-export const SOUTH = ["Dock", "Estuary", "Ferry"];
-
-/** Two vans 20 km apart, each with three orders of an hour beside it, and a spare van that costs much to use. */
-export function twoTowns() {
-  const van = (id, startY, more) => ({
-    id,
-    startX: 2.35,
-    startY,
-    workStartTime: "08:00",
-    workEndTime: "18:00",
-    capacities: [10],
-    ...more,
-  });
-  const orders = (labels, y) =>
-    labels.map((label, index) => ({
-      id: label.toUpperCase(),
-      label,
-      x: 2.36 + 0.02 * index,
-      y: y + 0.01 * (index % 2),
-      quantities: [2],
-      fixedVisitDuration: "01:00",
-      customDataMap: { address: `${index + 1} ${label} Road` },
-    }));
-  return {
-    resources: [van("North", 48.95), van("South", 48.77), van("Spare", 48.86, { usePenalty: 500 })],
-    orders: [...orders(NORTH, 48.95), ...orders(SOUTH, 48.77)],
-  };
-}
-
-/** A page with a plan, tall enough to show the map and the timeline together. */
-export async function openPlanned(open, t, request = twoTowns()) {
-  const page = await open(t, { viewport: { width: 1440, height: 1300 } });
-  await loadRequest(page, request);
-  await optimize(page, 1);
-  return page;
-}
-
 /** Selects an order through Find. */
-export async function find(page, hand, name) {
-  await hand.type(page.getByLabel("Find an order"), name);
-  await hand.press(page.locator("button.match").first());
+export async function find(page, mode, name) {
+  await mode.type(page.getByLabel("Find an order"), name);
+  await mode.press(page.locator("button.match").first());
   await page.locator("#inspector h3", { hasText: name }).waitFor();
 }
