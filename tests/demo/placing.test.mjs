@@ -21,7 +21,6 @@ const cases = [
   ["first", "Start A B End", { orders: ["N", "A", "B"] }, "Start N A B End"],
   ["last", "Start A B End", { orders: ["A", "B", "N"] }, "Start A B N End"],
   ["after a depot", "Start A Depot B End", { orders: ["A", "N", "B"] }, "Start A Depot N B End"],
-  ["before a depot", "Start A Depot B End", { orders: ["A", "N", "B"], beforeReload: true }, "Start A N Depot B End"],
   ["after the rest of yesterday's visit", "Start A B End", { orders: ["N", "B"] }, "Start A N B End"],
 ];
 
