@@ -50,6 +50,9 @@ wire! {
         /// Local only: how much of that rides between linked orders.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub stop_carried: Option<Vec<f64>>,
+        /// Local only: the `customerId` by which another order follows this one.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pub stop_link_name: Option<String>,
         /// Local only: of a visit that may be cut, the seconds that are left after this part.
         #[serde(skip_serializing_if = "Option::is_none")]
         pub stop_seconds_left: Option<i32>,

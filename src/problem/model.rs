@@ -205,6 +205,8 @@ pub struct Order {
     pub is_in_circle: bool,
     /// Its `tsOrderBefore`, where that names an order that the request lacks. `Link::earlier` means nothing here.
     pub lost_link: Option<(String, Link)>,
+    /// The `customerId` by which another order follows it.
+    pub link_name: Option<String>,
     /// Its link to a visit that has been made, with that visit's end.
     pub past_link: Option<(Instant, Link)>,
     /// What such a visit picked up for it.

@@ -32,6 +32,8 @@ pub struct TimedStop {
     pub carried: Vec<Quantity>,
     /// The start that the customer was told, if this one has drifted from it.
     pub promised: Option<Seconds>,
+    /// The `customerId` by which another order follows it.
+    pub link_name: Option<String>,
     pub has_failed: bool,
     pub retry_from: Option<Seconds>,
     /// A wait that only says where the resource was.
@@ -92,6 +94,11 @@ impl TimedStop {
     /// Whether it is a visit that was made, or the first part of one.
     pub fn opens_visit(&self) -> bool {
         self.is_visit() && !self.is_later_part && !self.has_failed
+    }
+
+    /// Whether it is a call at the order that `tsOrderBefore` calls `name`.
+    pub fn answers_to(&self, name: &str) -> bool {
+        self.is_visit() && (self.id.trim() == name || self.link_name.as_deref() == Some(name))
     }
 
     pub fn order(&self) -> Option<usize> {

@@ -1,16 +1,33 @@
 //! Binds the visits that are left to the journey under way that has their goods, or has set off for them.
 
 use super::cargo::{self, add};
+use super::fates::made;
 use super::track::{Track, last_journey};
-use crate::api::stop_type::END;
+use crate::api::stop_type::{END, LOAD};
 use crate::problem::{Order, OrderKind, Parcel, Problem, Quantity, TimedStop};
 use crate::schedule::{Commitment, CommitmentKind, Goal, Situation};
 
-/// What a pickup that has left the request had taken on for `order`.
-pub fn share_of(order: &Order, earlier: &TimedStop) -> Vec<Quantity> {
-    let is_supplied = earlier.is_pickup() && order.kind != OrderKind::Pickup;
-    let share = |(at, &wanted): (usize, &Quantity)| wanted.min(earlier.load_change.get(at).copied().unwrap_or(0));
-    order.quantities.iter().enumerate().filter(|_| is_supplied).map(share).collect()
+/// Per order, the goods that the pickup which it follows has taken on for it, if that has been made.
+/// The deliveries share them in the request's order.
+pub fn shares(problem: &Problem, tracks: &[&[TimedStop]]) -> Vec<Vec<Quantity>> {
+    let mut left: Vec<(&str, Vec<Quantity>)> = Vec::new();
+    let share = |order: &Order| {
+        let linked = order.link.map(|link| problem.orders[link.earlier].id.trim());
+        let (owner, pickup) = made(tracks, linked.or(order.lost_link.as_ref().map(|(name, _)| name.as_str()))?)?;
+        let pickup =
+            tracks[owner].iter().rfind(|it| it.opens_visit() && it.id == pickup.id).filter(|it| it.is_pickup())?;
+        let at = left.iter().position(|(id, _)| *id == pickup.id).unwrap_or_else(|| {
+            // A depot stop since then has taken all that no order was waiting for.
+            let is_unloaded = tracks[owner].iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
+            left.push((&pickup.id, if is_unloaded { &pickup.carried } else { &pickup.load_change }.clone()));
+            left.len() - 1
+        });
+        let wanted = order.quantities.iter().enumerate().filter(|_| order.kind != OrderKind::Pickup);
+        let share: Vec<_> = wanted.map(|(index, &it)| it.min(left[at].1.get(index).copied().unwrap_or(0))).collect();
+        add(&mut left[at].1, &share, -1);
+        Some(share)
+    };
+    problem.orders.iter().map(share).map(Option::unwrap_or_default).collect()
 }
 
 /// Fills in the cargo of `resource`. Gives the goods of its trip, each with the visit that can still deliver them.
@@ -35,19 +52,21 @@ pub fn load(
         *commitment = Some(Commitment { kind: known.kind.max(kind), day, ..known });
     };
 
-    let (cargo, mut awaited) = (&mut under_way.cargo, Vec::new());
-    for (visit, commitment) in problem.visits.iter().zip(commitments.iter_mut()) {
+    let (cargo, mut awaited, mut undelivered) = (&mut under_way.cargo, Vec::new(), Vec::new());
+    for (index, (visit, commitment)) in problem.visits.iter().zip(commitments.iter_mut()).enumerate() {
         let order = &problem.orders[visit.order];
         if commitment.is_none_or(|commitment| commitment.resource != resource) {
             continue;
         }
         add(&mut awaited, &order.carried_from_past, 1);
-        let has_failed = journey
-            .iter()
-            .any(|stop| stop.has_failed && stop.retry_from.is_some() && stop.order() == Some(visit.order));
-        if let Some(goods) = from_depot(visit.order).filter(|_| has_failed) {
-            add(&mut cargo.riding, &goods, 1);
+        let is_call = |stop: &TimedStop| stop.order() == Some(visit.order);
+        let hands_in = |stop: &TimedStop| stop.returns.iter().any(|parcel| parcel.order_id == order.id);
+        let last = journey.iter().rfind(|stop| is_call(stop) || hands_in(stop) && stop.kind != END);
+        let is_kept = last.is_some_and(|stop| stop.retry_from.is_some()) && !under_way.has_arrived;
+        if let Some(quantities) = from_depot(visit.order).filter(|_| is_kept) {
+            add(&mut cargo.riding, &quantities, 1);
             tighten(commitment, CommitmentKind::Riding);
+            undelivered.push((Some(index), Parcel { order_id: order.id.clone(), quantities }));
         }
     }
     // Goods that were picked up for a linked order stay aboard, even once it is cancelled.
@@ -62,18 +81,17 @@ pub fn load(
     }
     add(&mut cargo.riding, &awaited, 1);
 
-    let mut undelivered = Vec::new();
-    for mut parcel in cargo::undelivered(planned, &track.stops).into_iter().filter(|_| !under_way.has_arrived) {
-        let stop = planned.iter().rfind(|stop| stop.opens_visit() && stop.id == parcel.order_id);
+    for (mut parcel, due) in cargo::undelivered(planned, &track.stops).into_iter().filter(|_| !under_way.has_arrived) {
         let order = problem.orders.iter().position(|order| order.id.trim() == parcel.order_id.trim());
         let visits = || order.into_iter().flat_map(|order| problem.visits_of(order));
         let kind = |visit: usize| commitments[visit].map(|commitment| commitment.kind);
         if visits().any(|visit| kind(visit) == Some(CommitmentKind::Riding)) {
             continue;
         }
-        let free = visits().filter(|&visit| kind(visit) != Some(CommitmentKind::Aboard));
-        let visit =
-            free.min_by_key(|&visit| !problem.visits[visit].days.contains(stop.map_or(day, |stop| stop.day).max(day)));
+        // Another driver may have begun its chain.
+        let is_ours = |visit: usize| commitments[visit].is_none_or(|it| it.resource == resource);
+        let free = visits().filter(|&visit| kind(visit) != Some(CommitmentKind::Aboard) && is_ours(visit));
+        let visit = free.min_by_key(|&visit| !problem.visits[visit].days.contains(due.max(day)));
         let goods = order.filter(|&order| !lacks_pickup(&problem.orders[order], planned)).and_then(from_depot);
         let visit = visit.zip(goods).map(|(visit, goods)| {
             tighten(&mut commitments[visit], CommitmentKind::Aboard);
@@ -123,8 +141,7 @@ pub fn load(
 
 /// Whether the order was to get goods from a pickup that has been cancelled since, before it was made.
 fn lacks_pickup(order: &Order, planned: &[TimedStop]) -> bool {
-    let is_named =
-        |stop: &&TimedStop| stop.is_visit() && order.lost_link.as_ref().is_some_and(|(id, _)| stop.id.trim() == id);
+    let is_named = |stop: &&TimedStop| order.lost_link.as_ref().is_some_and(|(name, _)| stop.answers_to(name));
     // A stop of the cloud's does not say what it loads.
     order.past_link.is_none()
         && planned.iter().find(is_named).is_some_and(|stop| stop.is_pickup() || stop.load_change.is_empty())

@@ -2,7 +2,7 @@
 
 use super::track::last_journey;
 use crate::api::stop_type::{END, LOAD, START};
-use crate::problem::{Parcel, Problem, Quantity, TimedStop};
+use crate::problem::{Day, Parcel, Problem, Quantity, TimedStop};
 
 /// Adds `sign` times `amounts` to `sum`.
 pub fn add(sum: &mut Vec<Quantity>, amounts: &[Quantity], sign: Quantity) {
@@ -26,30 +26,44 @@ fn planned_journey<'a>(planned: &'a [TimedStop], made: &[TimedStop]) -> &'a [Tim
     &stops[..(0..stops.len()).find(|&at| stops[at].kind == END && !goes_on(at)).map_or(stops.len(), |at| at + 1)]
 }
 
+/// A parcel on a planned trip.
+struct Loaded {
+    trip: usize,
+    parcel: Parcel,
+    /// The day on which it is to leave the vehicle.
+    day: Day,
+    is_wanted: bool,
+}
+
 /// What the planned trips up to the one under way were loaded with, less what `made` has delivered.
-pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<Parcel> {
-    let trips: Vec<&[TimedStop]> = planned_journey(planned, made).split_inclusive(|stop| stop.kind == LOAD).collect();
+/// Each parcel comes with the day that it is planned for.
+pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Day)> {
+    let trips = planned_journey(planned, made).split_inclusive(|stop| stop.kind == LOAD);
     let made = last_journey(made);
     let mut reached = made.iter().filter(|stop| stop.kind == LOAD).count();
-    let mut loaded: Vec<(usize, Parcel, bool)> = Vec::new();
-    for (trip, stops) in trips.iter().enumerate() {
+    let mut loaded = Vec::new();
+    for (trip, stops) in trips.enumerate() {
         for stop in stops.iter().filter(|stop| stop.opens_visit() && stop.takes_from_depot() && !stop.lacks_goods) {
-            loaded.push((trip, Parcel { order_id: stop.id.clone(), quantities: stop.depot_goods() }, true));
+            let parcel = Parcel { order_id: stop.id.clone(), quantities: stop.depot_goods() };
+            loaded.push(Loaded { trip, parcel, day: stop.day, is_wanted: true });
         }
-        loaded
-            .extend(stops.last().into_iter().flat_map(|end| &end.returns).map(|parcel| (trip, parcel.clone(), false)));
+        if let Some(end) = stops.last() {
+            let returned = |parcel: &Parcel| Loaded { trip, parcel: parcel.clone(), day: end.day, is_wanted: false };
+            loaded.extend(end.returns.iter().map(returned));
+        }
     }
     for stop in made.iter().filter(|stop| stop.is_visit() && !stop.is_later_part) {
-        let Some(at) = loaded.iter().position(|(_, parcel, _)| parcel.order_id == stop.id) else { continue };
+        let own = (0..loaded.len()).filter(|&at| loaded[at].parcel.order_id == stop.id);
+        let Some(at) = own.min_by_key(|&at| loaded[at].day != stop.day) else { continue };
         // A failed call may be older than the plan, which has its second try in any trip.
         if stop.has_failed {
-            loaded[at].2 &= stop.retry_from.is_some();
+            loaded[at].is_wanted &= stop.retry_from.is_some() || loaded[at].day != stop.day;
         } else {
-            reached = reached.max(loaded.remove(at).0);
+            reached = reached.max(loaded.remove(at).trip);
         }
     }
-    let aboard = loaded.into_iter().filter(|&(trip, _, is_wanted)| trip == reached || (trip < reached && is_wanted));
-    aboard.map(|(_, parcel, _)| parcel).collect()
+    loaded.retain(|it| it.trip == reached || (it.trip < reached && it.is_wanted));
+    loaded.into_iter().map(|it| (it.parcel, it.day)).collect()
 }
 
 /// The goods that have been picked up for linked orders, less those delivered to them.

@@ -40,6 +40,7 @@ impl Fates {
             let served =
                 note.served.iter().filter_map(|id| problem.orders.iter().position(|order| order.id.trim() == id));
             for visit in served.filter_map(|order| problem.take_visit(order, note.day, &mut is_taken)) {
+                fates.of_visits[visit] = Fate::Done(Call { owner: note.owner, day: note.day, end: 0 });
                 fates.withheld[visit] = Some(Withheld::ServedBy(problem.owner_id(replan, note.owner).into()));
             }
         }
@@ -49,9 +50,12 @@ impl Fates {
 
     fn note(&mut self, problem: &Problem, owner: usize, stop: &TimedStop, is_taken: &mut [bool]) {
         let Some((index, order)) = stop.order().map(|index| (index, &problem.orders[index])) else { return };
+        // On a later day, a call at a series makes up for the failed one only if its period has no other visit left.
+        let is_due = |visit: usize| problem.visits[visit].days.contains(stop.day);
+        let is_last_due = |visit| is_due(visit) && problem.visits_of(index).all(|it| is_taken[it] || !is_due(it));
         let goes_on = |&visit: &usize| match self.of_visits[visit] {
             Fate::Unfinished(..) => stop.is_later_part,
-            Fate::Retry(call, _) => order.series.is_none() || call.day == stop.day,
+            Fate::Retry(call, _) => order.series.is_none() || call.day == stop.day || is_last_due(visit),
             Fate::Done(call) => self.withheld[visit].is_some() && (order.series.is_none() || call.day == stop.day),
             Fate::Open => false,
         };
@@ -128,7 +132,6 @@ impl Fates {
 
 /// The last stop at which the order `id` was served, with its resource.
 pub fn made<'a>(tracks: &[&'a [TimedStop]], id: &str) -> Option<(usize, &'a TimedStop)> {
-    let find =
-        |stops: &'a [TimedStop]| stops.iter().rfind(|stop| stop.is_visit() && !stop.has_failed && stop.id.trim() == id);
+    let find = |stops: &'a [TimedStop]| stops.iter().rfind(|stop| stop.answers_to(id) && !stop.has_failed);
     tracks.iter().enumerate().find_map(|(owner, stops)| Some((owner, find(stops)?)))
 }

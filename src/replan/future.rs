@@ -7,7 +7,7 @@ use super::track::{Driver, Track};
 use super::{aboard, cargo, on_plan, planned, remaining, reported, state};
 use crate::api::stop_type;
 use crate::problem::{DaySet, Instant, ListedTour, Now, Problem, Replan, TimedStop, Unavailable, Visit, instant};
-use crate::schedule::{Commitment, CommitmentKind, History, PastCall, Situation};
+use crate::schedule::{Commitment, CommitmentKind, History, PastCall, Situation, SpeedProfile};
 use crate::travel::TravelSource;
 
 pub struct Future {
@@ -44,8 +44,12 @@ impl Future {
         now: Now,
     ) -> Vec<Track> {
         let roads: Vec<Roads> = travel.iter().map(|&source| Roads::new(stated, &stated.locations, source)).collect();
-        let driver = |resource| Driver { problem: stated, resource, roads: &roads[resource.profile] };
-        let drivers: Vec<Driver> = stated.resources.iter().map(driver).collect();
+        let speeds = SpeedProfile::of(stated);
+        let drivers = stated.resources.iter().map(|resource| {
+            let speeds = speeds.as_ref().filter(|_| !resource.passes_traffic);
+            Driver { problem: stated, resource, roads: &roads[resource.profile], speeds }
+        });
+        let drivers: Vec<Driver> = drivers.collect();
         let mut planned = planned::by_owner(tours, drivers.len() + replan.absent_ids.len());
         self.history.unavailable = unavailable(replan, &planned, drivers.len(), now);
         let mut tracks = Vec::new();
@@ -94,12 +98,13 @@ impl Future {
         let Self { problem, situation, history } = self;
         history.visit_counts = (0..stated.orders.len()).map(|order| stated.visits_of(order).len()).collect();
         situation.last_calls = vec![None; stated.orders.len()];
-        let (carried, mut kept, mut remainders) = (stated.carried(), Vec::new(), Vec::new());
+        let (carried, mut kept, mut remainders) = (aboard::shares(stated, stops), Vec::new(), Vec::new());
         for (index, &visit) in stated.visits.iter().enumerate() {
             let (fate, order) = (fates.of_visits[index], &mut problem.orders[visit.order]);
             if let Some(withheld) = &fates.withheld[index] {
                 history.withheld.push((visit.order, withheld.clone()));
-            } else if let (Fate::Done(call) | Fate::Unfinished(call, _), Some(_)) = (fate, order.series) {
+            }
+            if let (Fate::Done(call) | Fate::Unfinished(call, _), Some(_)) = (fate, order.series) {
                 let last = situation.last_calls[visit.order];
                 let count = 1 + last.filter(|last| last.run == visit.run).map_or(0, |last| last.count);
                 let new = PastCall { day: call.day, resource: call.owner, run: visit.run, count };
@@ -124,7 +129,7 @@ impl Future {
                 order.lost_link.clone().and_then(|lost| Some((made(stops, &lost.0)?, lost)))
             {
                 order.past_link = Some((stop.ends_at(), link));
-                order.carried_from_past = aboard::share_of(order, stop);
+                order.carried_from_past.clone_from(&carried[visit.order]);
                 commitment = Some(Commitment::new(CommitmentKind::Locked, owner, stop.day));
             }
             match fate {
@@ -158,6 +163,17 @@ impl Future {
             kept.insert(kept.partition_point(|(other, _)| other.order < visit.order), (visit, Some(commitment)));
         }
         (problem.visits, situation.commitments) = kept.into_iter().unzip();
+        commit_followers(problem, &mut situation.commitments);
+    }
+}
+
+/// The whole rest of a chain goes where the past has put its next visit, whatever the tours or the locks say.
+fn commit_followers(problem: &Problem, commitments: &mut [Option<Commitment>]) {
+    for visit in 0..commitments.len() {
+        let earlier =
+            |&visit: &usize| Some(problem.visits_of(problem.orders[problem.visits[visit].order].link?.earlier).start);
+        let known = std::iter::successors(earlier(&visit), earlier).find_map(|visit| commitments[visit]);
+        commitments[visit] = commitments[visit].or(known.map(|it| Commitment::new(it.kind, it.resource, it.day)));
     }
 }
 
@@ -178,6 +194,8 @@ fn unavailable(replan: &Replan, planned: &[Vec<TimedStop>], fleet: usize, now: N
             });
             notes[at].until = None;
             notes[at].served.push(stop.id.trim().into());
+            // Its followers may know it by this name alone.
+            notes[at].served.extend(stop.link_name.clone());
         }
     }
     notes

@@ -1,6 +1,6 @@
 //! The track of a resource that nobody has reported on, and so is taken to have kept to its plan.
 
-use super::track::{Driver, Track, driven_on_leg, sum_of_legs};
+use super::track::{Driver, Track, driven_on_leg};
 use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, WAIT};
 use crate::problem::{Instant, TimedStop};
 use crate::travel::Leg;
@@ -31,14 +31,15 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
     };
     track.stops.extend_from_slice(&upcoming[..bound_to]);
     if bound_to == 0 {
-        track.heading = Some((goal.clone(), sum_of_legs(way))).filter(|_| has_left || goal.is_later_part);
+        track.heading = Some((goal.clone(), driver.driven(way))).filter(|_| has_left || goal.is_later_part);
     }
     if bound_to == 0 && is_driving {
-        let left = (way[0].starts_at() - now).max(0);
-        let share = f64::from(elapsed) / f64::from(elapsed + left);
-        let driven = Leg { seconds: elapsed, metres: (way[0].metres as f64 * share) as i32 };
-        let later = sum_of_legs(&way[1..]);
-        let rest = Leg { seconds: left + later.seconds, metres: sum_of_legs(way).metres - driven.metres };
+        let (clock, next) = (last.clock_at(now), &way[0]);
+        let (spent, left) = (driver.free_between(last.end(), clock), driver.free_between(clock, next.start.max(clock)));
+        let share = if left > 0 { f64::from(spent) / f64::from(spent + left) } else { 1.0 };
+        let driven = Leg { seconds: elapsed, metres: (next.metres as f64 * share) as i32 };
+        let later = driver.driven(&way[1..]);
+        let rest = Leg { seconds: left + later.seconds, metres: next.metres as i32 + later.metres - driven.metres };
         (track.driven, track.heading) = (Some((driven, last.at.towards(way[0].at, share))), Some((goal.clone(), rest)));
     }
     if let Some(last) = track.stops.last_mut().filter(|last| last.ends_at() > now) {

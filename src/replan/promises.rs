@@ -3,35 +3,42 @@
 use crate::problem::{DAY, Day, DaySet, FOREVER, Order, Seconds, TimedStop, Window};
 
 /// Holds `order` within `within` of the start of `stop`, and of any that it was promised before.
-/// `last_day` is the last that any resource works.
-pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, last_day: Day) {
+/// `last_day` is the last that any resource works, and `lead` how long after its start the visit's lateness counts.
+pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, (last_day, lead): (Day, Seconds)) {
     let (day, start) = (stop.day, stop.start);
     let told = stop.promised.filter(|told| (told - start).abs() <= within).unwrap_or(start);
+    let (earliest, latest) = (start.max(told) - within, start.min(told) + within + lead);
     let today = || order.windows.iter().filter(|window| window.days.contains(day) && window.open <= start + within);
-    let lead = if order.whole_visit_in_window { order.duration(None) } else { 0 };
     let holding = today().filter(|window| window.open <= start).max_by_key(|window| window.close);
     let Some(&own) = holding.filter(|it| it.close - lead >= start).or(today().next_back()).filter(|_| !order.is_fixed)
     else {
         return;
     };
-    let (open, close) = (own.open.max(start.max(told) - within), own.close.min(start.min(told) + within + lead));
-    let mut others = std::mem::take(&mut order.windows);
-    order.windows.push(Window { open, close, days: DaySet(1 << day), ..own });
+    // Where the promise is the tighter limit, lateness counts at the start, whichever resource makes the visit.
+    let binds = order.series.is_none() && today().all(|window| window.close >= latest);
+    let (latest, slack) = (if binds { latest - lead } else { latest }, (own.close - latest).max(0));
+    let is_capped = order.max_delay < FOREVER;
+    let narrowed = |window: Window| Window {
+        open: window.open.max(earliest),
+        close: window.close.min(latest),
+        days: DaySet(1 << day),
+        ..window
+    };
+    // `maxDelayTime` counts from one window's close, so with it only that window stays.
+    let kept: Vec<Window> = if is_capped { vec![own] } else { today().copied().collect() };
+    order.whole_visit_in_window &= !binds;
+    let mut others = std::mem::replace(&mut order.windows, kept.into_iter().map(narrowed).collect());
     if order.series.is_some() {
         others.iter_mut().for_each(|window| window.days.0 &= !(1 << day));
         others.into_iter().filter(|window| window.days.0 != 0).for_each(|window| add(order, window));
-    } else if order.max_delay >= FOREVER {
+    } else if !is_capped {
         // On a later day it is late from the same moment, by a window that has closed before it opens.
         for later in day + 1..=last_day {
             let Some(first) = others.iter().find(|window| window.days.contains(later)) else { continue };
-            order.windows.push(Window {
-                close: close - Seconds::from(later - day) * DAY,
-                days: DaySet(1 << later),
-                ..*first
-            });
+            add(order, Window { close: latest - Seconds::from(later - day) * DAY, days: DaySet(1 << later), ..*first });
         }
     }
-    order.max_delay = (order.max_delay + (own.close - close)).min(FOREVER);
+    order.max_delay = (order.max_delay + slack).min(FOREVER);
 }
 
 /// Opens `order` on `day` only from `from` on, even if its windows have closed by then.

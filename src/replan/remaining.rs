@@ -47,11 +47,15 @@ pub fn give_tours(
     problem.given = given;
     lock(problem, situation, replan, &listed);
     let last_day = problem.resources.iter().filter_map(|resource| resource.shifts.last()).map(|shift| shift.day).max();
-    for Listed { visit, stop, .. } in listed {
+    for Listed { visit, stop, owner, .. } in listed {
         let (order, stop) = (problem.visits[visit].order, stop.filter(|listed| listed.origin.is_some()));
         let promised = replan.promised.as_ref().filter(|promised| promised.orders.get(order) == Some(&true));
         if let Some((promised, ListedStop { stop, .. })) = promised.zip(stop) {
-            promise(&mut problem.orders[order], stop, promised.within, last_day.unwrap_or(0));
+            let own = &mut problem.orders[order];
+            let is_whole =
+                own.whole_visit_in_window && problem.resources.get(owner).is_none_or(|it| it.unloading.is_none());
+            let lead = if is_whole { own.duration(None) } else { 0 };
+            promise(own, stop, promised.within, (last_day.unwrap_or(0), lead));
             if problem.orders[order].series.is_some() {
                 problem.visits[visit].days.0 &= DaySet(1 << stop.day).0;
             }

@@ -1,13 +1,11 @@
 //! The track of a resource that `from.progress` describes.
 
 use super::on_plan::begun;
-use super::track::{Driver, Track, driven_on_leg, last_day};
+use super::track::{Driver, MINUTE, Track, driven_on_leg, last_day};
 use crate::api::stop_type::{BRIEFING, END, END_BEFORE_NIGHT, LOAD, LUNCH, REST, START, START_AFTER_NIGHT, WAIT};
 use crate::problem::{DAY, Day, Now, Point, Progress, Seconds, TimedStop, UNSTATED, instant};
 use crate::travel::Leg;
 
-/// Reports are to the minute, and plans to the second.
-const MINUTE: Seconds = 60;
 /// A position this close to the start is still in the yard.
 const YARD_METRES: f64 = 200.0;
 
@@ -21,6 +19,10 @@ struct Builder<'a> {
     planned: &'a [TimedStop],
     /// How many of them have been copied, for as long as the reports agree with them.
     in_step: Option<usize>,
+    /// The planned stops from that day on.
+    onward: &'a [TimedStop],
+    /// Where the leg leads that the last stop interrupts.
+    aim: Option<Point>,
     has_lunch: bool,
 }
 
@@ -38,16 +40,20 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], progress: &Progress, now: 
         now: now.time + offset,
         planned: &rest[..rest.partition_point(|stop| stop.day == day)],
         in_step: Some(0),
+        onward: rest,
+        aim: rest.iter().find(|stop| stop.ends_leg()).map(|stop| stop.at),
         has_lunch: progress.stops.iter().any(|stop| stop.kind == LUNCH),
     };
+    let position =
+        progress.position.map(|at| TimedStop { is_position: true, ..TimedStop::plain(WAIT, at, day, builder.now) });
     for (at, stop) in progress.stops.iter().enumerate() {
         let retry_from = stop.retry_from.map(|time| time + offset);
         let later = &progress.stops[at + 1..];
-        let goal = later.iter().find(|stop| stop.is_visit()).map(|stop| stop.at).or(progress.position);
+        let goal = later.iter().find(|stop| stop.ends_leg()).or(position.as_ref());
         builder.add(TimedStop { day, start: stop.start + offset, retry_from, ..stop.clone() }, goal, later.is_empty());
     }
     if progress.stops.last().is_none_or(|last| last.duration != UNSTATED) {
-        builder.add_position(progress.position, !progress.stops.is_empty());
+        builder.add_position(position, !progress.stops.is_empty());
     }
     Track { stops: builder.stops, reported_day: Some(day), ..Track::default() }
 }
@@ -60,7 +66,7 @@ impl Builder<'_> {
     }
 
     /// `goal` is the next place that the resource is known to have gone to.
-    fn add(&mut self, mut stop: TimedStop, goal: Option<Point>, is_last: bool) {
+    fn add(&mut self, mut stop: TimedStop, goal: Option<&TimedStop>, is_last: bool) {
         let is_open = stop.duration == UNSTATED;
         self.describe(&mut stop);
         if is_open && is_last {
@@ -73,13 +79,16 @@ impl Builder<'_> {
             return;
         }
         self.leave_plan(stop.start);
-        self.set_out(if stop.ends_leg() { Some(stop.at) } else { goal }, stop.start);
         if stop.ends_leg() {
+            self.set_out(Some(&stop), stop.start);
             self.load_for(&stop);
             self.driver.judge(&mut stop);
             self.arrive(stop);
         } else {
-            self.take_break(stop, goal);
+            let mut goal = goal.cloned();
+            goal.iter_mut().for_each(|goal| self.describe(goal));
+            self.set_out(goal.as_ref(), stop.start);
+            self.take_break(stop, goal.as_ref());
         }
     }
 
@@ -154,6 +163,7 @@ impl Builder<'_> {
         let found = (from..self.planned.len()).find(|&at| agrees(&self.planned[at]) || self.planned[at].is_visit());
         let Some(at) = found.filter(|&at| agrees(&self.planned[at])) else { return false };
         self.copy(from, at);
+        self.aim_beyond(at);
         let planned = &self.planned[at];
         let is_as_long = !is_in_progress && is_same(planned.end(), stop.end());
         let end = if is_as_long {
@@ -168,6 +178,10 @@ impl Builder<'_> {
         let is_followed = self.planned.get(at + 1).is_some_and(|next| next.start - next.drive - end == 0);
         self.in_step = (is_as_long || is_followed).then_some(at + 1);
         true
+    }
+
+    fn aim_beyond(&mut self, planned: usize) {
+        self.aim = self.onward[planned + 1..].iter().find(|stop| stop.ends_leg()).map(|stop| stop.at);
     }
 
     fn copy(&mut self, from: usize, to: usize) {
@@ -198,32 +212,41 @@ impl Builder<'_> {
     }
 
     /// Starts the day, as planned unless the resource must have left sooner to be at `goal` by `time`.
-    fn set_out(&mut self, goal: Option<Point>, time: Seconds) {
+    fn set_out(&mut self, goal: Option<&TimedStop>, time: Seconds) {
         if !self.today().is_empty() {
             return;
         }
         let (resource, night) = (self.driver.resource, self.stops.last().filter(|last| last.kind == END_BEFORE_NIGHT));
         let is_open = resource.start.drops_time && resource.start.drops_distance;
         let planned = self.planned.first().filter(|first| matches!(first.kind, START | START_AFTER_NIGHT));
-        let home = goal.filter(|_| is_open).or(planned.map(|first| first.at)).unwrap_or(self.driver.start());
+        let home = goal
+            .filter(|_| is_open)
+            .map(|goal| goal.at)
+            .or(planned.map(|first| first.at))
+            .unwrap_or(self.driver.start());
         let (kind, at, briefing) =
             night.map_or((START, home, resource.briefing), |night| (START_AFTER_NIGHT, night.at, 0));
-        let drive = goal
-            .filter(|_| night.is_some() || !resource.start.drops_time)
-            .map_or(0, |goal| self.driver.leg(at, goal).seconds);
-        let latest = (time - drive - briefing).max(0);
+        let first = TimedStop::plain(kind, at, self.day, 0);
+        let free = goal.filter(|_| night.is_some() || !resource.start.drops_time).map(|it| self.driver.leg(&first, it));
+        let latest = (time - self.driver.arriving_by(time, free.unwrap_or_default().seconds) - briefing).max(0);
         let start = planned.map_or(latest, |first| first.start.min(latest));
-        self.stops.push(TimedStop::plain(kind, at, self.day, start));
+        self.stops.push(TimedStop { start, ..first });
         if briefing > 0 {
             self.stops.push(TimedStop { duration: briefing, ..TimedStop::plain(BRIEFING, at, self.day, start) });
         }
     }
 
-    /// What is left of the usual leg to `goal`.
-    fn leg_to(&self, goal: Point) -> Leg {
-        let first = self.stops.iter().rposition(|stop| stop.ends_leg() || stop.kind == START_AFTER_NIGHT).unwrap_or(0);
-        let (from, driven) = (&self.stops[first], driven_on_leg(&self.stops[first..]));
-        let (leg, start) = (self.driver.leg(from.at, goal), &self.driver.resource.start);
+    /// Whether the resource has driven part of a leg that does not lead to `goal`.
+    fn must_turn(&self, goal: &TimedStop) -> bool {
+        self.aim != Some(goal.at) && driven_on_leg(&self.stops) != Leg::default()
+    }
+
+    /// What is left of the usual leg to `goal`, with its free time.
+    fn leg_to(&self, goal: &TimedStop) -> Leg {
+        let is_origin = |stop: &TimedStop| stop.ends_leg() || self.must_turn(goal);
+        let first = self.stops.iter().rposition(is_origin).unwrap_or(0);
+        let (from, driven) = (&self.stops[first], self.driver.driven(&self.stops[first + 1..]));
+        let (leg, start) = (self.driver.leg(from, goal), &self.driver.resource.start);
         let left = |whole: i32, driven: i32, is_dropped: bool| {
             if is_dropped && matches!(from.kind, START | BRIEFING) { 0 } else { (whole - driven).max(0) }
         };
@@ -233,37 +256,40 @@ impl Builder<'_> {
         }
     }
 
-    /// Drives to a stop, and waits there if there was time to spare.
-    fn arrive(&mut self, mut stop: TimedStop) {
-        self.cut_at(stop.start);
-        let (leg, left) = (self.leg_to(stop.at), self.stops.last().map_or(0, TimedStop::end));
-        (stop.start, stop.duration) = (stop.start.max(left), (stop.end() - stop.start.max(left)).max(0));
-        let (drive, metres) = (leg.seconds.min(stop.start - left), leg.metres.into());
-        let wait = TimedStop::plain(WAIT, stop.at, self.day, left + drive);
-        if stop.start > wait.start {
-            TimedStop { duration: stop.start - wait.start, drive, metres, ..wait }.append_to(&mut self.stops);
-            TimedStop { drive: 0, metres: 0, ..stop }.append_to(&mut self.stops);
-        } else {
-            TimedStop { drive, metres, ..stop }.append_to(&mut self.stops);
+    /// Drives towards `goal` until `time`, and waits there if there is time to spare. Gives a stop for that time and
+    /// place. With `arrives`, it gets there however short the time is.
+    fn drive_towards(&mut self, goal: Option<&TimedStop>, time: Seconds, arrives: bool) -> TimedStop {
+        self.cut_at(time);
+        let (from, left) = self.stops.last().map_or((self.driver.start(), 0), |last| (last.at, last.end()));
+        if goal.is_some_and(|goal| self.must_turn(goal)) {
+            TimedStop { is_position: true, ..TimedStop::plain(WAIT, from, self.day, left) }.append_to(&mut self.stops);
         }
+        let (leg, start) = (goal.map(|goal| self.leg_to(goal)).unwrap_or_default(), time.max(left));
+        let (usual, to) = (self.driver.leaving_at(left, leg.seconds), goal.map_or(from, |goal| goal.at));
+        let mut way = TimedStop { drive: usual.min(start - left), ..TimedStop::plain(WAIT, to, self.day, start) };
+        way.metres = leg.metres.into();
+        if way.drive < usual && !arrives {
+            let share = f64::from(self.driver.free_between(left, start)) / f64::from(leg.seconds);
+            (way.at, way.metres) = (from.towards(to, share), (f64::from(leg.metres) * share) as i64);
+        }
+        self.aim = goal.map(|goal| goal.at).or(self.aim);
+        let arrival = left + way.drive;
+        if start > arrival {
+            TimedStop { start: arrival, duration: start - arrival, ..way.clone() }.append_to(&mut self.stops);
+            (way.drive, way.metres) = (0, 0);
+        }
+        way
+    }
+
+    fn arrive(&mut self, stop: TimedStop) {
+        let TimedStop { start, drive, metres, .. } = self.drive_towards(Some(&stop), stop.start, true);
+        TimedStop { start, duration: (stop.end() - start).max(0), drive, metres, ..stop }.append_to(&mut self.stops);
     }
 
     /// A break is taken as far along the way to `goal` as the time before it allows.
-    fn take_break(&mut self, stop: TimedStop, goal: Option<Point>) {
-        self.cut_at(stop.start);
-        let Some(last) = self.stops.last() else { return };
-        let (start, left, leg) =
-            (stop.start.max(last.end()), last.end(), goal.map(|goal| self.leg_to(goal)).unwrap_or_default());
-        let drive = leg.seconds.min(start - left);
-        let share = if drive == leg.seconds { 1.0 } else { f64::from(drive) / f64::from(leg.seconds) };
-        let at = goal.filter(|_| share == 1.0).unwrap_or(last.at.towards(goal.unwrap_or(last.at), share));
-        let mut way = (drive, (f64::from(leg.metres) * share) as i64);
-        if start > left + drive {
-            let ((drive, metres), wait) =
-                (std::mem::take(&mut way), TimedStop::plain(WAIT, at, self.day, left + drive));
-            TimedStop { duration: start - wait.start, drive, metres, ..wait }.append_to(&mut self.stops);
-        }
-        self.stops.push(TimedStop { at, start, drive: way.0, metres: way.1, ..stop });
+    fn take_break(&mut self, stop: TimedStop, goal: Option<&TimedStop>) {
+        let TimedStop { at, start, drive, metres, .. } = self.drive_towards(goal, stop.start, false);
+        self.stops.push(TimedStop { at, start, duration: (stop.end() - start).max(0), drive, metres, ..stop });
     }
 
     /// Puts in the depot stop that a delivery was planned after, if nobody reported it and there was time for it.
@@ -272,8 +298,9 @@ impl Builder<'_> {
         let loads = |stops: &[TimedStop]| stops.iter().filter(|stop| stop.kind == LOAD).count();
         let depot = self.planned[..at].iter().rfind(|stop| stop.kind == LOAD);
         let Some(depot) = depot.filter(|_| loads(&self.planned[..at]) > loads(self.today())) else { return };
-        let (left, there) = (self.stops.last().map_or(0, TimedStop::end), self.leg_to(depot.at).seconds);
-        let usual = there + depot.duration + self.driver.leg(depot.at, stop.at).seconds;
+        let left = self.stops.last().map_or(0, TimedStop::end);
+        let there = self.driver.leaving_at(left, self.leg_to(depot).seconds);
+        let usual = there + depot.duration + self.driver.arriving_by(stop.start, self.driver.leg(depot, stop).seconds);
         if 2 * (stop.start - left) >= usual {
             let share = f64::from((stop.start - left).min(usual)) / f64::from(usual.max(1));
             let shrunk = |seconds: Seconds| (f64::from(seconds) * share) as Seconds;
@@ -281,16 +308,16 @@ impl Builder<'_> {
         }
     }
 
-    fn add_position(&mut self, position: Option<Point>, has_stops: bool) {
+    fn add_position(&mut self, position: Option<TimedStop>, has_stops: bool) {
         let here = self.stops.last().filter(|last| last.kind != END).map_or(self.driver.start(), |last| last.at);
-        let position = position.filter(|&position| has_stops || position.metres_to(here) > YARD_METRES);
+        let position = position.filter(|position| has_stops || position.at.metres_to(here) > YARD_METRES);
         if has_stops || position.is_some() {
             self.leave_plan(self.now);
         }
         let Some(position) = position else { return };
-        self.set_out(Some(position), self.now);
-        if self.stops.last().is_some_and(|last| last.at != position || !last.ends_leg()) {
-            self.arrive(TimedStop { is_position: true, ..TimedStop::plain(WAIT, position, self.day, self.now) });
+        self.set_out(Some(&position), self.now);
+        if self.stops.last().is_some_and(|last| last.at != position.at || !last.ends_leg()) {
+            self.arrive(position);
         }
     }
 }

@@ -77,7 +77,14 @@ impl<'a> Roads<'a> {
     /// The leg between two anchors, corrected by how much further apart the points themselves are.
     fn approximate(&self, (from, start): (Point, Anchor), (to, end): (Point, Anchor)) -> Option<Leg> {
         let (start_at, end_at) = (start.location, end.location);
-        let known = if start_at == end_at { Leg::default() } else { self.source.leg(start_at, end_at)? };
+        let leg = |from: usize| if from == end_at { Some(Leg::default()) } else { self.source.leg(from, end_at) };
+        // Where the anchor has no road of its own there, the nearest place that it can reach and that has one will do.
+        let nearby = || {
+            let linked = (0..self.stated).filter(|&it| self.source.leg(start_at, it).is_some() && leg(it).is_some());
+            linked.min_by_key(|&it| from.metres_to(self.points[it]) as i64).filter(|_| from != self.points[start_at])
+        };
+        let start_at = leg(start_at).map(|_| start_at).or_else(nearby)?;
+        let known = leg(start_at)?;
         let line = from.metres_to(to);
         let leg = scaled(start.rates, line - self.points[start_at].metres_to(self.points[end_at]), known);
         let least = scaled(start.rates, line / 2.0, Leg::default());

@@ -2,8 +2,12 @@
 
 use super::roads::Roads;
 use crate::api::{stop_status, stop_type};
-use crate::problem::{Day, Instant, Lunch, Point, Problem, Resource, Seconds, Shift, TimedStop};
+use crate::problem::{Day, Instant, Lunch, Modifier, Point, Problem, Resource, Seconds, Shift, TimedStop};
+use crate::schedule::{SpeedProfile, modified};
 use crate::travel::Leg;
+
+/// Reports and the cloud's times are to the minute, and local plans to the second.
+pub const MINUTE: Seconds = 60;
 
 /// Who drives a track, and on what roads.
 #[derive(Clone, Copy)]
@@ -11,13 +15,49 @@ pub struct Driver<'a> {
     pub problem: &'a Problem,
     pub resource: &'a Resource,
     pub roads: &'a Roads<'a>,
+    /// `None` where its speeds hold all day.
+    pub speeds: Option<&'a SpeedProfile>,
 }
 
 impl Driver<'_> {
-    /// Its usual time and distance.
-    pub fn leg(&self, from: Point, to: Point) -> Leg {
-        let leg = self.roads.between(from, to);
-        Leg { seconds: (f64::from(leg.seconds) * self.resource.pace).round() as Seconds, ..leg }
+    /// Its usual distance and free time between two stops.
+    pub fn leg(&self, from: &TimedStop, to: &TimedStop) -> Leg {
+        let (leg, resource) = (self.roads.between(from.at, to.at), self.resource);
+        let seconds = if from.at == to.at { 0 } else { modified(leg.seconds, self.modifier(from), self.modifier(to)) };
+        let is_between_visits = from.is_visit() && !from.has_failed && to.is_visit() && to.id != from.id;
+        let least = if is_between_visits { resource.min_drive } else { 0 };
+        Leg { seconds: ((f64::from(seconds) * resource.pace).round() as Seconds).max(least), ..leg }
+    }
+
+    fn modifier(&self, stop: &TimedStop) -> Option<Modifier> {
+        match stop.kind {
+            stop_type::VISIT => self.problem.orders[stop.source?].modifier,
+            stop_type::LOAD => self.problem.depots[stop.source?].modifier,
+            stop_type::START | stop_type::BRIEFING => self.resource.start.modifier.filter(|_| stop.at == self.start()),
+            _ => self.resource.end.modifier.filter(|_| stop.at == self.end()),
+        }
+    }
+
+    /// How long a drive takes that leaves at `time`.
+    pub fn leaving_at(&self, time: Seconds, free: Seconds) -> Seconds {
+        self.speeds.map_or(free, |speeds| speeds.leaving_at(time, free))
+    }
+
+    /// How long before `time` a drive must begin, to be over by then.
+    pub fn arriving_by(&self, time: Seconds, free: Seconds) -> Seconds {
+        self.speeds.map_or(free, |speeds| speeds.arriving_by(time, free))
+    }
+
+    /// The free time that is driven between two times. Rounding never makes it take longer than that.
+    pub fn free_between(&self, from: Seconds, to: Seconds) -> Seconds {
+        let free = self.speeds.map_or(to - from, |speeds| speeds.free_between(from, to));
+        free - Seconds::from(self.leaving_at(from, free) > to - from)
+    }
+
+    /// The distance and the free time of the drives to `stops`.
+    pub fn driven(&self, stops: &[TimedStop]) -> Leg {
+        let seconds = stops.iter().map(|stop| self.free_between(stop.start - stop.drive, stop.start));
+        Leg { seconds: seconds.fold(0, Seconds::saturating_add), ..sum_of_legs(stops) }
     }
 
     /// On a day off, one of its usual shifts stands in.
@@ -56,7 +96,7 @@ pub struct Track {
     pub stops: Vec<TimedStop>,
     /// What it has driven since the last of them, and where that has taken it.
     pub driven: Option<(Leg, Point)>,
-    /// The stop that it is on its way to, and what is left of the leg.
+    /// The stop that it is on its way to, and the metres and free time that are left of the leg.
     pub heading: Option<(TimedStop, Leg)>,
     /// The day that a report describes, where the rest is only assumed.
     pub reported_day: Option<Day>,
@@ -77,7 +117,7 @@ pub fn driven_on_leg(stops: &[TimedStop]) -> Leg {
     sum_of_legs(&stops[stops.iter().rposition(TimedStop::ends_leg).map_or(0, |at| at + 1)..])
 }
 
-pub fn sum_of_legs(stops: &[TimedStop]) -> Leg {
+fn sum_of_legs(stops: &[TimedStop]) -> Leg {
     let add = |sum: Leg, stop: &TimedStop| Leg {
         metres: sum.metres.saturating_add(stop.metres as i32),
         seconds: sum.seconds.saturating_add(stop.drive),

@@ -33,18 +33,20 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
             }
             for (index, event) in events.iter().enumerate() {
                 let mut stop = stop_of(problem, event, day, &carried, &timetable.breaches);
+                let later = events[index + 1..].iter().chain(own[at + 1..].iter().flat_map(|day| &day.events));
                 match event.kind {
                     EventKind::Visit { visit, .. } => {
                         undelivered.retain(|(own, _)| *own != Some(visit));
-                        let later = events[index + 1..].iter().chain(own[at + 1..].iter().flat_map(|day| &day.events));
                         stop.seconds_left = stop.seconds_left.map(|_| seconds_of(visit, later));
                         if stop.status == stop_status::ON_TIME && has_waited(&stops, &stop) {
                             stop.status = stop_status::WAITED;
                         }
                     }
-                    EventKind::End if is_mid_visit(&stops) => {}
                     EventKind::Load { .. } | EventKind::End => {
-                        stop.returns = undelivered.drain(..).map(|(_, it)| it).collect()
+                        // Goods ride on for a second try, and through a night at home in the middle of a visit.
+                        let is_made = |visit| later.clone().any(|it| visit_of(it) == Some(visit));
+                        let returned = undelivered.extract_if(.., |(visit, _)| !visit.is_some_and(is_made));
+                        stop.returns = returned.map(|(_, parcel)| parcel).collect()
                     }
                     _ => {}
                 }
@@ -54,6 +56,9 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
         }
     }
     days.extend(past.filter_map(ReportedDay::over));
+    for stop in days.iter_mut().flat_map(|day| &mut day.stops) {
+        stop.link_name = stop.link_name.take().or_else(|| problem.orders[stop.order()?].link_name.clone());
+    }
     days
 }
 
@@ -64,18 +69,14 @@ impl ReportedDay {
     }
 }
 
-/// Whether the resource drives home for the night with a visit half done, and so keeps its load.
-fn is_mid_visit(stops: &[TimedStop]) -> bool {
-    stops.iter().rfind(|stop| stop.is_visit()).is_some_and(|stop| stop.seconds_left.is_some_and(|left| left > 0))
+fn visit_of(event: &Event) -> Option<usize> {
+    if let EventKind::Visit { visit, .. } = event.kind { Some(visit) } else { None }
 }
 
 /// Of the further parts of `visit`, with which `events` go on.
 fn seconds_of<'a>(visit: usize, events: impl Iterator<Item = &'a Event>) -> Seconds {
-    let visits = events.filter(|event| matches!(event.kind, EventKind::Visit { .. }));
-    visits
-        .take_while(|event| matches!(event.kind, EventKind::Visit { visit: it, .. } if it == visit))
-        .map(|it| it.duration)
-        .sum()
+    let visits = events.filter(|event| visit_of(event).is_some());
+    visits.take_while(|event| visit_of(event) == Some(visit)).map(|event| event.duration).sum()
 }
 
 /// A break may fall between a wait and its visit.

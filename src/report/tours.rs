@@ -92,6 +92,7 @@ fn stops(resource: &Resource, day: &ReportedDay) -> Vec<Stop> {
             stop_late_seconds: stop.is_visit().then_some(stop.late),
             stop_load_change: goods(&stop.load_change),
             stop_carried: goods(&stop.carried),
+            stop_link_name: stop.link_name.clone(),
             stop_seconds_left: stop.seconds_left,
             stop_promised_seconds: stop.promised,
             stop_failed: stop.has_failed.then_some(true),

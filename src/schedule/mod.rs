@@ -8,7 +8,7 @@ pub use model::chains::Positions;
 pub use model::commitment::{Commitment, CommitmentKind};
 pub use model::journey::Journey;
 pub use model::layout::{Model, Vehicle};
-pub use model::network::{NO_ROAD, Network, Table};
+pub use model::network::{NO_ROAD, Network, Table, modified};
 pub use model::site::{Node, Site};
 pub use model::situation::{Cargo, Goal, PastCall, ResourceState, Situation, UnderWay};
 pub use model::speed_profile::SpeedProfile;

@@ -5,9 +5,23 @@ import { parseArgs } from "node:util";
 import { tally } from "./coverage.mjs";
 import { shrink } from "./shrink.mjs";
 import { describe } from "./trial.mjs";
-import { list, range } from "./values.mjs";
+import { list, number, range } from "./values.mjs";
 
-const OPTIONS = { shrink: { type: "string" }, without: { type: "string" }, coverage: { type: "boolean" } };
+const OPTIONS = {
+  shrink: { type: "string" },
+  steps: { type: "string" },
+  without: { type: "string" },
+  coverage: { type: "boolean" },
+};
+
+/** A day without its later changes, and without the orders that they would have added. */
+function cutShort({ request, changes, ...job }, count) {
+  const later = changes.slice(count).flatMap(({ added = [] }) => added);
+  const orders = request.orders.filter(({ id }) => !later.includes(id));
+  return { ...job, request: { ...request, orders }, changes: changes.slice(0, count) };
+}
+
+const sizeOf = (job) => job && job.request.orders.length + (job.changes?.length ?? 0);
 
 function print(title, counts) {
   console.log(`\n${title}`);
@@ -25,10 +39,11 @@ export async function campaign({ usualCount, makeJob, attempt, exercised }) {
   const { values, positionals } = parseArgs({ allowPositionals: true, options: OPTIONS });
   const [count = usualCount, first = 1] = positionals.map(Number);
   const [coverage, broken, smallest] = [new Map(), new Map(), new Map()];
-  let [failed, planned, unplanned] = [0, 0, 0];
+  let [plans, failed, planned, unplanned] = [0, 0, 0, 0];
   for (const seed of range(first, first + count - 1)) {
-    const job = await makeJob(seed, list(values.without));
+    const job = await makeJob(seed, list(values.without), number(values.steps));
     const outcome = await attempt(job);
+    plans += outcome.changes?.length ?? 1;
     if (outcome.plan) {
       tally(coverage, exercised(outcome));
       planned += outcome.plan.visits.length;
@@ -39,12 +54,15 @@ export async function campaign({ usualCount, makeJob, attempt, exercised }) {
     // Later faults of a plan mostly follow from its first.
     const [{ rule }] = outcome.faults;
     if (!broken.has(rule)) console.log(`seed ${seed}: ${describe(outcome.faults.slice(0, 1))}`);
-    if (!(smallest.get(rule)?.request.orders.length <= job.request.orders.length)) smallest.set(rule, job);
+    const upToFault = outcome.changes ? cutShort(job, outcome.changes.length) : job;
+    if (!(sizeOf(smallest.get(rule)) <= sizeOf(upToFault))) smallest.set(rule, upToFault);
     tally(broken, [rule]);
   }
   if (values.coverage) print("Plans that exercised each field, stop type, status and event", coverage);
-  if (failed) print("Plans with each fault", broken);
-  console.log(`\n${count} plans, ${planned} visits planned, ${unplanned} unplanned, ${failed} plans with a fault`);
+  if (failed) print("Seeds with each fault", broken);
+  console.log(
+    `\n${count} seeds, ${plans} plans, ${planned} visits planned, ${unplanned} unplanned, ${failed} seeds with a fault`,
+  );
   for (const [rule, job] of values.shrink ? smallest : []) await saveShrunk(job, attempt, rule, values.shrink);
   process.exitCode = failed ? 1 : 0;
 }

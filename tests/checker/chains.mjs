@@ -18,15 +18,18 @@ function headOf(order) {
   return order;
 }
 
-/** The deliveries that name a pickup share its goods, in the request's order. */
-function shareGoods(orders) {
+/** The deliveries that name a pickup share its supply, in the request's order. One that `isAhead` of it gets none. */
+export function shareGoods(orders, supplyOf = (pickup) => pickup.quantities, isAhead = () => false) {
   for (const order of orders) Object.assign(order, { viaDepot: [...order.quantities], handed: [] });
   for (const order of orders.filter(({ isPickup, before, inCircle }) => !isPickup && before?.isPickup && !inCircle)) {
-    const left = order.before.viaDepot;
-    order.handed = order.quantities.map((quantity, dimension) => Math.min(quantity, left[dimension] ?? 0));
+    if (isAhead(order)) continue;
+    const { quantities, viaDepot } = order.before;
+    const left = (dimension) =>
+      (supplyOf(order.before)[dimension] ?? 0) - (quantities[dimension] - viaDepot[dimension] || 0);
+    order.handed = order.quantities.map((quantity, dimension) => Math.min(quantity, left(dimension)));
     order.handed.forEach((share, dimension) => {
       order.viaDepot[dimension] -= share;
-      if (share) left[dimension] -= share;
+      if (share) viaDepot[dimension] -= share;
     });
   }
 }

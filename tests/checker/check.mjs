@@ -1,11 +1,12 @@
 // Replays a result against its request. It is written from the documents and shares nothing with the solver.
-import { instantOf, readPlan, Unreadable } from "./plan.mjs";
-import { isBeyondMending } from "./replan/excuses.mjs";
+import { readPlan, Unreadable } from "./plan.mjs";
+import { readSituation } from "./replan/situation.mjs";
 import { readRequest } from "./request.mjs";
 import { checkBalance } from "./rules/balance.mjs";
 import { checkCutting } from "./rules/cutting.mjs";
 import { checkDepots } from "./rules/depots.mjs";
 import { checkDriving } from "./rules/driving.mjs";
+import { checkBreaches } from "./rules/breaches.mjs";
 import { checkEvaluation } from "./rules/evaluation.mjs";
 import { checkFixed } from "./rules/fixed.mjs";
 import { checkFrequency } from "./rules/frequency.mjs";
@@ -22,7 +23,6 @@ import { checkWindows } from "./rules/windows.mjs";
 import { checkWording } from "./rules/wording.mjs";
 import { checkWorkday } from "./rules/workday.mjs";
 import { score } from "./score.mjs";
-import { flag } from "./values.mjs";
 
 const FAMILIES = [
   checkLayout,
@@ -43,40 +43,39 @@ const FAMILIES = [
   checkBalance,
   checkTotals,
   checkWording,
+  checkEvaluation,
 ];
 
-/** `now`, and the `tick` of the given tours' clock: the cloud's times are cut to the minute. */
-function clockOf({ from } = {}) {
-  const isCut = (stop) => stop.stopStartTime && stop.stopStartSeconds === undefined;
+const recordIn = (found, stop) => (holds, rule, detail) => holds || stop?.isPast || found.push({ rule, detail, stop });
+
+/**
+ * A family calls `rule` for a hard rule, which an evaluation may break, `fact` for what must always be true, and
+ * `doubt` for a rule that it cannot judge. Through `at(stop)` it judges that stop only if it is still to come.
+ */
+function expectations(findings, stop) {
+  const [fact, rule] = [recordIn(findings.faults, stop), recordIn(findings.breaches, stop)];
   return {
-    now: instantOf(from?.now),
-    tick: from?.tours.some((tour) => tour.plannedOrders?.some(isCut)) ? 60 : 1,
+    fact,
+    rule,
+    equal: (found, due, name, where) => fact(found === due, name, `${where}: ${found}, not ${due}`),
+    atMost: (found, most, name, where) => rule(found <= most, name, `${where}: ${found} exceeds ${most}`),
+    doubt: (...rules) => findings.doubts.push(...rules),
+    at: (other) => expectations(findings, other),
   };
 }
 
-/**
- * Gives `faults`, each a `rule` and a `detail`, and the plan's `score` as the rules rank plans.
- * A family calls `rule` for a hard rule, which an evaluation may break, and `fact` for what must always be true,
- * and `doubt` for a rule that it cannot judge.
- */
-export function checkPlan({ request, matrix, settings, earlier }, result, moreFamilies = []) {
-  const problem = { ...readRequest(request), matrix, ...settings, earlier, ...clockOf(settings) };
-  const [faults, breaches, doubts] = [[], [], []];
-  const recordIn = (found) => (holds, rule, detail) => holds || found.push({ rule, detail });
-  const evaluating = flag(problem.options.evaluation);
-  const expect = { fact: recordIn(faults), rule: recordIn(evaluating ? breaches : faults) };
-  expect.equal = (found, due, rule, name) => expect.fact(found === due, rule, `${name}: ${found}, not ${due}`);
-  expect.atMost = (found, most, rule, name) => expect.rule(found <= most, rule, `${name}: ${found} exceeds ${most}`);
-  expect.doubt = (...rules) => doubts.push(...rules);
+/** Gives `faults`, each a `rule` and a `detail`, and the plan's `score` as the rules rank plans. */
+export function checkPlan(job, result, moreFamilies = []) {
+  const { request, matrix, settings, allOrders } = job;
+  const calls = result.plannedOrders.filter((stop) => stop.stopType === 0);
+  const today = readRequest(request, { allOrders, calls });
+  const problem = { ...today, matrix, ...settings, ...readSituation(job, today) };
+  const findings = { faults: [], breaches: [], doubts: [] };
+  const { faults, breaches } = findings;
   try {
     const plan = readPlan(result, problem);
-    for (const family of [...FAMILIES, ...moreFamilies]) family(problem, plan, expect);
-    if (earlier) {
-      const stands = (fault) => !isBeyondMending(fault, problem, plan);
-      doubts.push(...breaches.filter((breach) => !stands(breach)).map(({ rule }) => rule));
-      for (const found of [faults, breaches]) found.splice(0, Infinity, ...found.filter(stands));
-    }
-    if (evaluating) checkEvaluation(problem, plan, expect, { breaches, doubts });
+    for (const family of [...FAMILIES, ...moreFamilies]) family(problem, plan, expectations(findings));
+    checkBreaches(problem, plan, expectations(findings), findings);
     return { faults, breaches, problem, plan, score: score(problem, plan) };
   } catch (error) {
     if (!(error instanceof Unreadable)) throw error;

@@ -3,7 +3,7 @@ import { visitOf } from "./plan.mjs";
 import { overtimeOf } from "./rules/costs.mjs";
 import { DAY } from "./values.mjs";
 
-export function exercised({ problem, plan, breaches, change }) {
+export function exercised({ problem, plan, breaches, changes = [] }) {
   const stops = plan.tours.flatMap((tour) => tour.stops);
   const fields = (prefix, items) =>
     items.flatMap((item) =>
@@ -24,6 +24,13 @@ export function exercised({ problem, plan, breaches, change }) {
     "chain of three or more": plan.visits.some(({ order }) => order.chain.length > 2),
     "chain by courier": problem.orders.some((order) => order.before && !order.isRequired && !visitOf(order, plan)),
     balance: problem.balance,
+    "rush hours": problem.traffic?.hours,
+    "own travel": plan.tours.some(({ resource }) => problem.vehicles?.[resource.id]?.travel),
+    "failed call": plan.failures.length,
+    "second try": plan.visits.some(({ retries }) => retries),
+    "visit to a former order": problem.formerOrders.length,
+    "change of course": stops.some(({ isPosition }) => isPosition),
+    "goods returned": stops.some(({ wire }) => wire.stopReturns),
     overtime: plan.tours.some(overtimeOf),
     courier: plan.result.status.currentCourierCost,
   };
@@ -45,7 +52,7 @@ export function exercised({ problem, plan, breaches, change }) {
       "resource",
       plan.tours.map((tour) => tour.resource.given),
     ),
-    ...fields("change", [change]),
+    ...fields("change", changes),
     ...fields("options", [problem.options]),
   ]);
 }

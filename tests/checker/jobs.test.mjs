@@ -10,6 +10,6 @@ const folder = new URL("jobs/", import.meta.url);
 for (const file of readdirSync(folder)) {
   test(file.replace(".json", "").replaceAll("-", " "), async () => {
     const job = JSON.parse(readFileSync(new URL(file, folder), "utf8"));
-    assert.equal(describe((await (job.change ? replanTrial : trial)(job)).faults), "");
+    assert.equal(describe((await (job.changes ? replanTrial : trial)(job)).faults), "");
   });
 }

@@ -1,6 +1,6 @@
 // Ties the returned stops to the request's items, and groups them into tours, journeys and visits.
-import { samePlace } from "./request.mjs";
-import { DAY, seconds, sum } from "./values.mjs";
+import { shareGoods } from "./chains.mjs";
+import { DAY, seconds, sum, thousandths } from "./values.mjs";
 
 export const STOP_TYPES = [
   "visit",
@@ -22,7 +22,7 @@ export const timeIn = (stops, ...kinds) => sum(ofKind(stops, ...kinds), (stop) =
 /** A stop's start, on a clock that runs on from day to day. */
 export const instant = ({ tour, start }) => tour.day * DAY + start;
 export const instantOf = (now) => (now ? (now.day ?? 1) * DAY + seconds(now.time) : -Infinity);
-export const hasBegun = (stop, now) => instant(stop) < now || (stop.kind === "visit" && instant(stop) === now);
+export const pointOf = ({ wire }) => ({ x: wire.stopX, y: wire.stopY });
 
 /** Thrown where a result is too malformed for the rules to be applied to it. */
 export class Unreadable extends Error {}
@@ -39,11 +39,31 @@ function readStop(wire, tour, problem) {
   if (!kind || ![start, duration, drive, metres].every((figure) => Number.isInteger(figure) && figure >= 0)) {
     throw new Unreadable(`${tour.name} has the stop ${JSON.stringify(wire)}`);
   }
-  const order = kind === "visit" ? byId(problem.orders, wire.stopId, "active order") : undefined;
+  const order = kind === "visit" ? byId([...problem.orders, ...problem.formerOrders], wire.stopId, "order") : undefined;
   const depot = kind === "depot" ? byId(tour.resource.depots, wire.stopId, `depot for ${tour.name}`) : undefined;
-  const place = (order ?? depot)?.place ?? { start: tour.resource.start, end: tour.resource.end }[kind];
+  const [isPosition, hasFailed] = [wire.stopIsPosition, wire.stopFailed].map(Boolean);
+  const base = { start: tour.resource.start, end: tour.resource.end }[kind];
+  const place = (order ?? depot)?.place ?? (isPosition ? pointOf({ wire }) : base);
   const name = `${tour.name}, ${wire.stopId} at ${wire.stopStartTime}`;
-  return { wire, name, tour, kind, start, duration, end: start + duration, drive, metres, order, depot, place };
+  const times = { start, duration, end: start + duration, drive };
+  return { wire, name, tour, kind, ...times, metres, order, depot, place, isPosition, hasFailed, isPast: false };
+}
+
+/**
+ * Marks the stops that had begun by `now`. A visit that starts just then may be a new one, so the visits are counted.
+ * The tour of a resource that is out of service is over, and ends where the resource is.
+ */
+function markPast(tour, { now, visitsBegunIn, heldUntil, reportFor }) {
+  const { stops } = tour;
+  const lastVisit = ofKind(stops, "visit")[visitsBegunIn(tour) - 1];
+  const isOver = heldUntil(tour) === Infinity;
+  const { position } = reportFor(tour) ?? {};
+  const isThere = ({ isPosition, kind, wire }) =>
+    isPosition || (kind === "start" && wire.stopX === position?.[0] && tour.resource.start.x !== wire.stopX);
+  const hasBegun = (stop) => instant(stop) < now || stop === lastVisit || (isThere(stop) && instant(stop) === now);
+  const begun = isOver ? stops : stops.slice(0, stops.findLastIndex(hasBegun) + 1);
+  for (const stop of begun) stop.isPast = true;
+  if (isOver) Object.assign(stops.at(-1), { place: pointOf(stops.at(-1)), isPosition: true });
 }
 
 function readTour(wire, problem) {
@@ -57,7 +77,9 @@ function readTour(wire, problem) {
   const [start, end] = [stops[0].start, stops.at(-1).end];
   const work = end - start - timeIn(stops, "lunch", "rest");
   const [drive, metres] = [sum(stops, (stop) => stop.drive), sum(stops, (stop) => stop.metres)];
-  return Object.assign(tour, { stops, start, end, work, drive, metres });
+  Object.assign(tour, { stops, start, end, work, drive, metres });
+  markPast(tour, problem);
+  return tour;
 }
 
 /** Groups the tours of each resource into runs, where `continues` says that a tour belongs with the one before it. */
@@ -73,42 +95,14 @@ function group(tours, continues) {
 }
 
 /** A journey whose first or last leg is dropped altogether starts or ends at its first or last call. */
-function placeOpenEnds({ resource, stops }) {
-  const calls = ofKind(stops, "visit", "depot");
-  if (resource.drops.Start.time && resource.drops.Start.distance) stops[0].place = calls[0]?.place;
-  if (resource.drops.Stop.time && resource.drops.Stop.distance) stops.at(-1).place = calls.at(-1)?.place;
-}
-
-const waitsAtEnd = ({ kind, wire, tour }) =>
-  kind === "wait" && samePlace({ x: wire.stopX, y: wire.stopY }, tour.resource.end);
-
-/** A resource that drove to its end, to wait for an order there, has made that leg even if the order is cancelled. */
-function placeCancelledCalls({ resource, stops }, { now, earlier, orders }) {
-  const old = earlier?.tours.flatMap((tour) => (tour.resource.id === resource.id ? tour.stops : [])) ?? [];
-  for (const wait of stops.filter((stop) => waitsAtEnd(stop) && hasBegun(stop, now))) {
-    const at = old.findIndex((stop) => waitsAtEnd(stop) && Math.abs(instant(stop) - instant(wait)) < 60);
-    const awaited = at < 0 ? undefined : old.slice(at).find((stop) => stop.place).order;
-    const { place: origin } = stops.slice(0, stops.indexOf(wait)).findLast((stop) => stop.place);
-    const hasDriven = !samePlace(origin, resource.end);
-    if (hasDriven && awaited && !orders.some(({ id }) => id === awaited.id)) wait.place = resource.end;
+function placeOpenEnds({ resource: { drops }, stops }) {
+  const between = stops.slice(1, -1).filter(({ place }) => place);
+  const move = (end, call) => (end.place = end.isPast || !call ? pointOf(end) : call.place);
+  if (drops.Start.time && drops.Start.distance) {
+    move(stops[0], between[0]);
+    stops[0].isPosition = stops[0].isPast;
   }
-}
-
-/** A resource that had set out for its end by `now` may go out again. Its wait there is then the end of a leg. */
-function placeReturn({ resource, stops }, { now, earlier }) {
-  if (resource.drops.Stop.time && resource.drops.Stop.distance) return;
-  const old = earlier?.journeys.findLast((it) => it.resource.id === resource.id && hasBegun(it.stops[0], now));
-  const isNew = (stop) => instant(stop) === now && !old?.stops.some(({ order }) => order?.id === stop.order.id);
-  const after = (at) => stops.findIndex((stop, index) => index > at && stop.place);
-  let last = stops.findLastIndex((stop) => stop.place && hasBegun(stop, now) && !isNew(stop));
-  if (!old || last < 0) return;
-  const toCome = old.stops.filter((stop) => instant(stop) >= now + 60);
-  if (toCome.some(({ order }) => order && stops.some((stop) => stop.order?.id === order.id))) return;
-  for (const { depot } of ofKind(toCome, "depot")) if (stops[after(last)]?.depot?.id === depot.id) last = after(last);
-  const next = after(last);
-  if (next < 0 || stops[next].kind === "end") return;
-  const wait = stops.slice(last + 1, next).find(waitsAtEnd);
-  if (wait) Object.assign(wait, { place: resource.end, isHome: true });
+  if (drops.Stop.time && drops.Stop.distance) move(stops.at(-1), between.at(-1));
 }
 
 export function visitDuration({ given, quantities }, { unloading }) {
@@ -116,20 +110,63 @@ export function visitDuration({ given, quantities }, { unloading }) {
   return seconds(given.fixedVisitDuration, 0) + fixed + Math.round((perUnit * (quantities[0] ?? 0)) / 1000);
 }
 
-/** A stop continues a visit if it directly follows one at the same order that is not yet complete. */
-function readVisits(tours) {
-  const visits = [];
+/** Whether a visit still has a part to come after those that it has so far. */
+export function isUnfinished({ order, resource, parts }) {
+  const { wire, isPast, hasFailed } = parts.at(-1);
+  if (parts[0].isPast) return !hasFailed && wire.stopSecondsLeft > 0;
+  return !isPast && timeIn(parts, "visit") < visitDuration(order, resource);
+}
+
+/** Every call at an order, failed or not. A stop continues a visit if it directly follows an unfinished part of it. */
+function readCalls(tours) {
+  const calls = [];
   for (const stop of tours.flatMap((tour) => ofKind(tour.stops, "visit"))) {
-    const { order, tour } = stop;
-    const last = visits.at(-1);
-    const same = last?.order === order && last.resource === tour.resource;
-    if (!same || timeIn(last.parts, "visit") >= visitDuration(order, tour.resource)) {
-      visits.push({ name: stop.name, order, resource: tour.resource, day: tour.day, parts: [] });
+    const { name, order, tour, isPast, hasFailed } = stop;
+    const last = calls.at(-1);
+    if (last?.order !== order || last.resource !== tour.resource || !isUnfinished(last)) {
+      calls.push({ name, order, resource: tour.resource, day: tour.day, parts: [], isPast, hasFailed });
     }
-    stop.visit = visits.at(-1);
+    stop.visit = calls.at(-1);
     stop.isFirstPart = stop.visit.parts.push(stop) === 1;
   }
-  return visits;
+  return calls;
+}
+
+/**
+ * Gives each visit the goods that it has `carried` along its chain, and those that go `viaDepot`. One that has begun says
+ * so itself. A pickup whose goods have since been to a depot has only those left that it kept for its chain.
+ */
+function settleGoods(visits, tours, { orders, formerOrders }) {
+  const made = (order) => visits.find((visit) => visit.order === order && visit.isPast)?.parts[0];
+  const carriedBy = ({ wire }) => (wire.stopCarried ?? []).map(thousandths);
+  const stops = tours.flatMap((tour) => tour.stops);
+  const unloads = (pickup) => (stop) =>
+    stop.depot && stop.isPast && stop.tour.resource === pickup.tour.resource && instant(stop) > instant(pickup);
+  const supplyOf = (order) =>
+    made(order) && stops.some(unloads(made(order))) ? carriedBy(made(order)) : order.quantities;
+  // A driver may report a delivery that was made ahead of its pickup.
+  const isAhead = (order) => made(order) && !made(order.before);
+  if (visits.some(({ isPast }) => isPast)) shareGoods([...formerOrders, ...orders], supplyOf, isAhead);
+  for (const visit of visits) {
+    const { quantities, viaDepot } = visit.order;
+    const stated = (dimension) => carriedBy(visit.parts[0])[dimension] ?? 0;
+    visit.carried = quantities.map((all, dimension) => (visit.isPast ? stated(dimension) : all - viaDepot[dimension]));
+    visit.viaDepot = quantities.map((all, dimension) => all - visit.carried[dimension]);
+  }
+}
+
+/** The failed call that a visit makes up for. An order with a `frequency` is tried again on the same day. */
+function findFailure(visit, failures) {
+  const isBefore = ({ order, day }) => order === visit.order && (!order.frequency || day === visit.day);
+  return failures.findLast(isBefore);
+}
+
+/** Whether the goods of a second try have been aboard ever since the first. */
+function isKeptAboard({ order, parts, retries }, hauls) {
+  const { stops } = hauls.find((haul) => haul.stops.includes(parts[0]));
+  const [failed, again] = [retries.parts[0], parts[0]].map((stop) => stops.indexOf(stop));
+  const handsIn = ({ wire }) => wire.stopReturns?.some(({ orderId }) => orderId === order.id);
+  return failed >= 0 && !stops.slice(failed, again).some(handsIn);
 }
 
 const wakesAway = (tour) => tour.stops[0].kind === "morning";
@@ -139,17 +176,27 @@ const resumesVisit = (tour) => ofKind(tour.stops, "visit")[0]?.isFirstPart === f
 export function readPlan(result, problem) {
   const rank = (tour) => problem.resources.indexOf(tour.resource) * 100 + tour.day;
   const tours = result.tours.map((tour) => readTour(tour, problem)).toSorted((a, b) => rank(a) - rank(b));
-  const visits = readVisits(tours);
+  const calls = readCalls(tours);
+  const [visits, failures] = [calls.filter((call) => !call.hasFailed), calls.filter((call) => call.hasFailed)];
+  for (const visit of visits) {
+    visit.retries = findFailure(visit, failures);
+    visit.promise = problem.promiseFor(visit);
+  }
+  settleGoods(visits, tours, problem);
   const journeys = group(tours, wakesAway);
   journeys.forEach(placeOpenEnds);
-  for (const journey of journeys) placeReturn(journey, problem);
-  for (const journey of journeys) placeCancelledCalls(journey, problem);
-  return { result, tours, visits, journeys, hauls: group(tours, (tour) => wakesAway(tour) || resumesVisit(tour)) };
+  const hauls = group(tours, (tour) => wakesAway(tour) || resumesVisit(tour));
+  for (const visit of visits.filter(({ retries }) => retries)) visit.isKeptAboard = isKeptAboard(visit, hauls);
+  return { problem, result, tours, visits, failures, journeys, hauls };
 }
 
-export const visitsBegun = (stops) => stops.filter((stop) => stop.isFirstPart).map((stop) => stop.visit);
+export const visitsBegun = (stops) =>
+  stops.filter((stop) => stop.isFirstPart && !stop.hasFailed).map((stop) => stop.visit);
 
 /** The visit to an order without a `frequency`, if it is planned. */
 export const visitOf = (order, plan) => plan.visits.find((visit) => visit.order === order);
 
-export const toursOf = (resource, plan) => plan.tours.filter((tour) => tour.resource === resource);
+export const toursOf = ({ id }, plan) => plan.tours.filter((tour) => tour.resource.id === id);
+
+/** The tour of the same resource and day in another plan. */
+export const tourIn = (plan, { resource, day }) => plan && toursOf(resource, plan).find((tour) => tour.day === day);

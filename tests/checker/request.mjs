@@ -161,7 +161,29 @@ function nightEnds({ shifts, overtime }) {
   return ends.map((end) => end + sum(overtime, (band) => band.duration));
 }
 
-export function readRequest(request) {
+/** An order that has left the request is known by its stops: what they loaded, and the name that others follow it by. */
+function readFormer(known, calls, firstDate) {
+  const stated = (field) => calls.map((stop) => stop[field]).find(Boolean);
+  const quantities = stated("stopLoadChange")?.map(Math.abs);
+  const order = readOrder({ ...known, quantities, customerId: stated("stopLinkName") }, firstDate);
+  return { ...order, hasLeft: true, isVoid: calls.every((stop) => stop.stopFailed) };
+}
+
+/** Today's orders, and the former ones whose `calls` stay in the plan. */
+function readOrders(active, { allOrders = active, calls = [] }, firstDate) {
+  const orders = allOrders.flatMap((known) => {
+    const given = active.find(({ id }) => id === known.id);
+    const own = calls.filter(({ stopId }) => stopId === String(known.id));
+    if (given) return readOrder(given, firstDate);
+    return own.length ? readFormer(known, own, firstDate) : [];
+  });
+  // One that was never served is as good as cancelled, so nothing follows it.
+  for (const order of orders.filter(({ isVoid }) => isVoid)) linkOrders([order]);
+  linkOrders(orders.filter(({ isVoid }) => !isVoid));
+  return { orders: orders.filter(({ hasLeft }) => !hasLeft), formerOrders: orders.filter(({ hasLeft }) => hasLeft) };
+}
+
+export function readRequest(request, history = {}) {
   const options = request.options ?? {};
   const available = request.resources.filter((resource) => flag(resource.available, true));
   const dates = available.flatMap((resource) => datesIn([resource.workingDays, resource.otherWorkingDays]));
@@ -184,7 +206,7 @@ export function readRequest(request) {
     resources,
     dimensions: Math.max(...[...active, ...available].map((item) => list(item.quantities ?? item.capacities).length)),
     depots,
-    orders: linkOrders(active.map((order) => readOrder(order, firstDate))),
+    ...readOrders(active, history, firstDate),
   };
 }
 

@@ -7,8 +7,13 @@ import { clock } from "./values.mjs";
 
 const exactly = (time) => clock(time) + (time % 60 ? `:${String(time % 60).padStart(2, "0")}` : "");
 
-function stopText({ stopId, stopStartSeconds: start, stopDurationSeconds: duration, stopDriveSeconds: drive }) {
-  return `${drive ? `(${drive} s) ` : ""}${stopId} ${exactly(start)}${duration ? `-${exactly(start + duration)}` : ""}`;
+const MARKS = ["stopFailed", "stopRetryFrom", "stopIsPosition", "stopSecondsLeft", "stopReturns", "stopGoodsMissing"];
+
+function stopText(stop) {
+  const { stopId, stopStartSeconds: start, stopDurationSeconds: duration, stopDriveSeconds: drive } = stop;
+  const marks = MARKS.filter((mark) => stop[mark]).map((mark) => ` ${mark}=${JSON.stringify(stop[mark])}`);
+  const times = `${exactly(start)}${duration ? `-${exactly(start + duration)}` : ""}`;
+  return `${drive ? `(${drive} s) ` : ""}${stopId} ${times}${marks.join("")}`;
 }
 
 function printPlan(title, { tours, unplannedOrders = [], warnings = [] }) {
@@ -21,10 +26,10 @@ function printPlan(title, { tours, unplannedOrders = [], warnings = [] }) {
 
 for (const file of process.argv.slice(2)) {
   const job = JSON.parse(readFileSync(file, "utf8"));
-  const { matrix: _, ...shown } = job;
-  console.log(`\n${file}\n${JSON.stringify(shown)}`);
-  const { earlier, result, faults } = await (job.change ? replanTrial : trial)(job);
+  console.log(`\n${file}\n${JSON.stringify(job, (key, value) => (key === "matrix" ? undefined : value))}`);
+  const { earlier, from, result, faults } = await (job.changes ? replanTrial : trial)(job);
   if (earlier) printPlan("earlier", { tours: earlier.tours });
+  if (from) console.log("from", JSON.stringify({ ...from, tours: undefined }));
   if (result) printPlan("tour", result);
   console.log(describe(faults) || "no fault");
 }

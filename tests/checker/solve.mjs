@@ -2,8 +2,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { addVisits, getStatus, getToursResult, solve } from "tscloud-wasm";
 
-export function settingsFor({ matrix, settings }, options) {
-  const repeatable = { engine: "local", threads: 1, seed: 1, maxIterations: 150, persist: false };
+export function settingsFor({ matrix, settings, iterations = 150 }, options) {
+  const repeatable = { engine: "local", threads: 1, seed: 1, maxIterations: iterations, persist: false };
   return { ...repeatable, travel: { matrix }, ...settings, ...options };
 }
 

@@ -98,6 +98,29 @@ describe("a plan checked against a stricter request", () => {
   }
 });
 
+describe("a plan checked against other travel", () => {
+  const slower = { vehicles: { V: { travel: { matrix: roadFor(request, 61) } } } };
+  const rush = { traffic: { hours: { "08:30": 1.1, "09:00": 1 } } };
+  for (const settings of [slower, rush, { traffic: { factor: 1.01 } }, { traffic: { secondsPerLeg: 1 } }]) {
+    test(`breaks leg-time with ${JSON.stringify(Object.keys(settings.traffic ?? settings))}`, () => {
+      assert.ok(rulesBroken({ ...job, settings }, result).includes("leg-time"));
+    });
+  }
+
+  test("breaks leg-share if a break falls too far along its leg", async () => {
+    const far = oneVan(lunch("12:00", "13:00"), [order("A", 200)]);
+    const long = { request: far, matrix: roadFor(far) };
+    const spoil = ({ tours }) =>
+      tours[0].plannedOrders.slice(-2).forEach((stop, index) => (stop.stopDriveDistance += index ? -500 : 500));
+    assert.ok(faultsAfter(spoil, long, await solveJob(long)).includes("leg-share"));
+  });
+
+  test("passes on a bicycle, whatever the traffic", () => {
+    const settings = { ...rush, vehicles: { V: { vehicleCode: "bicycle" } } };
+    assert.deepEqual(rulesBroken({ ...job, settings }, result), []);
+  });
+});
+
 /** The faults of a plan after `spoil` has changed a copy of it. The flat list of stops is kept in step. */
 function faultsAfter(spoil, ofJob = job, sound = result) {
   const copy = structuredClone(sound);
@@ -119,6 +142,8 @@ describe("a plan that was tampered with", () => {
     "doubled-order": (plan) => plan.unplannedOrders.push({ stopID: "B", reason: "No room." }),
     "unknown-order": (plan) => plan.unplannedOrders.push({ stopID: "ghost", reason: "No room." }),
     language: (plan) => (plan.unplannedOrders[0].reason = "Aucune tournée ne convient."),
+    "load-change": (plan) => plan.tours[0].plannedOrders.forEach((stop) => delete stop.stopLoadChange),
+    "seconds-left": (plan) => plan.tours[0].plannedOrders.forEach((stop) => delete stop.stopSecondsLeft),
     reason: (plan) => (plan.unplannedOrders[0].reason = ""),
   };
   for (const [rule, spoil] of Object.entries(spoilers)) {

@@ -1,10 +1,10 @@
 // Random one-day problems of up to 7 orders, as plain figures, and the requests that state them.
-// Times are minutes, all multiples of STEP, so the best start time is one too.
+// Times are seconds, all multiples of STEP. Without traffic, the best start time is one too.
 import { dice } from "../checker/random/dice.mjs";
 import { randomPlaces, randomRoads } from "../checker/random/roads.mjs";
 import { clock } from "../checker/values.mjs";
 
-export const STEP = 5;
+export const STEP = 300;
 
 /** No leg is longer than a way round by other places, so a needless reload never pays. */
 function shortestPaths(table) {
@@ -14,9 +14,15 @@ function shortestPaths(table) {
   return table;
 }
 
+export function inSteps({ locations, durations, distances }, pace = 1) {
+  const rounded = durations.map((row) => row.map((time) => Math.ceil((time * pace) / STEP) * STEP));
+  return { locations, durations: shortestPaths(rounded), distances: shortestPaths(distances) };
+}
+
 export function randomProblem(seed) {
   const roll = dice(seed);
-  const steps = (low, high) => roll.int(low / STEP, high / STEP) * STEP;
+  /** A time between two numbers of minutes. */
+  const steps = (low, high) => roll.int((low * 60) / STEP, (high * 60) / STEP) * STEP;
   /** A rule that half of the problems have, on some of their items. */
   const sometimes = (share, make, otherwise) => {
     const odds = roll.chance(0.5) ? share : 0;
@@ -38,7 +44,7 @@ export function randomProblem(seed) {
     type: sometimes(0.5, () => roll.pick(1, 1, 2), 0),
     punctuality: sometimes(0.7, () => roll.int(1, 5), 1),
     delayPerHour: sometimes(0.4, () => roll.pick(6, 30, 120)),
-    maxDelay: sometimes(0.25, () => roll.pick(0, 30)),
+    maxDelay: sometimes(0.25, () => roll.pick(0, 1800)),
     courier: sometimes(0.3, () => roll.int(10, 120)),
     whole: sometimes(0.3, () => true, false),
     skill: sometimes(0.3, () => roll.pick("gas", "crane")),
@@ -59,9 +65,7 @@ export function randomProblem(seed) {
   };
   const draw = (rules) => Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, rule()]));
   return {
-    locations: roads.locations,
-    metres: shortestPaths(roads.distances),
-    minutes: shortestPaths(roads.durations.map((row) => row.map((time) => Math.ceil(time / 60 / STEP) * STEP))),
+    matrix: inSteps(roads),
     depot: roll.chance(0.3) ? 2 : undefined,
     reloadTime: steps(0, 30),
     orders: roll.many(size, (index) => ({
@@ -81,28 +85,28 @@ export function randomProblem(seed) {
   };
 }
 
-export function asJob({ locations, metres, minutes, depot, reloadTime, orders, resources, balance }) {
-  const at = (time) => clock(time * 60);
-  const point = (place) => ({ x: locations[place][0], y: locations[place][1] });
+export function asJob({ matrix, depot, reloadTime, orders, resources, balance, traffic, vehicles }) {
+  const at = (time) => (time === undefined ? undefined : clock(time));
+  const point = (place) => ({ x: matrix.locations[place][0], y: matrix.locations[place][1] });
   const request = {
-    options: { reloadDuration: reloadTime },
+    options: { reloadDuration: at(reloadTime) },
     depots: depot ? [{ id: "depot", ...point(depot) }] : [],
     orders: orders.map((order, index) => ({
       id: `o${index + 1}`,
       ...point(order.place),
-      fixedVisitDuration: order.duration,
+      fixedVisitDuration: at(order.duration),
       timeWindows: order.windows.map(({ open, close }) => ({ beginTime: at(open), endTime: at(close) })),
       quantities: [order.quantity],
       type: order.type,
       punctuality: order.punctuality,
       delayPenaltyPerHour: order.delayPerHour,
-      maxDelayTime: order.maxDelay,
+      maxDelayTime: at(order.maxDelay),
       courierPenalty: order.courier,
       wholeVisitInTimeWindow: order.whole,
       requiredSkills: order.skill,
       tsOrderBefore: order.before === undefined ? undefined : `o${order.before + 1}`,
-      tsOrderBeforeMinTimeSpacing: order.least,
-      tsOrderBeforeMaxTimeSpacing: order.most,
+      tsOrderBeforeMinTimeSpacing: at(order.least),
+      tsOrderBeforeMaxTimeSpacing: at(order.most),
       tsOrderFixed: order.fixed,
       evaluationInfos: order.fixedTo === undefined ? undefined : { orderOriginalResourceId: `r${order.fixedTo + 1}` },
     })),
@@ -118,7 +122,7 @@ export function asJob({ locations, metres, minutes, depot, reloadTime, orders, r
       lunch: lunch && {
         start: at(lunch.open),
         end: at(lunch.open + lunch.slack + lunch.duration),
-        duration: lunch.duration,
+        duration: at(lunch.duration),
       },
       capacities: [resource.capacity],
       noReload: resource.noReload,
@@ -127,15 +131,11 @@ export function asJob({ locations, metres, minutes, depot, reloadTime, orders, r
       workPenalty: resource.perHour,
       openStop: resource.openStop,
       maximumVisits: resource.maxVisits,
-      dailyWorkTime: resource.maxWork,
+      dailyWorkTime: at(resource.maxWork),
       penaltyPerVisit: resource.fee,
       nonUsePenalty: resource.idle,
       usePenalty: resource.fixed,
     })),
   };
-  return {
-    request,
-    settings: { balance },
-    matrix: { locations, distances: metres, durations: minutes.map((row) => row.map((time) => time * 60)) },
-  };
+  return { request, matrix, settings: { balance, traffic, vehicles } };
 }

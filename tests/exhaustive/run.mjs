@@ -1,5 +1,5 @@
 // Compares the solver with exhaustive search on many random problems.
-//   node tests/exhaustive/run.mjs [count] [first seed] [--without links,fixed,balance]
+//   node tests/exhaustive/run.mjs [count] [first seed] [--without links,fixed,balance,traffic,vehicles]
 import { parseArgs } from "node:util";
 import { list } from "../checker/values.mjs";
 import { compare } from "./compare.mjs";

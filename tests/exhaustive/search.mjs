@@ -1,5 +1,6 @@
 // The best possible score of a small problem, over every way to share its orders out among the resources.
 import { addScores, NOTHING } from "../checker/score.mjs";
+import { travelOf } from "../checker/travel.mjs";
 import { sum } from "../checker/values.mjs";
 import { bestTours, better, inSet } from "./tours.mjs";
 
@@ -30,9 +31,14 @@ function excessVisits(sets, { orders, balance }) {
   return sum(counts, (count) => Math.max(0, count - Math.max((1 + balance.within) * mean, Math.ceil(mean))));
 }
 
-export function bestScore(given) {
+/** `extraTimes` gives, by resource id, times off the grid at which its tour or a visit may start too. */
+export function bestScore(given, extraTimes = () => []) {
   const problem = withChains(given);
-  const tours = problem.resources.map((resource, index) => bestTours({ ...resource, index }, problem));
+  const tours = problem.resources.map((resource, index) => {
+    const id = `r${index + 1}`;
+    const travel = travelOf({ id }, { ...problem, options: {} });
+    return bestTours({ ...resource, index, travel, extraTimes: extraTimes(id) }, problem);
+  });
   const bestWith = (sets, left, soFar) => {
     if (sets.length === tours.length) {
       const unserved = inSet(problem.orders, left).map((order) => leftOut(order, problem.orders));

@@ -2,6 +2,7 @@
 // Partial tours are grown one stop at a time. One is dropped only if another with the same visits and the same last
 // stop is at least as good in every way that can matter later.
 import { compareScores, NOTHING } from "../checker/score.mjs";
+import { arrivalAfter, freeTimeBetween } from "../checker/travel.mjs";
 import { range, sum } from "../checker/values.mjs";
 import { STEP } from "./generate.mjs";
 
@@ -35,9 +36,14 @@ function keep(tours, tour) {
   return [...tours.filter((other) => !dominates(tour, other)), tour];
 }
 
-function departures({ start, end, optimumStart, lunch, from, fixed, perHour, maxWork = Infinity }) {
-  return range(0, optimumStart ? (end - start) / STEP : 0).map((step) => {
-    const time = start + step * STEP;
+/** The times that are tried from one time to another: that first one, each multiple of STEP, and the `extra` ones. */
+function timesBetween(first, last, extra = []) {
+  const steps = range(Math.floor(first / STEP) + 1, Math.floor(last / STEP)).map((step) => step * STEP);
+  return [...new Set([first, ...steps, ...extra.filter((time) => time > first && time <= last)])];
+}
+
+function departures({ start, end, optimumStart, lunch, from, fixed, perHour, maxWork = Infinity, extraTimes }) {
+  return timesBetween(start, optimumStart ? end : start, extraTimes).map((time) => {
     const lunchDue = !!lunch && time < lunch.open + lunch.duration;
     return {
       place: from,
@@ -47,23 +53,39 @@ function departures({ start, end, optimumStart, lunch, from, fixed, perHour, max
       load: loadOf(0),
       due: [],
       late: 0,
-      cost: fixed - (time * perHour) / 60,
+      cost: fixed - (time * perHour) / 3600,
     };
   });
 }
 
+/** The soonest that a drive and a lunch are both over. In a rush hour, it matters where on the way lunch falls. */
+function arrivalWithLunch(departure, free, arrival, { lunch, travel: { curve } }) {
+  const [first, last] = [
+    Math.max(departure, lunch.open),
+    Math.min(Math.max(arrival, lunch.open), lunch.open + lunch.slack),
+  ];
+  const ends = timesBetween(first, last, [last]).map((start) => {
+    const left = start < arrival ? free - freeTimeBetween(curve, departure, start) : 0;
+    return Math.round(arrivalAfter(curve, start + lunch.duration, left));
+  });
+  return Math.min(...ends);
+}
+
 /** The ways to reach a place: directly, or with lunch on the way or on arrival. */
-function drives(tour, place, { lunch, perKm, perHour }, { minutes, metres }) {
-  const time = tour.time + minutes[tour.place][place];
-  const direct = { ...tour, place, time, cost: tour.cost + (metres[tour.place][place] * perKm) / 1000 };
+function drives(tour, place, resource) {
+  const { lunch, perKm, perHour, travel } = resource;
+  const { matrix, factor, secondsPerLeg, curve } = travel;
+  const free = place === tour.place ? 0 : Math.round(matrix.durations[tour.place][place] * factor + secondsPerLeg);
+  const time = Math.round(arrivalAfter(curve, tour.time, free));
+  const direct = { ...tour, place, time, cost: tour.cost + (matrix.distances[tour.place][place] * perKm) / 1000 };
   if (!tour.lunchDue) return [direct];
   if (tour.time > lunch.open + lunch.slack) return [];
   const fed = {
     ...direct,
-    time: Math.max(time, lunch.open) + lunch.duration,
+    time: arrivalWithLunch(tour.time, free, time, resource),
     workEnds: tour.workEnds + lunch.duration,
     lunchDue: false,
-    cost: direct.cost - (lunch.duration * perHour) / 60,
+    cost: direct.cost - (lunch.duration * perHour) / 3600,
   };
   return [direct, fed];
 }
@@ -79,7 +101,7 @@ function starts(earliest, open, order, followers, resource) {
   if (order.fixed && order.windows.length) return earliest <= open ? [open] : [];
   const first = Math.max(earliest, open);
   const mayWait = followers.some(({ most }) => most !== undefined);
-  return mayWait ? range(0, (resource.end - first) / STEP).map((step) => first + step * STEP) : [first];
+  return mayWait ? timesBetween(first, resource.end, resource.extraTimes) : [first];
 }
 
 /** The bounds still to be met once `order` ends at `time`, in the order of the problem's orders. */
@@ -103,8 +125,8 @@ function visits(tour, order, followers, resource) {
       const delay = Math.max(0, (order.whole && !order.fixed ? time : start) - close);
       if (start > to || time > Math.min(resource.end, tour.workEnds)) return [];
       if (delay > (order.fixed ? 0 : (order.maxDelay ?? Infinity))) return [];
-      const late = tour.late + (perHour ? 0 : delay * 60 * order.punctuality);
-      const cost = tour.cost + resource.fee + (delay * perHour) / 60;
+      const late = tour.late + (perHour ? 0 : delay * order.punctuality);
+      const cost = tour.cost + resource.fee + (delay * perHour) / 3600;
       const due = dueAfter(tour, order, followers, time);
       return due.some((bounds) => bounds.to < time) ? [] : { ...tour, time, load, due, late, cost };
     }),
@@ -113,15 +135,15 @@ function visits(tour, order, followers, resource) {
 
 function reloads(tour, carried, resource, problem) {
   if (resource.noReload) return [];
-  const arrivals = drives(tour, problem.depot ?? resource.from, resource, problem);
+  const arrivals = drives(tour, problem.depot ?? resource.from, resource);
   return arrivals.map((arrival) => ({ ...arrival, time: arrival.time + problem.reloadTime, load: loadOf(carried) }));
 }
 
-function endings(tour, resource, problem) {
+function endings(tour, resource) {
   const { to, end, lunch, perHour } = resource;
-  return drives(tour, resource.openStop ? tour.place : to, resource, problem)
+  return drives(tour, resource.openStop ? tour.place : to, resource)
     .filter(({ time, lunchDue, workEnds }) => time <= Math.min(workEnds, lunchDue ? lunch.open + lunch.slack : end))
-    .map(({ time, late, cost }) => ({ ...NOTHING, late, cost: cost + (time * perHour) / 60 }));
+    .map(({ time, late, cost }) => ({ ...NOTHING, late, cost: cost + (time * perHour) / 3600 }));
 }
 
 export const better = (a, b) => (!a || (b && compareScores(b, a) < 0) ? b : a);
@@ -144,12 +166,12 @@ export function bestTours(resource, problem) {
       if (served & (1 << next) || !mayServe(resource, order, served)) return;
       const followers = orders.filter(({ before }) => before === next);
       partial[served | (1 << next)][next] = [...tours, ...reloaded]
-        .flatMap((tour) => drives(tour, order.place, resource, problem))
+        .flatMap((tour) => drives(tour, order.place, resource))
         .flatMap((tour) => visits(tour, order, followers, resource))
         .reduce(keep, []);
     });
     if (!served) return { ...NOTHING, cost: resource.idle };
     if (done.some(({ chain }) => chain & ~served)) return undefined;
-    return tours.flatMap((tour) => endings(tour, resource, problem)).reduce(better, undefined);
+    return tours.flatMap((tour) => endings(tour, resource)).reduce(better, undefined);
   });
 }

@@ -40,6 +40,9 @@ pub fn read(orders: &mut [Order], fields: &[Field], inactive: &[Field], ids: &Id
             before.warn(Code::IneffectiveField, phrase!(LinkWithFrequency));
             continue;
         }
+        if let Some(name) = before.trimmed().filter(|name| ids.position(name).is_none()) {
+            orders[earlier].link_name = Some(name);
+        }
         let min_gap = least.duration().unwrap_or(0);
         // Only at one place can a visit start as another ends.
         let is_one_place = orders[index].location == orders[earlier].location;

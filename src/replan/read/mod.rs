@@ -113,13 +113,14 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
     let reports = replan.progress.iter().filter(|progress| progress.owner < fleet);
     let reported =
         reports.flat_map(|it| it.stops.iter().filter(|stop| stop.is_visit()).map(|stop| stop.at).chain(it.position));
+    // A point on the straight line between two stops need not be near a road, so it is left to be approximated.
     let standing = |tour: &ListedTour| {
-        let mut begun =
-            tour.stops.iter().filter(|listed| listed.origin.is_some() && listed.stop.has_begun(now.instant()));
-        let last = &begun.next_back()?.stop;
-        (tour.owner < fleet && (last.is_visit() || last.is_position)).then_some(last.at)
+        let stops = || tour.stops.iter().filter(|it| tour.owner < fleet && it.origin.is_some()).map(|it| &it.stop);
+        let begun = || stops().filter(|stop| stop.has_begun(now.instant()));
+        let door = begun().next_back().filter(|last| stops().any(|stop| stop.is_visit() && stop.at == last.at));
+        [door, begun().rfind(|stop| stop.is_position)].map(|stop| stop.map(|stop| stop.at))
     };
-    let places: Vec<Point> = reported.chain(replan.tours.iter().filter_map(standing)).collect();
+    let places: Vec<Point> = reported.chain(replan.tours.iter().flat_map(standing).flatten()).collect();
     for place in places {
         if !problem.locations.contains(&place) {
             problem.locations.push(place);

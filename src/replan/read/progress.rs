@@ -143,7 +143,8 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
         return Some(stop);
     }
     let known = listed(reader, &stop)?;
-    Some(TimedStop { at: known.at, load_change: known.load_change.clone(), carried: known.carried.clone(), ..stop })
+    let TimedStop { at, load_change, carried, link_name, .. } = known.clone();
+    Some(TimedStop { at, load_change, carried, link_name, ..stop })
 }
 
 fn listed<'a>(reader: &'a Reader, stop: &TimedStop) -> Option<&'a TimedStop> {

@@ -24,6 +24,7 @@ pub fn read(field: &Field) -> TimedStop {
         load_change: quantities(&field.get("stopLoadChange")),
         carried: quantities(&field.get("stopCarried")),
         promised: seconds("stopPromisedSeconds"),
+        link_name: field.get("stopLinkName").text(),
         has_failed: field.get("stopFailed").is_true(),
         retry_from: field.get("stopRetryFrom").time_of_day(),
         is_position: field.get("stopIsPosition").is_true(),

@@ -170,7 +170,7 @@ fn adjusted(from: &Terminal, to: &Terminal, leg: Option<Leg>) -> Leg {
 }
 
 #[inline(never)]
-fn modified(seconds: Seconds, from: Option<Modifier>, to: Option<Modifier>) -> Seconds {
+pub fn modified(seconds: Seconds, from: Option<Modifier>, to: Option<Modifier>) -> Seconds {
     let ends = || from.iter().chain(&to);
     let lengths: f64 = ends().map(|end| f64::from(end.length)).sum();
     let plain = f64::from(seconds);

@@ -1,6 +1,7 @@
 // Rules that tie several items together, and other ways to ask for a plan. Each changes a finished job in place.
 import { clock, days } from "../values.mjs";
 import { addLinks } from "./links.mjs";
+import { addTraffic, addVehicles } from "./traffic.mjs";
 
 function addFixed(roll, { request: { orders, resources, options } }, world) {
   const hasGivenTours = options.evaluation || options.startFromEvaluationInfo;
@@ -46,4 +47,6 @@ export const LAYERS = {
   balance: { odds: 0.15, add: addBalance },
   french: { odds: 0.15, add: (roll, { request }) => (request.language = roll.pick("fr", "fr_FR")) },
   addVisits: { odds: 0.1, add: addLater },
+  traffic: { odds: 0.4, add: addTraffic },
+  vehicles: { odds: 0.3, add: addVehicles },
 };

@@ -1,4 +1,4 @@
-// Random changes to a day that is already planned. The job's `change` says what happens after the first plan.
+// Random changes to a day that is already planned. Each of a job's `changes` says what happens before one re-plan.
 import { dice } from "../random/dice.mjs";
 import { randomJob } from "../random/generate.mjs";
 import { readRequest } from "../request.mjs";
@@ -26,25 +26,39 @@ const EVENTS = {
   suggested: [0.4, (roll, { orders }, { added }) => roll.pick(roll.pick(...orders).id, ...(added ?? []))],
 };
 
-export function randomReplan(seed, without = []) {
-  const job = randomJob(1_000_000 + seed, ["addVisits", ...without]);
-  const roll = dice(seed);
+/** A random job that asks for a plan from nothing. */
+export function jobToReplan(seed, without) {
+  const job = randomJob(seed, ["addVisits", ...without]);
   delete job.request.options.evaluation;
   delete job.request.options.startFromEvaluationInfo;
   for (const order of job.request.orders) delete order.evaluationInfos?.orderPosition;
-  const change = {};
-  for (const [name, [odds, make]] of Object.entries(EVENTS)) {
-    const value = roll.chance(odds) ? make(roll, job.request, change) : undefined;
-    if (value !== undefined && !without.includes(name)) change[name] = value;
-  }
-  const { orders } = readRequest(job.request);
+  return job;
+}
+
+/** Whether an order may become known once the day has begun. */
+export function mayComeLate(id, { orders }) {
+  const [order, ...later] = orders.slice(idsOf(orders).indexOf(id));
   // What has begun cannot come after an order that is only just known.
-  const isNamed = (id) => orders.some(({ before }) => before?.id === id);
+  const isNamed = orders.some(({ before }) => before?.id === id);
   // Nor can such an order be first to a pickup's goods, which are shared out in the request's order.
-  const jumpsAQueue = (id) => {
-    const [order, ...later] = orders.slice(idsOf(orders).indexOf(id));
-    return order?.before?.isPickup && later.some(({ before }) => before === order.before);
-  };
-  if (change.now && change.added) change.added = change.added.filter((id) => !isNamed(id) && !jumpsAQueue(id));
-  return { ...job, change };
+  return !isNamed && !(order?.before?.isPickup && later.some(({ before }) => before === order.before));
+}
+
+/** Draws each of `events`: a name, with its odds and a function that gives its value. */
+export function drawEvents(roll, events, subject, without) {
+  const drawn = {};
+  for (const [name, [odds, make]] of Object.entries(events)) {
+    const value = roll.chance(odds) ? make(roll, subject, drawn) : undefined;
+    if (value !== undefined && !without.includes(name)) drawn[name] = value;
+  }
+  return drawn;
+}
+
+/** One re-plan of a day that has gone as planned. */
+export function randomReplan(seed, without = []) {
+  const job = jobToReplan(1_000_000 + seed, ["traffic", "vehicles", ...without]);
+  const change = drawEvents(dice(seed), EVENTS, job.request, without);
+  const problem = readRequest(job.request);
+  if (change.now && change.added) change.added = change.added.filter((id) => mayComeLate(id, problem));
+  return { ...job, changes: [change] };
 }

@@ -4,17 +4,17 @@ import { tourOf, visitsTo } from "./changes.mjs";
 const NAMES_A_LOCK = /lock|must stay|verrou|doit rester/i;
 const NAMES_A_CHAIN = /cha[iî]n/i;
 
-/** Whether today's request leaves a resource's earlier tours as they were, so that they are still possible. */
-export function isUntouched({ id }, { resources, orders, earlier }) {
-  const linksOf = ({ chain }) => chain.map((order) => `${order.id} after ${order.before?.id}`).join();
-  const isSame = ({ order }) => orders.some((today) => today.id === order.id && linksOf(today) === linksOf(order));
-  const visits = earlier.visits.filter((visit) => visit.resource.id === id);
-  return resources.some((resource) => resource.id === id) && visits.every(isSame);
+/** Whether what has happened has settled a locked visit, whatever its lock says. */
+function isSettled({ order, day, parts }, { lostVisits, isByAnother }, plan) {
+  const isOfItsChain = (call) =>
+    order.chain.some(({ id }) => id === call.order.id) && (!order.frequency || call.day === day);
+  const elsewhere = plan.visits.filter((visit) => visit.isPast && visit.resource.id !== parts[0].tour.resource.id);
+  return isByAnother(parts[0]) || [...plan.failures, ...lostVisits, ...elsewhere].some(isOfItsChain);
 }
 
 function checkKept(visit, problem, plan, { fact }) {
   const { name, order, resource } = visit;
-  if (visitsTo(order, plan).some((now) => tourOf(now) === tourOf(visit))) return;
+  if (visitsTo(order, plan).some((now) => tourOf(now) === tourOf(visit)) || isSettled(visit, problem, plan)) return;
   const reason = plan.result.unplannedOrders.find(({ stopID }) => stopID === order.id)?.reason;
   fact(reason, "lock-broken", `${name} has moved`);
   if (!reason) return;
@@ -26,14 +26,14 @@ function checkKept(visit, problem, plan, { fact }) {
     (other) => other.order.chain.some(({ isFixed }) => isFixed) && !hadItsPlace(other.order),
   );
   fact(
-    !isUntouched(resource, problem) || isOutranked,
+    !problem.isUntouched(resource) || isOutranked,
     "lock-dropped",
     `${name} is left out, though its tour was possible`,
   );
 }
 
 export function checkLocks(problem, plan, expect) {
-  const { orders: lockedOrders = [], resources: lockedResources = [] } = problem.from.lock;
+  const { orders: lockedOrders = [], resources: lockedResources = [] } = problem.from.lock ?? {};
   for (const order of problem.orders) {
     const locked = order.chain.filter(({ id }) => lockedOrders.includes(id));
     // A new link may join an order of another tour to a locked one, which it must then follow.
@@ -45,7 +45,10 @@ export function checkLocks(problem, plan, expect) {
   for (const { id } of problem.resources.filter((resource) => lockedResources.includes(resource.id))) {
     const [was, is] = [problem.earlier, plan].map(({ visits }) => visits.filter((visit) => visit.resource.id === id));
     for (const visit of was.filter(isStillAsked)) checkKept(visit, problem, plan, expect);
-    const [wasListed, isListed] = [was, is].map((visits) => visits.map(({ order, day }) => `${order.id} day ${day}`));
+    const toCome = is.filter(({ isPast, retries }) => !isPast && !retries);
+    const [wasListed, isListed] = [was, toCome].map((visits) =>
+      visits.map(({ order, day }) => `${order.id} day ${day}`),
+    );
     const kept = wasListed.filter((entry) => isListed.includes(entry));
     expect.equal(isListed.join(), kept.join(), "locked-resource", id);
   }

@@ -1,104 +1,142 @@
-// What `now` keeps: nothing begun has moved, nothing else starts in the past, and no goods change vans on the road.
-import { hasBegun, instant, ofKind } from "../plan.mjs";
-import { rotationsOf } from "../rules/loads.mjs";
-import { tourOf, visitsTo } from "./changes.mjs";
+// The past never changes: what has begun is copied, and each resource that is on plan goes on from where it is.
+import { instant, ofKind, pointOf, tourIn } from "../plan.mjs";
+import { freeTimeBetween, straightLine, travelOf } from "../travel.mjs";
+import { DAY, sum } from "../values.mjs";
+import { visitsTo } from "./changes.mjs";
+import { begunIn, stopsOf } from "./situation.mjs";
 
-const stopsOf = ({ id }, plan) => plan.tours.flatMap((tour) => (tour.resource.id === id ? tour.stops : []));
-const labelOf = ({ wire, tour }) => `${wire.stopId} day ${tour.day}`;
+/** The figures in which a copy differs from its stop. The cloud's times are only known to the minute. */
+function differences(was, is, { now, tick }) {
+  const isOver = instant(was) + was.duration + tick - 1 <= now;
+  const mayLengthen = is.kind === "wait" || (was.kind === "visit" && !isOver);
+  const figures = {
+    start: Math.abs(is.start - was.start) < tick,
+    drive: Math.abs(is.drive - was.drive) <= 2 * (tick - 1),
+    duration: mayLengthen || Math.abs(is.duration - was.duration) <= 2 * (tick - 1),
+    distance: is.metres === was.metres,
+    place: is.wire.stopX === was.wire.stopX && is.wire.stopY === was.wire.stopY,
+    load: tick > 1 || is.kind === "wait" || String(is.wire.stopLoadChange) === String(was.wire.stopLoadChange),
+    failure: is.hasFailed === was.hasFailed && is.wire.stopRetryFrom === was.wire.stopRetryFrom,
+  };
+  return Object.keys(figures).filter((name) => !figures[name]);
+}
 
-/** The given stops do not say whether a cancelled order was a pickup, so the goods of its follower are fetched afresh. */
-const hasLostItsLink = (order) => order?.given.tsOrderBefore && !order.before;
-
-/** A stop as the solver knew it: to the second, or to the minute. */
-const onClock =
-  ({ tick }) =>
-  (stop) => ({ ...stop, start: stop.start - (stop.start % tick) });
-
-function checkResource(resource, problem, plan, { fact, equal }) {
-  const { now, orders, earlier } = problem;
-  const isAsked = ({ order }) => !order || orders.some(({ id }) => id === order.id);
-  const was = stopsOf(resource, earlier).map(onClock(problem));
-  const isNew = (stop) => !was.some((old) => labelOf(old) === labelOf(stop) && hasBegun(old, now));
-  // A resource that stood idle is taken to have had its lunch.
-  const isAssumed = (stop) => stop.kind === "lunch" && !was.some((old) => labelOf(old) === labelOf(stop));
-  const is = stopsOf(resource, plan)
-    .filter((stop) => !isAssumed(stop))
-    .filter((stop) => instant(stop) < now || !isNew(stop))
-    .map(onClock(problem));
-  const begun = (stops, ...kinds) => ofKind(stops, ...kinds).filter((stop) => hasBegun(stop, now) && isAsked(stop));
-  const timetable = (stops) => stops.map((stop) => `${labelOf(stop)} at ${stop.start}`).join(", ");
-  equal(timetable(begun(is, "visit")), timetable(begun(was, "visit")), "past-visits", resource.id);
-  for (const stop of begun(is, "start", "depot", "lunch")) {
-    const isKnown = begun(was, stop.kind).some((old) => timetable([old]) === timetable([stop]));
-    fact(isKnown, "past-invented", stop.name);
+/** Holds the first stops of a tour to be copies of `kept`, and gives those that follow them. */
+export function checkCopied(kept, tour, problem, { fact }) {
+  let copy;
+  const stops = [...(tour?.stops ?? [])];
+  for (const was of kept) {
+    // An end becomes a wait if the resource goes out again, and so does a visit that another driver made.
+    const kinds = problem.isByAnother(was) ? ["wait"] : was.kind === "end" ? ["end", "wait"] : [was.kind];
+    const endsOpen = was.kind === "end" && was.tour.resource.drops.Stop.time;
+    if (endsOpen && stops[0]?.kind !== "end") break;
+    // Waits in a row at one place are one.
+    const isMerged =
+      copy?.kind === "wait" && kinds.includes("wait") && !was.drive && !was.metres && copy.end >= was.start;
+    if (isMerged && !(stops[0]?.kind === was.kind && stops[0].start === was.start)) continue;
+    const is = (copy = stops.shift());
+    const isSame = kinds.includes(is?.kind) && (is.kind === "wait" || is.wire.stopId === was.wire.stopId);
+    const changed = isSame ? differences(was, is, problem) : ["kind"];
+    if (!changed.length) continue;
+    fact(false, "past-changed", `${was.name} differs in ${changed} from ${is?.name}`);
+    return [];
   }
-  if (!was.every(isAsked)) return;
-  const kinds = ["start", "depot", "lunch", "rest", "briefing"];
-  equal(timetable(begun(is, ...kinds)), timetable(begun(was, ...kinds)), "past-stops", resource.id);
+  return stops;
 }
 
-/** The first visit that has not begun, and whether the resource has set off for it. */
-function nextVisit(stops, now) {
-  const index = stops.findIndex((stop) => stop.order && !hasBegun(stop, now));
-  const last = stops.slice(0, Math.max(index, 0)).findLastIndex(({ kind }) => kind === "visit" || kind === "start");
-  const onTheWay = stops.slice(last + 1, index + 1);
-  const hasLeft = onTheWay.some((stop) => stop.drive && instant(stop) - stop.drive < now - 120);
-  return { stop: stops[index], hasLeft };
+/** Where a resource is at `now`, how far it has driven, and by how many metres the clock's tick leaves that in doubt. */
+export function whereabouts(resource, problem, plan) {
+  const { now, tick } = problem;
+  const stops = stopsOf(resource, plan);
+  const behind = stops.filter((stop) => instant(stop) < now);
+  const [last, next] = [behind.at(-1), stops[behind.length]];
+  if (!last) return undefined;
+  const { curve } = travelOf(resource, problem);
+  const left = next && instant(next) - next.drive;
+  const isDriving = next?.drive && left < now;
+  const share = isDriving ? freeTimeBetween(curve, left, now) / freeTimeBetween(curve, left, instant(next)) : 0;
+  const [from, to] = [last, next ?? last].map(pointOf);
+  const length = Math.max(straightLine(from, to), next?.metres ?? 0);
+  return {
+    last,
+    isDriving,
+    point: { x: from.x + share * (to.x - from.x), y: from.y + share * (to.y - from.y) },
+    metres: sum(behind, (stop) => stop.metres) + share * (next?.metres ?? 0),
+    doubt: 2 + (next?.drive ? (length * 4 * tick) / next.drive : 0),
+  };
 }
 
-/** A resource gets to the visit that it has set off for, and has set off for no other. */
-function checkUnderWay(resource, problem, plan, { fact }) {
-  const { now, orders, earlier } = problem;
-  const [old, today] = [earlier, plan].map((of) => stopsOf(resource, of).map(onClock(problem)));
-  const isAsked = ({ order }) => !order || orders.some(({ id }) => id === order.id);
-  const isStranded = ({ order }) => hasLostItsLink(orders.find(({ id }) => id === order?.id));
-  if (!old.every(isAsked) && old.some(isStranded)) return;
-  const [was, is] = [nextVisit(old.filter(isAsked), now), nextVisit(today, now)];
-  const isSame = was.stop && is.stop && labelOf(was.stop) === labelOf(is.stop);
-  if (old.every(isAsked)) fact(isSame || !was.hasLeft, "turned-back", `${was.stop?.name} is no longer next`);
-  const journey = earlier.journeys.findLast((it) => it.resource.id === resource.id && hasBegun(it.stops[0], now));
-  const wasGoingHome = journey?.stops.every(
-    (stop) => !stop.order || hasBegun(stop, now + problem.tick - 1) || !isAsked(stop),
+function checkWhereabouts(resource, problem, plan, { fact }) {
+  const [was, is] = [problem.timed, plan].map((of) => whereabouts(resource, problem, of));
+  if (!was || !is || (was.last.kind === "end" && resource.drops.Stop.time)) return;
+  const [moved, doubt] = [straightLine(was.point, is.point), was.doubt + is.doubt];
+  fact(moved <= doubt, "two-places", `${resource.id} is ${Math.round(moved)} m from where it was to be`);
+  fact(Math.abs(was.metres - is.metres) <= doubt, "past-distance", `${resource.id}: ${is.metres}, not ${was.metres}`);
+}
+
+/** A resource that is driving to a visit, or waiting at its door, goes there next, unless that visit is left out. */
+function checkNextCall(given, problem, plan, { fact }) {
+  const { resource, stops } = given;
+  const { now, tick, orders, isByAnother, isUntouched } = problem;
+  const begun = begunIn(given, problem);
+  const ahead = stops.slice(begun.length);
+  const next = ahead.find((stop) => stop.place);
+  if (!begun.length || !next?.isFirstPart || isByAnother(next) || !orders.some(({ id }) => id === next.order.id))
+    return;
+  const leg = stops.slice(begun.findLastIndex((stop) => stop.place) + 1, stops.indexOf(next) + 1);
+  if (!leg.some((stop) => stop.drive && instant(stop) - stop.drive < now - 2 * (tick - 1))) return;
+  const isLeftOut = plan.result.unplannedOrders.some(({ stopID }) => stopID === next.order.id);
+  const isLinkedAnew = orders.find(({ id }) => id === next.order.id).before?.id !== next.order.before?.id;
+  const call = tourIn(plan, given)?.stops.find((stop) => !stop.isPast && (stop.order || stop.depot));
+  const mayTurn = (isLeftOut || isLinkedAnew || !visitsTo(next.order, plan).length) && !isUntouched(resource);
+  fact(call?.order?.id === next.order.id || mayTurn, "turned-back", `${next.name} is no longer next`);
+}
+
+/** A visit in progress lasts as long as today's request says, and at least until `now`. */
+function checkInProgress(given, tour, problem, { fact }) {
+  const [was, is] = [begunIn(given, problem).at(-1), ofKind(tour.stops, "visit").findLast((stop) => stop.isPast)];
+  if (!was?.order || instant(was) + was.duration < problem.now + problem.tick || problem.isByAnother(was) || !is)
+    return;
+  const isEdited = is.order.given.fixedVisitDuration !== was.order.given.fixedVisitDuration;
+  const isAsLong = Math.abs(is.duration - was.duration) < problem.tick;
+  fact(
+    isEdited ? is.end + tour.day * DAY >= problem.now : isAsLong,
+    "in-progress",
+    `${is.name} takes ${is.duration} s`,
   );
-  fact(isSame || !is.hasLeft || wasGoingHome, "left-in-the-past", `${is.stop?.name}`);
 }
 
-/** The deliveries whose goods left a depot, or the start, before now. */
-function loadedBy(now, plan) {
-  return plan.hauls.flatMap((haul) =>
-    rotationsOf(haul)
-      .filter(({ from = haul.stops[0] }) => hasBegun(from, now))
-      .flatMap(({ from = haul.stops[0], visits }) => visits.map((visit) => ({ visit, loadedAt: instant(from) })))
-      .filter(({ visit: { order } }) => !order.isPickup && order.viaDepot.some(Boolean)),
-  );
+function checkTour(tour, problem, plan, expect) {
+  const given = tourIn(problem.timed, tour);
+  const added = checkCopied(given ? begunIn(given, problem) : [], tourIn(plan, tour), problem, expect);
+  // A resource that stood idle has waited, and may have had its lunch.
+  const isIdle = ({ kind }) => kind === "wait" || kind === "lunch";
+  const endsThere = problem.heldUntil(tour) === Infinity;
+  for (const stop of added.filter((it) => instant(it) < problem.now && !isIdle(it))) {
+    expect.fact(endsThere && stop.kind === "end", "past-invented", stop.name);
+  }
+  if (!given || !tourIn(plan, tour)) return;
+  checkNextCall(given, problem, plan, expect);
+  checkInProgress(given, tourIn(plan, tour), problem, expect);
 }
 
-function checkGoods(problem, plan, { fact }) {
-  const { now, earlier, resources, orders } = problem;
-  const [was, is] = [earlier, plan].map((of) => loadedBy(now, of));
-  const isSame = (a) => (b) =>
-    a.visit.order.id === b.visit.order.id &&
-    a.visit.resource.id === b.visit.resource.id &&
-    Math.abs(a.loadedAt - b.loadedAt) < 60;
-  for (const goods of is) fact(was.some(isSame(goods)), "goods-from-nowhere", goods.visit.name);
-  // Only a cut visit makes one day's start the loading for the next, and it may have been cancelled.
-  const isUntied = ({ order, parts }) => parts.length > 1 && !orders.some(({ id }) => id === order.id);
-  const untied = earlier.visits.filter(isUntied).map(({ resource }) => resource.id);
-  for (const goods of was.filter(({ visit }) => resources.some(({ id }) => id === visit.resource.id))) {
-    if (untied.includes(goods.visit.resource.id) && !hasBegun(goods.visit.parts[0].tour.stops[0], now)) continue;
-    const order = orders.find(({ id }) => id === goods.visit.order.id);
-    if (!order?.viaDepot.some(Boolean) || is.some(isSame(goods)) || hasLostItsLink(order)) continue;
-    const isLeftOut = plan.result.unplannedOrders.some(({ stopID }) => stopID === order.id);
-    fact(isLeftOut, "goods-changed-vans", `${goods.visit.name} is now with ${visitsTo(order, plan).map(tourOf)}`);
+/** Nobody makes again the visits of a resource that has left the request, nor goes on with their chains. */
+function checkLostVisits({ lostVisits }, plan, { fact }) {
+  for (const { name, order, day } of lostVisits) {
+    const again = order.chain.flatMap((link) => visitsTo(link, plan)).filter((visit) => !visit.isPast);
+    fact(!again.some((visit) => !order.frequency || visit.day === day), "served-twice", name);
   }
 }
 
 export function checkPast(problem, plan, expect) {
-  // Lists of orders have no times to hold the solver to.
-  if (!problem.from.now || !problem.from.tours.every((tour) => tour.plannedOrders)) return;
+  if (!problem.from.now) return;
   for (const resource of problem.resources) {
-    checkResource(resource, problem, plan, expect);
-    checkUnderWay(resource, problem, plan, expect);
+    const tours = [problem.timed, plan].flatMap((of) => of.tours).filter((tour) => tour.resource.id === resource.id);
+    for (const day of new Set(tours.map((tour) => tour.day))) {
+      if (!problem.reportFor({ resource, day })) checkTour({ resource, day }, problem, plan, expect);
+    }
+    const isOnPlan = !problem.reports.some(({ resourceId }) => resourceId === resource.id);
+    if (isOnPlan) checkWhereabouts(resource, problem, plan, expect);
   }
-  checkGoods(problem, plan, expect);
+  checkLostVisits(problem, plan, expect);
 }

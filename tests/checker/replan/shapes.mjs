@@ -1,5 +1,16 @@
 // The forms in which `from` takes a plan's tours.
-const LOCAL_ONLY = ["stopStartSeconds", "stopDurationSeconds", "stopDriveSeconds", "stopLateSeconds", "tourCost"];
+const LOCAL_ONLY = [
+  "stopStartSeconds",
+  "stopDurationSeconds",
+  "stopDriveSeconds",
+  "stopLateSeconds",
+  "stopLoadChange",
+  "stopCarried",
+  "stopLinkName",
+  "stopPromisedSeconds",
+  "stopSecondsLeft",
+  "tourCost",
+];
 
 const asFromCloud = (item) => Object.fromEntries(Object.entries(item).filter(([key]) => !LOCAL_ONLY.includes(key)));
 

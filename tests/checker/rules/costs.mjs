@@ -37,6 +37,7 @@ export function overtimeCost(tour) {
 }
 
 function additionalCostOf({ order, resource: { given } }) {
+  if (order.hasLeft) return undefined;
   const type = order.given.customDataMap?.[given.additionalCostOrderCustomDataName];
   return given.additionalCosts?.find((cost) => cost.type === type)?.value;
 }
@@ -54,10 +55,10 @@ export function additionalCost(tour) {
 export function deliveryCost(tour, { options }) {
   const calls = ofKind(tour.stops, "visit", "depot");
   const highest = Math.max(...additionalCosts(tour));
-  const paying = calls.filter(({ isFirstPart, visit, place }, index) => {
-    if (!isFirstPart) return false;
+  const paying = calls.filter(({ isFirstPart, hasFailed, visit, place }, index) => {
+    if (!isFirstPart || hasFailed) return false;
     if (flag(options.excludeVisitCostIfMaxAdditionalCost) && additionalCostOf(visit) === highest) return false;
-    const before = calls[index - 1]?.order?.place;
+    const before = calls[index - 1]?.hasFailed ? undefined : calls[index - 1]?.order?.place;
     return !(flag(options.countVisitCostOnceIfSameLocation) && before?.x === place.x && before.y === place.y);
   });
   const depots = ofKind(calls, "depot").length;

@@ -1,5 +1,5 @@
 // How long a visit lasts, and when it may be cut into parts.
-import { hasBegun, timeIn, toursOf, visitDuration } from "../plan.mjs";
+import { timeIn, toursOf, visitDuration } from "../plan.mjs";
 import { seconds } from "../values.mjs";
 
 function checkCut(before, after, plan, { fact }) {
@@ -17,21 +17,30 @@ function checkCut(before, after, plan, { fact }) {
   fact(!skipped.length, "cut-place", `${after.name} leaves out working day ${skipped}`);
 }
 
+/** Each part says how much is left after it, and the parts still to come make that up. */
+function checkSecondsLeft({ parts }, { equal }) {
+  parts.forEach(({ name, wire, isPast }, index) => {
+    const later = parts.slice(index + 1);
+    if (isPast && (!later.length || later[0].isPast)) return;
+    equal(wire.stopSecondsLeft ?? 0, timeIn(later, "visit"), "seconds-left", name);
+  });
+}
+
 export function checkCutting(problem, plan, expect) {
-  for (const { name, order, resource, parts } of plan.visits) {
+  for (const visit of plan.visits) {
+    const { name, order, resource, parts } = visit;
+    const { fact, equal } = expect.at(parts[0]);
     const duration = visitDuration(order, resource);
-    const [lasts, doubt] = [timeIn(parts, "visit"), hasBegun(parts[0], problem.now) ? problem.tick - 1 : 0];
-    expect.fact(
-      Math.abs(lasts - duration) <= doubt * parts.length,
-      "visit-duration",
-      `${name}: ${lasts}, not ${duration}`,
-    );
+    equal(timeIn(parts, "visit"), duration, "visit-duration", name);
+    checkSecondsLeft(visit, expect);
     if (parts.length === 1) continue;
     const mayBeCut = duration >= seconds(order.given.minDuration, Infinity) && !resource.unloading;
-    expect.fact(mayBeCut && parts.length <= 16, "cut-allowed", `${name} is in ${parts.length} parts`);
+    fact(mayBeCut && parts.length <= 16, "cut-allowed", `${name} is in ${parts.length} parts`);
     parts.forEach((part, index) => {
-      expect.fact(part.duration >= seconds(order.given.minPartDuration, 60), "part-duration", part.name);
-      if (index) checkCut(parts[index - 1], part, plan, expect);
+      const isTheRest = parts[index - 1]?.isPast && index === parts.length - 1;
+      const shortest = isTheRest ? 1 : seconds(order.given.minPartDuration, 60);
+      expect.at(part).fact(part.duration >= shortest, "part-duration", part.name);
+      if (index && !parts[index - 1].isPast) checkCut(parts[index - 1], part, plan, expect);
     });
   }
 }

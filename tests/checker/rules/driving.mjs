@@ -1,8 +1,8 @@
 // Legal rests, and the daily limits on driving, distance and visits.
-import { hasBegun, ofKind } from "../plan.mjs";
+import { ofKind } from "../plan.mjs";
 import { flag, seconds } from "../values.mjs";
 
-function checkRests({ resource: { given }, stops }, now, { fact, equal, atMost }) {
+function checkRests({ resource: { given }, stops }, expect) {
   const full = seconds(given.legalDriveRestDuration, 0);
   const most = (full && seconds(given.legalMaxDriveDuration, 0)) || Infinity;
   const shortest = seconds(given.legalMinRestDuration, full);
@@ -10,11 +10,11 @@ function checkRests({ resource: { given }, stops }, now, { fact, equal, atMost }
   let [driven, rested] = [0, 0];
   for (const stop of stops) {
     const { name, kind, drive, duration } = stop;
+    const { fact, equal, atMost } = expect.at(stop);
     driven += drive;
-    atMost(driven, most, "drive-without-rest", name);
-    // A rest that has begun may have been due on the way to a visit that was since cancelled.
-    if (kind === "rest" && !hasBegun(stop, now)) {
-      fact(driven === most, "rest-not-due", `${name} follows ${driven} s of driving`);
+    if (drive) atMost(driven, most, "drive-without-rest", name);
+    if (kind === "rest") {
+      fact(driven >= most, "rest-not-due", `${name} follows ${driven} s of driving`);
       equal(duration, full - rested, "rest-duration", name);
     }
     if (kind === "rest" || (counts[kind] && duration >= shortest)) rested += duration;
@@ -25,10 +25,17 @@ function checkRests({ resource: { given }, stops }, now, { fact, equal, atMost }
 export function checkDriving(problem, plan, expect) {
   for (const tour of plan.tours) {
     const { name, resource, stops } = tour;
-    checkRests(tour, problem.now, expect);
-    expect.atMost(tour.drive, seconds(resource.given.legalDailyDriveDuration, Infinity), "daily-drive", name);
-    expect.atMost(tour.metres, Math.round(resource.maxMetres), "max-distance", name);
-    const visits = new Set(ofKind(stops, "visit").map((stop) => stop.visit));
-    expect.atMost(visits.size, resource.maxVisits, "max-visits", name);
+    checkRests(tour, expect);
+    const { atMost } = expect.at(stops.findLast((stop) => stop.drive + stop.metres) ?? stops[0]);
+    atMost(tour.drive, seconds(resource.given.legalDailyDriveDuration, Infinity), "daily-drive", name);
+    atMost(tour.metres, Math.round(resource.maxMetres), "max-distance", name);
+    // A day that is not over may still be warned of what it has driven.
+    if (stops[0].isPast && !stops.at(-1).isPast) {
+      if (tour.metres > resource.maxMetres) expect.doubt("max-distance");
+      if (tour.drive > seconds(resource.given.legalDailyDriveDuration, Infinity)) expect.doubt("daily-drive");
+    }
+    const calls = ofKind(stops, "visit").filter((stop) => !stop.hasFailed);
+    const visits = new Set(calls.map((stop) => stop.visit));
+    expect.at(calls.at(-1)).atMost(visits.size, resource.maxVisits, "max-visits", name);
   }
 }

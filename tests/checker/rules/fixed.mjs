@@ -4,7 +4,7 @@ import { days } from "../values.mjs";
 import { startsOnTheDot } from "./windows.mjs";
 
 export function checkFixed(problem, plan, { rule }) {
-  for (const visit of plan.visits.filter(({ order }) => order.isFixed)) {
+  for (const visit of plan.visits.filter(({ order, isPast, retries }) => order.isFixed && !isPast && !retries)) {
     const { name, order, resource, day, parts } = visit;
     const windows = windowsOn(parts[0].tour, order);
     const opensThen = windows.some(({ open }) => open === parts[0].start);

@@ -12,7 +12,12 @@ export function periodsOf({ frequency }, { lastDay }) {
   return periods;
 }
 
-const seriesOf = (order, plan) => plan.visits.filter((visit) => visit.order === order).sort((a, b) => a.day - b.day);
+/** Its visits by day. A call that failed for good counts as one, and so does a visit by a resource that has since left. */
+function seriesOf(order, { visits, failures, problem }) {
+  const isFinal = (call) => !call.parts[0].wire.stopRetryFrom && !visits.some(({ retries }) => retries === call);
+  const calls = [...visits, ...failures.filter(isFinal), ...problem.lostVisits];
+  return calls.filter((call) => call.order.id === order.id).sort((a, b) => a.day - b.day);
+}
 
 /** The day of `tsOrderLastVisit`, where -1 is the eve of day 1. */
 function dayLastVisited({ given, frequency }) {
@@ -38,17 +43,20 @@ export function daysOffSpacing(visit, problem, plan) {
   return Math.max(0, least - (day - before), day - before - most);
 }
 
-export function checkFrequency(problem, plan, { rule, atMost }) {
+export function checkFrequency(problem, plan, expect) {
   for (const order of problem.orders.filter(({ frequency }) => frequency)) {
     const series = seriesOf(order, plan);
+    const at = (visit) => expect.at(plan.visits.includes(visit) ? visit.parts[0] : { isPast: true });
     for (const { from, to, visits } of periodsOf(order, problem)) {
-      const made = series.filter(({ day }) => day >= from && day <= to).length;
-      atMost(made, visits, "visits-per-period", `${order.id} on days ${from}-${to}`);
+      const made = series.filter(({ day }) => day >= from && day <= to);
+      expect
+        .at(made.at(-1)?.parts[0])
+        .atMost(made.length, visits, "visits-per-period", `${order.id} on days ${from}-${to}`);
     }
     const least = Math.max(1, order.frequency.visits === 1 ? number(order.given.tsOrderMinimumSpacing, 0) : 0);
     series.forEach(({ name, day }, index) => {
       const before = series[index - 1]?.day ?? dayLastVisited(order) ?? -Infinity;
-      rule(day - before >= least, "minimum-spacing", `${name} follows day ${before}`);
+      at(series[index]).rule(day - before >= least, "minimum-spacing", `${name} follows day ${before}`);
     });
   }
 }

@@ -27,7 +27,9 @@ function checkStop(stop, { equal, fact }) {
   if (kind !== "visit") equal(wire.stopStatus, 0, "stop-status", name);
   if (place) equal(`${wire.stopX} ${wire.stopY}`, `${place.x} ${place.y}`, "stop-place", name);
   if (ENDS.includes(kind)) equal(stop.duration, 0, "stop-duration", name);
-  else if (IDS[kind] && !stop.isHome) fact(stop.duration > 0, "stop-duration", `${name} takes no time`);
+  else if (IDS[kind]) fact(stop.duration || stop.isPosition || stop.isPast, "stop-duration", `${name} takes no time`);
+  fact(stop.isPast || !stop.hasFailed, "stop-failed", `${name} has not begun`);
+  fact(stop.isPast || !stop.order?.hasLeft, "cancelled-order", name);
 }
 
 function checkTour({ name, stops }, expect) {
@@ -53,5 +55,6 @@ export function checkLayout(problem, { result, tours, journeys }, expect) {
   const flattened = result.tours.flatMap((tour) => tour.plannedOrders);
   expect.fact(isDeepStrictEqual(result.plannedOrders, flattened), "planned-orders", "they differ from the tours");
   expect.equal(new Set(tours.map((tour) => tour.name)).size, tours.length, "one-tour-a-day", "distinct tours");
-  for (const { name, stops } of journeys) expect.fact(ofKind(stops, "visit").length, "empty-journey", name);
+  for (const { name, stops } of journeys)
+    expect.at(stops[0]).fact(ofKind(stops, "visit").length, "empty-journey", name);
 }

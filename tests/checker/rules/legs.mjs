@@ -1,56 +1,141 @@
 // The time and distance of each leg, however breaks and nights divide it.
-import { hasBegun } from "../plan.mjs";
+import { instant, toursOf } from "../plan.mjs";
 import { samePlace } from "../request.mjs";
+import { arrivalAfter, freeTimeBetween, road, roundings, straightLine, travelOf } from "../travel.mjs";
 import { number, seconds, sum } from "../values.mjs";
 
-/** Both neighbours of an exact half are right: which one a computer finds depends on the order of its sums. */
-const roundings = (value) => [Math.round(value - 1e-6), Math.round(value + 1e-6)];
+const NO_MODIFIER = { factor: 1, length: 0, offset: 0 };
 
-function road({ locations, durations, distances }, from, to) {
-  if (samePlace(from, to)) return { time: 0, metres: 0 };
-  const [row, column] = [from, to].map((place) => locations.findIndex(([x, y]) => samePlace(place, { x, y })));
-  return { time: durations[row][column], metres: distances[row][column] };
-}
-
-function slowed(time, from, to) {
-  if (samePlace(from, to)) return 0;
-  const shrink = from.length + to.length > time ? time / (from.length + to.length) : 1;
-  return time + sum([from, to], (end) => end.length * shrink * (end.factor - 1) + end.offset);
-}
+/** The seconds by which each piece of a leg that is cut may be off, through rounding. */
+const ROUNDING = 2;
 
 /** The legs of a journey. `stops` are those after `from`, up to and including `to`. */
 export function legsOf({ stops }) {
   const placed = stops.flatMap((stop, index) => (stop.place ? [index] : []));
   return placed.slice(1).map((last, leg) => {
-    return { from: stops[placed[leg]], to: stops[last], stops: stops.slice(placed[leg] + 1, last + 1) };
+    const onTheWay = stops.slice(placed[leg] + 1, last + 1);
+    const [drive, metres] = [sum(onTheWay, (stop) => stop.drive), sum(onTheWay, (stop) => stop.metres)];
+    return { from: stops[placed[leg]], to: stops[last], stops: onTheWay, drive, metres };
   });
 }
 
-function checkLeg({ from, to, stops }, { given, drops: ends }, { matrix, now }, { rule, fact, equal }) {
-  const drops = (what) =>
-    (from.kind === "start" && ends.Start[what]) || ((to.kind === "end" || to.isHome) && ends.Stop[what]);
-  const { time, metres } = road(matrix, from.place, to.place);
-  if ((time === null || metres === null) && !(drops("time") && drops("distance"))) {
-    rule(false, "no-road", to.name);
-    return;
-  }
-  const least = from.visit && to.visit && from.visit !== to.visit ? seconds(given.minDriveDuration, 0) : 0;
-  const adjusted = roundings(slowed(time, from.place, to.place))
+function slowed(time, from, to) {
+  const shrink = from.length + to.length > time ? time / (from.length + to.length) : 1;
+  return time + sum([from, to], (end) => end.length * shrink * (end.factor - 1) + end.offset);
+}
+
+/** A position has no modifier unless it is the resource's end. Today's request does not give that of a former order. */
+function modifiersAt({ place, order, isPosition, tour }) {
+  if (isPosition && samePlace(place, tour.resource.end)) return [NO_MODIFIER, tour.resource.end];
+  return [order?.hasLeft ? NO_MODIFIER : { ...NO_MODIFIER, ...place }];
+}
+
+/** The times that a leg may take on free roads, if the source gives it `time`. */
+function freeTimes(time, { from, to }, { given }, { factor, secondsPerLeg }) {
+  const least =
+    from.visit && !from.hasFailed && to.visit && from.visit !== to.visit ? seconds(given.minDriveDuration, 0) : 0;
+  if (samePlace(from.place, to.place)) return [least];
+  return roundings(time * factor + secondsPerLeg)
+    .flatMap((free) => modifiersAt(from).flatMap((a) => modifiersAt(to).flatMap((b) => roundings(slowed(free, a, b)))))
     .flatMap((modified) => roundings((modified * 100) / number(given.speedAdjustment, 100)))
     .map((drive) => Math.max(drive, least));
-  const [due, driven] = [drops("time") ? [0] : adjusted, sum(stops, (stop) => stop.drive)];
-  // A leg that is over took the time that there was.
-  fact(
-    due.includes(driven) || (hasBegun(to, now) && driven < due[0]),
-    "leg-time",
-    `${to.name}: ${driven}, not ${due[0]}`,
-  );
-  equal(
-    sum(stops, (stop) => stop.metres),
-    drops("distance") ? 0 : metres,
-    "leg-distance",
-    to.name,
-  );
+}
+
+const spentIn = (stops, curve) => sum(stops, ({ start, drive }) => freeTimeBetween(curve, start - drive, start));
+const quickest = (curve) => Math.min(...curve.map(({ pace }) => pace));
+
+function takes(free, { stops, drive }, curve) {
+  const pieces = stops.filter((stop) => stop.drive);
+  if (curve.every(({ pace }) => pace === 1)) return drive === free;
+  if (pieces.length !== 1)
+    return Math.abs(spentIn(pieces, curve) - free) <= (ROUNDING * pieces.length) / quickest(curve);
+  const [{ start }] = pieces;
+  return roundings(arrivalAfter(curve, start - drive, free)).includes(start);
+}
+
+/** A break on the way falls at the share of the distance that goes with the free time spent. */
+function checkShares({ stops, metres }, curve, { fact }) {
+  const free = spentIn(stops, curve);
+  const margin = 1 + ((metres / free) * ROUNDING * stops.length) / quickest(curve);
+  for (const stop of free ? stops : []) {
+    const due = (metres * spentIn([stop], curve)) / free;
+    fact(Math.abs(stop.metres - due) <= margin, "leg-share", `${stop.name}: ${stop.metres} m, not ${due}`);
+  }
+}
+
+/** The least and the most that the matrix's legs take for each metre of straight line, with a wide margin. */
+function ratesOf(matrix, figure) {
+  const places = matrix.locations.map(([x, y]) => ({ x, y }));
+  const rateOf = (a) => places.map((b) => road(matrix, a, b)[figure] / straightLine(a, b));
+  const usual = figure === "time" ? 0.08 : 1.3;
+  const rates = [usual, ...places.flatMap(rateOf).filter((rate) => rate > 0)];
+  return [Math.min(...rates) / 2, Math.max(...rates) * 2];
+}
+
+/** What a leg may take where the matrix does not say: about its straight line, perhaps by way of a place nearby. */
+function boundsOf({ from, to }, { matrix }, { orders, depots }, figure) {
+  const { start, end } = from.tour.resource;
+  const known = [start, end, ...[...orders, ...depots].map(({ place }) => place)];
+  const offset = sum([from, to], ({ place }) => Math.min(...known.map((other) => straightLine(place, other))));
+  const [[least, most], line] = [ratesOf(matrix, figure), straightLine(from.place, to.place)];
+  return [least * line - 1, most * (line + 2 * offset) + 1];
+}
+
+/** The legs of the given tours that left the same place at the same time, for the same place. */
+function plannedLegs({ from, to }, { timed }) {
+  const isSame = (leg) =>
+    samePlace(leg.from.place, from.place) &&
+    samePlace(leg.to.place, to.place) &&
+    Math.abs(instant(leg.from) - instant(from)) < 60;
+  const stops = timed ? toursOf(from.tour.resource, timed).flatMap((tour) => tour.stops) : [];
+  return legsOf({ stops }).filter(isSame);
+}
+
+/** Whether the leg's `time` or `distance` is left out. A resource that goes out again has driven its last leg before. */
+function isDropped({ from, to }, { drops, end }, figure) {
+  const isHome = to.kind === "end" ? !to.isPosition : to.isPosition && !to.isPast && samePlace(to.place, end);
+  return (from.kind === "start" && !from.isPosition && drops.Start[figure]) || (isHome && drops.Stop[figure]);
+}
+
+function checkLeg(leg, resource, problem, expect) {
+  const { from, to, stops, drive, metres } = leg;
+  const { fact, equal } = expect;
+  const travel = travelOf(resource, problem);
+  const [noTime, noDistance] = ["time", "distance"].map((figure) => isDropped(leg, resource, figure));
+  const source = noTime && noDistance ? { time: 0, metres: 0 } : road(travel.matrix, from.place, to.place);
+  const [spent, wrongTime] = [spentIn(stops, travel.curve), `${to.name}: ${drive} s`];
+  // The past checks a leg that ends where the resource happened to be.
+  if (to.isPosition && to.isPast) return;
+  const hasLeft = to.isPast || stops.some((stop) => stop.drive && instant(stop) - stop.drive < problem.now);
+  const isAsLong = (planned) =>
+    planned.metres === metres &&
+    Math.abs(planned.drive - drive) <=
+      (2 * (problem.tick - 1) + (travel.curve.length > 1 || travel.curve[0].pace !== 1 ? 4 : 0)) * stops.length;
+  const isAsPlanned = hasLeft && plannedLegs(leg, problem).some(isAsLong);
+  if (source.time === null && !from.isPosition && !from.order?.hasLeft) expect.at(to).rule(false, "no-road", to.name);
+  else if (isAsPlanned) return;
+  else if (typeof source.time === "number") {
+    const due = noTime ? [0] : freeTimes(source.time, leg, resource, travel);
+    // A leg that is over took its usual time, or the time that there was.
+    const fits = (free) => takes(free, leg, travel.curve) || (to.isPast && spent < free);
+    fact(due.some(fits), "leg-time", `${wrongTime}, for ${due[0]} s on free roads`);
+    equal(metres, noDistance ? 0 : source.metres, "leg-distance", to.name);
+    if (!hasLeft) checkShares(leg, travel.curve, expect);
+  } else {
+    const [shortest, longest] = noDistance ? [0, 0] : boundsOf(leg, travel, problem, "metres");
+    const [quick, slow] = boundsOf(leg, travel, problem, "time");
+    const times = [
+      freeTimes(quick, leg, resource, { ...travel, secondsPerLeg: 0 }),
+      freeTimes(slow, leg, resource, travel),
+    ];
+    const [least, most] = noTime ? [0, 0] : [to.isPast ? 0 : Math.min(...times[0]) - 2, Math.max(...times[1]) + 2];
+    fact(spent >= least && spent <= most, "leg-time", `${wrongTime}, not ${least} to ${most}`);
+    fact(
+      metres >= shortest && metres <= longest,
+      "leg-distance",
+      `${to.name}: ${metres}, not ${shortest} to ${longest}`,
+    );
+  }
 }
 
 export function checkLegs(problem, plan, expect) {

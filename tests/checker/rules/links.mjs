@@ -1,7 +1,7 @@
 // Linked orders: a chain is planned whole, in one tour and in its order, within its spacings.
-import { hasBegun, instant, visitOf, visitsBegun } from "../plan.mjs";
+import { instant, visitOf, visitsBegun } from "../plan.mjs";
 import { samePlace } from "../request.mjs";
-import { seconds } from "../values.mjs";
+import { seconds, sum, thousandths } from "../values.mjs";
 
 export const ending = ({ parts }) => instant(parts.at(-1)) + parts.at(-1).duration;
 
@@ -12,18 +12,14 @@ function followsItsLink(visit, plan) {
   return sameTour && plan.visits.indexOf(earlier) < plan.visits.indexOf(visit);
 }
 
-/** Whether a delivery on these stops comes without the pickup of its goods. No rule says what is aboard then. */
-export const lacksGoods = ({ stops }, plan) =>
-  visitsBegun(stops).some((visit) => visit.order.handed.some(Boolean) && !followsItsLink(visit, plan));
+/** The deliveries on these stops that come without the pickup of their goods. No rule says what is aboard then. */
+export const withoutGoods = ({ stops }, plan) =>
+  visitsBegun(stops).filter((visit) => visit.order.handed.some(Boolean) && !followsItsLink(visit, plan));
 
-/** A chain may be planned in part if `now` has frozen one of its visits, or its resource is locked. */
-function isHeld({ chain }, { now, from }, plan) {
-  const visits = chain.flatMap((order) => visitOf(order, plan) ?? []);
-  const isUnderWay = (stop) => plan.journeys.some(({ stops }) => stops.includes(stop) && hasBegun(stops[0], now));
-  return visits.some(
-    ({ resource, parts: [first] }) =>
-      hasBegun(first, now) || isUnderWay(first) || from?.lock?.resources?.includes(resource.id),
-  );
+/** The later orders of a chain may be left out once one of its visits has begun, or if its resource is locked. */
+function isHeld({ chain }, { from }, plan) {
+  const calls = [...plan.visits, ...plan.failures].filter(({ order }) => chain.includes(order));
+  return calls.some(({ resource, isPast }) => isPast || from?.lock?.resources?.includes(resource.id));
 }
 
 /** A greatest spacing that could never be met counts as unset. */
@@ -33,11 +29,28 @@ function spacingOf({ given, place, before }) {
   return { least, most: most < least || (!most && !samePlace(place, before.place)) ? Infinity : most };
 }
 
-export function checkLinks(problem, plan, { rule, atMost, doubt }) {
+/** A visit says what it hands along its chain, and the name by which another order follows it, if that is not its id. */
+function checkRemembered({ name, order, parts: [{ wire }] }, { orders }, { equal }) {
+  const carried = order.quantities.map((quantity, dimension) => quantity - order.viaDepot[dimension]);
+  const names = orders.filter(({ before }) => before === order).map(({ given }) => String(given.tsOrderBefore));
+  const isShared = order.chain.some(({ hasLeft }) => hasLeft);
+  if (!isShared) equal(sum(wire.stopCarried ?? [], thousandths), sum(carried), "stop-carried", name);
+  if (!order.inCircle && !isShared)
+    equal(
+      wire.stopLinkName,
+      names.find((other) => other !== order.id),
+      "link-name",
+      name,
+    );
+}
+
+export function checkLinks(problem, plan, expect) {
+  for (const visit of plan.visits) checkRemembered(visit, problem, expect.at(visit.parts[0]));
   for (const order of problem.orders.filter(({ before }) => before)) {
     const [earlier, visit] = [visitOf(order.before, plan), visitOf(order, plan)];
+    const { rule, atMost, doubt } = expect.at((visit ?? earlier)?.parts[0]);
     if (order.inCircle) rule(!visit, "link-circle", `${order.id} is planned`);
-    else if (!earlier !== !visit && isHeld(order, problem, plan)) doubt("chain-whole");
+    else if (earlier && !visit && isHeld(order, problem, plan)) doubt("chain-whole");
     else rule(!earlier === !visit, "chain-whole", `only one of ${order.before.id} and ${order.id} is planned`);
     if (!earlier || !visit || order.inCircle) continue;
     if (!followsItsLink(visit, plan)) {
@@ -45,8 +58,7 @@ export function checkLinks(problem, plan, { rule, atMost, doubt }) {
       continue;
     }
     const [gap, { least, most }] = [instant(visit.parts[0]) - ending(earlier), spacingOf(order)];
-    const rounding = hasBegun(earlier.parts[0], problem.now) ? problem.tick - 1 : 0;
-    atMost(least, gap + rounding, "least-spacing", visit.name);
-    atMost(gap - rounding, most, "greatest-spacing", visit.name);
+    atMost(least, gap, "least-spacing", visit.name);
+    atMost(gap, most, "greatest-spacing", visit.name);
   }
 }

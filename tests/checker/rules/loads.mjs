@@ -1,58 +1,123 @@
-// What is aboard during each rotation.
+// What is aboard during each trip.
 import { flag, isSet, range, sum, thousandths } from "../values.mjs";
-import { lacksGoods } from "./links.mjs";
+import { withoutGoods } from "./links.mjs";
 
-/** The parts of a haul between depot stops: `from` and `to` are those stops, where it has them. */
-export function rotationsOf({ stops }) {
-  const rotations = [{ visits: [] }];
+const returnsAt = (stop) =>
+  (stop.wire.stopReturns ?? []).map(({ orderId, quantities }) => ({
+    orderId,
+    quantities: quantities.map(thousandths),
+    stop,
+  }));
+
+/**
+ * The parts of a haul between depot stops: `from` and `to` are those stops, where it has them.
+ * `returns` are the undelivered goods that a trip hands in.
+ */
+export function tripsOf({ stops }) {
+  const trips = [{ visits: [], returns: [] }];
   for (const stop of stops) {
-    if (stop.isFirstPart) rotations.at(-1).visits.push(stop.visit);
+    if (stop.isFirstPart && !stop.hasFailed) trips.at(-1).visits.push(stop.visit);
+    trips.at(-1).returns.push(...returnsAt(stop));
     if (!stop.depot) continue;
-    rotations.at(-1).to = stop;
-    rotations.push({ from: stop, visits: [] });
+    trips.at(-1).to = stop;
+    trips.push({ from: stop, visits: [], returns: [] });
   }
-  return rotations;
+  return trips;
 }
 
-export const viaDepot = (visits, dimension) => sum(visits, ({ order }) => order.viaDepot[dimension] ?? 0);
+export const viaDepot = (visits, dimension) => sum(visits, (visit) => visit.viaDepot[dimension] ?? 0);
 export const deliveries = (visits) => visits.filter(({ order }) => !order.isPickup);
 export const pickups = (visits) => visits.filter(({ order }) => order.isPickup);
 
-/** The rotations of a haul or a tour, each with its `loads`: what is aboard before each visit, and after the last. */
-export function loadsOf(run, { dimensions, orders }) {
-  const rotations = rotationsOf(run);
-  const sequence = rotations.flatMap(({ visits }) => visits.map((visit) => visit.order));
+/** The deliveries that are loaded as their trip begins. The goods of a second try are still aboard from the first. */
+export const loadedFor = (visits) => deliveries(visits).filter(({ isKeptAboard }) => !isKeptAboard);
+
+/** What the `done` visits have picked up for their chains, and not delivered. */
+export function riding(done, dimension) {
+  const carried = (visits) => sum(visits, (visit) => visit.carried[dimension] ?? 0);
+  return carried(pickups(done)) - carried(deliveries(done));
+}
+
+/**
+ * The trips of a haul or a tour, each with its `loads`: what is aboard before each visit, and after the last.
+ * `ofVisitsOnly` leaves out the goods that a trip carries for none of its own visits.
+ */
+export function loadsOf(run, { dimensions }, { ofVisitsOnly } = {}) {
+  const trips = tripsOf(run);
+  const sequence = trips.flatMap(({ visits }) => visits);
   let servedEarlier = 0;
-  return rotations.map(({ visits }) => {
+  return trips.map((trip) => {
+    const { visits } = trip;
+    const later = deliveries(sequence.slice(servedEarlier + visits.length));
+    const [returns, keptAboard] = ofVisitsOnly ? [[], []] : [trip.returns, later.filter((it) => it.isKeptAboard)];
     const loads = range(0, visits.length).map((served) => {
-      const ofDepots = [...pickups(visits.slice(0, served)), ...deliveries(visits.slice(served))];
-      const done = sequence.slice(0, servedEarlier + served);
-      const awaiting = orders.filter((order) => order.before && done.includes(order.before) && !done.includes(order));
+      const ofDepots = [...pickups(visits.slice(0, served)), ...deliveries(visits.slice(served)), ...keptAboard];
       return range(0, dimensions - 1).map(
-        (dimension) => viaDepot(ofDepots, dimension) + sum(awaiting, (order) => order.handed[dimension] ?? 0),
+        (dimension) =>
+          viaDepot(ofDepots, dimension) +
+          riding(sequence.slice(0, servedEarlier + served), dimension) +
+          sum(returns, ({ quantities }) => quantities[dimension] ?? 0),
       );
     });
     servedEarlier += visits.length;
-    return { visits, loads };
+    return { ...trip, loads };
   });
 }
 
-function checkAboard(load, { given, capacities }, name, { atMost }) {
+/** Holds a load to the capacities, in the dimensions in which it has grown since the load `before`. */
+function checkAboard(load, before, { given, capacities }, name, { atMost }) {
   const hasGlobal = isSet(given.globalCapacity);
-  if (hasGlobal) atMost(sum(load), thousandths(given.globalCapacity), "global-capacity", name);
+  const hasGrown = (dimension) => load[dimension] > (before[dimension] ?? 0);
+  const grown = [...load.keys()].filter(hasGrown);
+  if (hasGlobal && grown.length) atMost(sum(load), thousandths(given.globalCapacity), "global-capacity", name);
   if (hasGlobal && !flag(given.useAllCapacities)) return;
-  load.forEach((quantity, dimension) => atMost(quantity, capacities[dimension] ?? 0, "capacity", name));
+  for (const dimension of grown) atMost(load[dimension], capacities[dimension] ?? 0, "capacity", name);
+}
+
+/** More may be aboard at `now` than today's request allows, with the warning. */
+function checkAboardNow(trips, { name, resource, stops }, { result }, { fact, doubt }) {
+  const { visits, loads } = trips.findLast(({ from = stops[0] }) => from.isPast);
+  const warnings = { capacity: "capacityExceeded", "global-capacity": "globalCapacityExceeded" };
+  const atMost = (found, most, rule) => {
+    if (found <= most) return;
+    const isWarned = result.warnings.some(({ i18nMessageCode }) => i18nMessageCode === warnings[rule]);
+    fact(isWarned, `unreported-${rule}`, `${name} has ${found} aboard, of ${most}`);
+    doubt(rule);
+  };
+  checkAboard(loads[visits.filter(({ isPast }) => isPast).length], [], resource, name, { atMost });
+}
+
+function checkCapacity(haul, problem, plan, expect) {
+  const { resource, stops } = haul;
+  const trips = loadsOf(haul, problem);
+  if (stops[0].isPast && !stops.at(-1).isPast) checkAboardNow(trips, haul, plan, expect);
+  for (const { from = stops[0], visits, loads } of trips) {
+    const takesOn = loadedFor(visits).some(({ order }) => order.viaDepot.some(Boolean));
+    if (takesOn || !stops[0].isPast) checkAboard(loads[0], [], resource, from.name, expect.at(from));
+    visits.forEach(({ name, parts }, index) => {
+      checkAboard(loads[index + 1], loads[index], resource, name, expect.at(parts[0]));
+    });
+  }
+}
+
+/** A visit's stops say what it picks up or delivers. */
+function checkLoadChange({ name, order, parts }, { dimensions }, { equal }) {
+  const stated = parts.map(({ wire }) => wire.stopLoadChange).find(Boolean) ?? [];
+  for (const dimension of range(0, dimensions - 1)) {
+    const due = (order.quantities[dimension] ?? 0) * (order.isPickup ? 1 : -1);
+    equal(thousandths(stated[dimension] ?? 0), due, "load-change", name);
+  }
 }
 
 export function checkLoads(problem, plan, expect) {
+  for (const visit of plan.visits) checkLoadChange(visit, problem, expect.at(visit.parts[0]));
   for (const haul of plan.hauls) {
-    if (lacksGoods(haul, plan)) expect.doubt("capacity", "global-capacity");
-    for (const { visits, loads } of loadsOf(haul, problem)) {
-      for (const [served, load] of loads.entries()) {
-        if (!lacksGoods(haul, plan)) checkAboard(load, haul.resource, visits[served]?.name ?? haul.name, expect);
-        if (!visits[served]?.order.isFirst) continue;
-        expect.rule(!pickups(visits.slice(0, served)).length, "delivery-first", visits[served].name);
-      }
+    if (withoutGoods(haul, plan).some(({ isPast }) => !isPast)) expect.doubt("capacity", "global-capacity");
+    else checkCapacity(haul, problem, plan, expect);
+    for (const { visits } of tripsOf(haul)) {
+      visits.forEach(({ name, order, parts }, served) => {
+        if (order.isFirst) expect.at(parts[0]).rule(!pickups(visits.slice(0, served)).length, "delivery-first", name);
+      });
     }
   }
 }

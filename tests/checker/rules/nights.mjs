@@ -1,26 +1,27 @@
 // Nights out: how many, on which days, and where.
-import { ofKind } from "../plan.mjs";
+import { ofKind, pointOf } from "../plan.mjs";
 import { number } from "../values.mjs";
 import { legsOf } from "./legs.mjs";
 
-const placeOf = ({ wire }) => ({ x: wire.stopX, y: wire.stopY });
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
-export function checkNights(problem, plan, { rule, fact, equal, atMost }) {
+export function checkNights(problem, plan, expect) {
+  const { fact, equal } = expect;
   for (const journey of plan.journeys) {
     const { name, resource, tours, stops } = journey;
     equal(`${stops[0].kind} to ${stops.at(-1).kind}`, "start to end", "journey-outline", name);
-    atMost(tours.length - 1, number(resource.given.maxNightsOutPerJourney, 0), "max-nights", name);
+    const most = number(resource.given.maxNightsOutPerJourney, 0);
+    expect.at(ofKind(stops, "night").at(-1)).atMost(tours.length - 1, most, "max-nights", name);
     tours.slice(1).forEach((tour, index) => {
       const evening = tours[index].stops.at(-1);
       equal(evening.kind, "night", "journey-outline", evening.name);
-      rule(tour.day === tours[index].day + 1, "night-days", tour.name);
-      fact(apart(placeOf(evening), placeOf(tour.stops[0])) < 1e-9, "night-place", `${tour.name} wakes elsewhere`);
+      expect.at(tour.stops[0]).rule(tour.day === tours[index].day + 1, "night-days", tour.name);
+      fact(apart(pointOf(evening), pointOf(tour.stops[0])) < 1e-9, "night-place", `${tour.name} wakes elsewhere`);
     });
     for (const { from, to, stops: onTheWay } of legsOf(journey)) {
       for (const stop of ofKind(onTheWay, "night", "lunch", "rest", "wait", "briefing", "debriefing")) {
-        const detour = apart(from.place, placeOf(stop)) + apart(placeOf(stop), to.place) - apart(from.place, to.place);
-        fact(detour < 1e-5, "break-place", `${stop.name} is off its leg`);
+        const detour = apart(from.place, pointOf(stop)) + apart(pointOf(stop), to.place) - apart(from.place, to.place);
+        expect.at(stop).fact(detour < 1e-5, "break-place", `${stop.name} is off its leg`);
       }
     }
   }

@@ -1,4 +1,5 @@
 // No order is lost or doubled, and each is served by a resource that may serve it.
+import { visitOf } from "../plan.mjs";
 import { provides } from "../request.mjs";
 import { flag, names, number, sum, thousandths } from "../values.mjs";
 import { periodsOf } from "./frequency.mjs";
@@ -7,6 +8,26 @@ import { periodsOf } from "./frequency.mjs";
 export function missingVisits(order, problem, plan) {
   const due = sum(periodsOf(order, problem), (period) => period.visits);
   return due - plan.visits.filter((visit) => visit.order === order).length;
+}
+
+/** How many of those nobody may make, not even a courier: the call failed, or a resource that cannot go on has a hand in it. */
+export function withheldVisits(order, problem, plan) {
+  const { lostVisits, heldUntil } = problem;
+  const isOwn = (call) => call.order.id === order.id;
+  const lastCalls = plan.failures.filter((call) => isOwn(call) && !plan.visits.some(({ retries }) => retries === call));
+  const isFinal = (call, index) =>
+    !call.parts[0].wire.stopRetryFrom && !lastCalls.slice(index + 1).some(({ day }) => day === call.day);
+  const own = lastCalls.filter(isFinal).length + lostVisits.filter(isOwn).length;
+  const earlier = order.before && visitOf(order.before, plan);
+  const isStranded =
+    (earlier?.isPast && heldUntil(earlier) === Infinity) ||
+    (order.before && !order.inCircle && withheldVisits(order.before, problem, plan)) ||
+    lostVisits.some(
+      (visit) =>
+        !order.frequency &&
+        [visit.order.id, visit.parts[0].wire.stopLinkName].includes(String(order.given.tsOrderBefore)),
+    );
+  return Math.min(own || Number(!!isStranded), Math.max(0, missingVisits(order, problem, plan)));
 }
 
 function checkServer({ name, order, resource }, { rule }) {
@@ -34,5 +55,5 @@ export function checkOrders(problem, plan, expect) {
       `${stopID} is no active order`,
     );
   }
-  for (const visit of plan.visits) checkServer(visit, expect);
+  for (const visit of plan.visits) checkServer(visit, expect.at(visit.parts[0]));
 }

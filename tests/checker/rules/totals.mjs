@@ -1,11 +1,11 @@
 // The figures of each tour and of the status, worked out again from the stops.
-import { ofKind, timeIn, toursOf } from "../plan.mjs";
+import { ofKind, timeIn, toursOf, visitsBegun } from "../plan.mjs";
 import { clock, isSet, number, range, sum } from "../values.mjs";
 import { additionalCost, deliveryCost, distanceCost, overtimeCost, overtimeOf, workCost } from "./costs.mjs";
 import { reloadsOf } from "./depots.mjs";
-import { lacksGoods } from "./links.mjs";
-import { deliveries, loadsOf, pickups } from "./loads.mjs";
-import { missingVisits } from "./orders.mjs";
+import { withoutGoods } from "./links.mjs";
+import { deliveries, loadsOf, pickups, riding } from "./loads.mjs";
+import { missingVisits, withheldVisits } from "./orders.mjs";
 import { lateness } from "./windows.mjs";
 
 /** Kilograms per litre, by `fuelType`, as docs/fields.md states them. */
@@ -17,7 +17,9 @@ const reloadsIn = (tour, plan) => plan.hauls.flatMap(reloadsOf).filter((stop) =>
 
 function tourCosts(tour, problem, plan) {
   const { given, freeReloads } = tour.resource;
-  const lateHere = plan.visits.filter((visit) => lateness(visit).part.tour === tour);
+  const lateHere = [...plan.visits, ...plan.failures].filter(
+    (visit) => !visit.order.hasLeft && lateness(visit).part.tour === tour,
+  );
   return {
     DriveCost: distanceCost(tour, problem),
     WorkCost: workCost(tour),
@@ -46,7 +48,10 @@ export function costs(problem, plan) {
   const ofTours = plan.tours.map((tour) => tourCosts(tour, problem, plan));
   const totals = Object.fromEntries(TOUR_COSTS.map((name) => [name, sum(ofTours, (parts) => parts[name])]));
   totals.FixedCost += sum(problem.resources, (resource) => standingCost(resource, toursOf(resource, plan)));
-  totals.CourierCost = sum(problem.orders, (order) => missingVisits(order, problem, plan) * (order.courier ?? 0));
+  totals.CourierCost = sum(
+    problem.orders,
+    (order) => (missingVisits(order, problem, plan) - withheldVisits(order, problem, plan)) * (order.courier ?? 0),
+  );
   return totals;
 }
 
@@ -60,7 +65,7 @@ function counts(problem, plan) {
     OverWorkTime: sum(tours, overtimeOf),
     WaitTime: timeIn(stops, "wait"),
     RestTime: timeIn(stops, "rest"),
-    LateTime: sum(visits, (visit) => lateness(visit).late),
+    LateTime: sum([...visits, ...plan.failures], (visit) => lateness(visit).late),
     OpenTourNumber: tours.filter((tour) => ofKind(tour.stops, "visit").length).length,
     VisitsNb: visits.length,
     PlannedVisits: visits.length,
@@ -83,10 +88,12 @@ function checkTour(tour, problem, plan, near, { equal }) {
   near(wire.additionalCost, additional, 0.005, "tour-additional-cost", name);
   near(wire.totalCost, delivery + additional, 0.01, "tour-total-cost", name);
   near(wire.tourCost, sum(Object.values(tourCosts(tour, problem, plan))), 0.005, "tour-cost", name);
-  if (lacksGoods(tour, plan)) return;
-  const rotations = loadsOf(tour, problem);
+  // A new delivery may take goods that its pickup has listed as for a depot.
+  const isOverdrawn = (dimension) => riding(visitsBegun(tour.stops), dimension) < 0;
+  if (withoutGoods(tour, plan).length || range(0, problem.dimensions - 1).some(isOverdrawn)) return;
+  const trips = loadsOf(tour, problem, { ofVisitsOnly: true });
   for (const dimension of range(0, Math.max(problem.dimensions, wire.usedCapacities.length) - 1)) {
-    const used = sum(rotations, ({ loads }) => Math.max(...loads.map((load) => load[dimension] ?? 0))) / 1000;
+    const used = sum(trips, ({ loads }) => Math.max(...loads.map((load) => load[dimension] ?? 0))) / 1000;
     near(wire.usedCapacities[dimension] ?? 0, used, 0, "tour-used-capacity", name);
     if (isSet(resource.given.globalCapacity)) continue;
     const capacity = (resource.capacities[dimension] ?? 0) / 1000;

@@ -1,6 +1,7 @@
 // Visit days, time windows, lateness, and the status that reports them.
+import { instant } from "../plan.mjs";
 import { windowsOn } from "../request.mjs";
-import { flag, seconds } from "../values.mjs";
+import { flag, isSet, seconds, sum } from "../values.mjs";
 import { daysOffSpacing } from "./frequency.mjs";
 
 const [ON_TIME, LATE, WAITED, IMPOSSIBLE, BAD_DAY] = [0, 1, 2, 3, 4];
@@ -8,8 +9,8 @@ const openedBy = (stop) => windowsOn(stop.tour, stop.order).filter(({ open }) =>
 
 export const startsOnTheDot = ({ isFixed, given }) => isFixed && given.timeWindows?.length > 0;
 
-/** The part of a visit that lateness is measured at, and how late it is. */
-export function lateness({ order, resource, parts }) {
+/** The part of a visit that lateness is measured at, and how late it is for the order's own windows. */
+export function latenessForWindows({ order, resource, parts }) {
   // The vendor's reference: a resource's unloading durations switch this constraint off.
   const whole = flag(order.given.wholeVisitInTimeWindow) && !resource.unloading && !order.isFixed;
   const part = whole ? parts.at(-1) : parts[0];
@@ -18,11 +19,22 @@ export function lateness({ order, resource, parts }) {
   return { part, late };
 }
 
+/** The same, with a promised time counted. What has begun is as late as its stop says. */
+export function lateness(visit) {
+  const { part, late } = latenessForWindows(visit);
+  if (visit.isPast) return { part, late: sum(visit.parts, (stop) => stop.wire.stopLateSeconds) };
+  return { part, late: Math.max(late, instant(visit.parts[0]) - (visit.promise?.latest ?? Infinity)) };
+}
+
 /** Whether the resource waited at the visit's own place. A break may fall between the wait and the visit. */
 function wasWaitedFor(stop) {
   const upTo = stop.tour.stops.slice(0, stop.tour.stops.indexOf(stop) + 1);
   const before = upTo.findLastIndex((other) => other !== stop && !["lunch", "rest"].includes(other.kind));
-  return upTo[before].kind === "wait" && upTo.slice(before + 1).every(({ drive, metres }) => !drive && !metres);
+  return (
+    upTo[before].kind === "wait" &&
+    upTo[before].duration > 0 &&
+    upTo.slice(before + 1).every(({ drive, metres }) => !drive && !metres)
+  );
 }
 
 function statusDue(stop, problem, plan) {
@@ -32,17 +44,26 @@ function statusDue(stop, problem, plan) {
   return wasWaitedFor(stop) ? WAITED : ON_TIME;
 }
 
-export function checkWindows(problem, plan, { rule, equal, atMost }) {
-  for (const visit of plan.visits) {
+function checkPromise({ name, order, day, promise, parts }, { rule }) {
+  rule(instant(parts[0]) >= promise.earliest, "before-promise", name);
+  if (order.frequency || isSet(order.given.maxDelayTime)) rule(day === promise.day, "promised-day", name);
+}
+
+export function checkWindows(problem, plan, expect) {
+  const mayBreakRules = flag(problem.options.evaluation) || problem.from?.now;
+  for (const visit of plan.visits.filter(({ isPast }) => !isPast)) {
+    const { rule, equal, atMost } = expect.at(visit.parts[0]);
+    const { name, order, retries } = visit;
     const { part, late } = lateness(visit);
-    atMost(late, seconds(visit.order.given.maxDelayTime, Infinity), "max-delay", visit.name);
+    const most = retries ? Infinity : seconds(order.given.maxDelayTime, Infinity);
+    atMost(latenessForWindows(visit).late, most, "max-delay", name);
+    if (visit.promise) checkPromise(visit, expect);
     for (const stop of visit.parts) {
-      if (windowsOn(stop.tour, stop.order).length) rule(openedBy(stop).length, "before-window", stop.name);
-      else rule(false, "visit-day", stop.name);
+      if (windowsOn(stop.tour, order).length) rule(openedBy(stop).length, "before-window", stop.name);
+      else rule(retries, "visit-day", stop.name);
       equal(stop.wire.stopLateSeconds, stop === part ? late : 0, "stop-late", stop.name);
-      const isBlamed = plan.result.warnings.some((warning) => warning.id === visit.order.id);
-      if ((flag(problem.options.evaluation) || problem.from?.now) && stop.wire.stopStatus === IMPOSSIBLE && isBlamed)
-        continue;
+      const isBlamed = plan.result.warnings.some((warning) => warning.id === order.id);
+      if (mayBreakRules && stop.wire.stopStatus === IMPOSSIBLE && isBlamed) continue;
       equal(stop.wire.stopStatus, statusDue(stop, problem, plan), "stop-status", stop.name);
     }
   }

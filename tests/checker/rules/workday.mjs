@@ -12,15 +12,16 @@ function overrunAllowed({ resource: { given }, stops }) {
   );
 }
 
-function checkDay(tour, previous, now, { rule, atMost }) {
-  const { name, resource, shift, day } = tour;
+function checkDay(tour, previous, { now, heldUntil }, expect) {
+  const { name, resource, shift, day, stops } = tour;
+  const [{ rule }, { atMost }] = [expect.at(stops[0]), expect.at(stops.at(-1))];
   const optimum = flag(resource.given.optimumStartTime);
   const rest = seconds(resource.given.legalDailyRestDuration, 0);
   const rested = previous ? previous.end + rest - (day - previous.day) * DAY : 0;
   rule(resource.shifts.has(day), "working-day", name);
   rule(tour.start >= shift.start, "shift-start", `${name} starts early`);
   rule(tour.start >= rested, "daily-rest", `${name} starts at ${tour.start}, before ${rested}`);
-  const ready = Math.max(shift.start, rested, now - day * DAY);
+  const ready = Math.max(shift.start, rested, now - day * DAY, heldUntil(tour));
   const { lunch } = shift;
   const due = lunch && !lunch.floats && ready > lunch.latest ? Math.max(ready, lunch.earliest + lunch.duration) : ready;
   rule(optimum || tour.start <= due, "shift-start", `${name} starts late`);
@@ -29,27 +30,24 @@ function checkDay(tour, previous, now, { rule, atMost }) {
   atMost(tour.work, shift.regular + overtime + overrunAllowed(tour), "daily-work", name);
 }
 
-function checkBriefings({ name, resource, stops }, { equal, fact }) {
-  const outsideBreaks = stops.filter(({ kind }) => !["lunch", "wait"].includes(kind));
-  for (const [kind, place] of [
-    ["briefing", 1],
-    ["debriefing", -2],
+/** A journey has one of each, next to its start and its end. A resource that goes out again is debriefed again. */
+function checkBriefings({ name, resource, stops }, expect) {
+  for (const [kind, fromBase] of [
+    ["briefing", stops],
+    ["debriefing", stops.toReversed()],
   ]) {
     const due = seconds(resource.given[`${kind}Duration`], 0);
-    equal(
-      ofKind(stops, kind)
-        .map((stop) => stop.duration)
-        .join(),
-      due ? String(due) : "",
-      kind,
-      name,
-    );
-    if (due) equal(outsideBreaks.at(place).kind, kind, kind, name);
+    const [base, ...others] = fromBase;
+    const next = others.find((stop) => !["lunch", "wait"].includes(stop.kind));
+    const { equal, fact } = expect.at(base);
+    equal(next.kind === kind, due > 0, kind, name);
+    for (const stop of ofKind(stops, kind)) {
+      expect.at(stop).equal(stop.duration, stop === next ? due : 0, kind, stop.name);
+    }
+    const [from, to] = [base, next].map((stop) => stops.indexOf(stop)).toSorted((a, b) => a - b);
+    const hasMoved = stops.slice(from + 1, to + 1).some((stop) => stop.drive + stop.metres);
+    fact(!due || !hasMoved, kind, `${name} holds one away from its base`);
   }
-  const briefed = stops.findIndex(({ kind }) => kind === "briefing");
-  const debriefed = stops.findIndex(({ kind }) => kind === "debriefing");
-  const standing = [...stops.slice(0, briefed + 1), ...(debriefed < 0 ? [] : stops.slice(debriefed + 1))];
-  fact(!sum(standing, (stop) => stop.drive + stop.metres), "briefing", `${name} holds one away from its base`);
 }
 
 export function checkWorkday(problem, plan, expect) {
@@ -57,12 +55,15 @@ export function checkWorkday(problem, plan, expect) {
     const tours = toursOf(resource, plan);
     const weeks = new Map();
     tours.forEach((tour, index) => {
-      checkDay(tour, tours[index - 1], problem.now, expect);
+      checkDay(tour, tours[index - 1], problem, expect);
       const week = Math.floor((tour.day - 1 + problem.daysSinceMonday) / 7);
-      weeks.set(week, (weeks.get(week) ?? 0) + tour.work);
+      weeks.set(week, [...(weeks.get(week) ?? []), tour]);
     });
     const most = seconds(resource.given.weeklyWorkTime, Infinity);
-    for (const [week, work] of weeks) expect.atMost(work, most, "weekly-work", `${resource.id} week ${week + 1}`);
+    for (const [week, days] of weeks) {
+      const work = sum(days, (tour) => tour.work);
+      expect.at(days.at(-1).stops.at(-1)).atMost(work, most, "weekly-work", `${resource.id} week ${week + 1}`);
+    }
   }
   for (const journey of plan.journeys) checkBriefings(journey, expect);
 }

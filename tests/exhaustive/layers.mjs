@@ -1,5 +1,7 @@
-// Adds what ties the orders of a problem together: chains, fixed orders and balance.
-import { STEP } from "./generate.mjs";
+// What is added to some problems: chains, fixed orders, balance, traffic and a mixed fleet.
+import { randomRoads } from "../checker/random/roads.mjs";
+import { randomHours } from "../checker/random/traffic.mjs";
+import { inSteps, STEP } from "./generate.mjs";
 
 /** Holding a visit back multiplies the partial tours, and so does a free start: larger problems get only one. */
 const mayHoldBack = ({ orders, resources }) => orders.length <= 4 || !resources.some((one) => one.optimumStart);
@@ -34,8 +36,28 @@ function addBalance(roll, problem) {
   problem.balance = { by: "visits", within: roll.pick(0, 0.25), useAll: roll.chance(0.5) };
 }
 
-export const TIES = {
+function addTraffic(roll, problem) {
+  problem.traffic = {
+    factor: roll.pick(1, 1, 0.8, 1.2),
+    secondsPerLeg: roll.pick(0, 0, 45),
+    hours: roll.chance(0.85) ? randomHours(roll, 480) : undefined,
+  };
+}
+
+function addVehicles(roll, problem) {
+  const vehicle = () => ({
+    travel: { matrix: inSteps(randomRoads(roll, problem.matrix.locations, { skew: 0.4 }), roll.pick(0.8, 1, 1.5)) },
+    vehicleCode: roll.pick("car", "bicycle"),
+  });
+  problem.vehicles = Object.fromEntries(
+    roll.some([...problem.resources.keys()]).map((index) => [`r${index + 1}`, vehicle()]),
+  );
+}
+
+export const LAYERS = {
   links: { odds: 0.6, add: addLinks },
   fixed: { odds: 0.25, add: addFixed },
   balance: { odds: 0.12, add: addBalance },
+  traffic: { odds: 0.4, add: addTraffic },
+  vehicles: { odds: 0.3, add: addVehicles },
 };

@@ -1,0 +1,113 @@
+// Goods move only in a vehicle. What a result has aboard at `now` is what the given tours had loaded by then.
+import { instant, ofKind } from "../plan.mjs";
+import { deliveries, loadedFor, tripsOf } from "../rules/loads.mjs";
+import { sum } from "../values.mjs";
+import { begunIn } from "./situation.mjs";
+
+const hasGoods = ({ order }) => order.viaDepot.some(Boolean);
+const goodsOf = ({ order, parts }) => ({ orderId: order.id, quantities: order.viaDepot, stop: parts[0] });
+
+/** The goods that a trip has aboard as it begins, each with the stop at which they leave the vehicle. */
+function cargoOf(trips, index) {
+  const ridingThrough = trips
+    .slice(index + 1)
+    .flatMap(({ visits }) => visits.filter(({ isKeptAboard }) => isKeptAboard));
+  const visits = deliveries([...trips[index].visits, ...ridingThrough]).filter(hasGoods);
+  return [...visits.map(goodsOf), ...trips[index].returns];
+}
+
+/** What a resource has aboard, if `hasBegun` says which of its stops have. */
+function aboard({ id }, plan, hasBegun) {
+  const haul = plan.hauls.findLast(({ resource, stops }) => resource.id === id && hasBegun(stops[0]));
+  if (!haul) return [];
+  const trips = tripsOf(haul);
+  const current = trips.findLastIndex(({ from }) => !from || hasBegun(from));
+  return cargoOf(trips, current).filter(({ stop }) => !hasBegun(stop));
+}
+
+/**
+ * What a driver's report leaves aboard. It is `possible` for the goods of any trip up to the furthest that it reaches,
+ * and `certain` for those of that trip, if the last call was its depot stop or one of its deliveries.
+ */
+function aboardAsReported(resource, { day, stops: reported, until, position }, { timed }) {
+  const haul = timed.hauls.find((it) => it.resource.id === resource.id && it.tours.some((tour) => tour.day === day));
+  if (!haul || (!reported.length && !position && haul.tours[0].day === day)) return { possible: [], certain: [] };
+  const trips = tripsOf(haul);
+  const tripOf = (stop) => ofKind(haul.stops.slice(0, haul.stops.indexOf(stop) + 1), "depot").length;
+  const today = haul.stops.filter(({ tour }) => tour.day === day);
+  const calls = ofKind(reported, "visit", "depot");
+  const depots = ofKind(today, "depot");
+  const planned = calls.map(({ kind, id }) =>
+    kind === "depot" ? depots.shift() : today.findLast(({ order }) => order?.id === id),
+  );
+  const reached = Math.max(tripOf(today[0]), ...planned.filter(Boolean).map(tripOf));
+  const furthest = Math.min(reached + Math.max(ofKind(calls, "depot").length, position ? 1 : 0), trips.length - 1);
+  const failed = haul.stops
+    .filter(({ hasFailed, order }) => hasFailed && !order.isPickup)
+    .map(({ visit }) => goodsOf(visit));
+  const stillThere = ({ orderId, stop }) =>
+    stop.tour.day >= day && !calls.some(({ id, failed }) => id === orderId && !failed);
+  const last = planned.at(-1);
+  const isTidy =
+    planned.every(Boolean) && last && tripOf(last) === reached && last.order && !last.order.isPickup && hasGoods(last);
+  return {
+    possible: [...trips.slice(0, furthest + 1).flatMap((_, index) => cargoOf(trips, index)), ...failed],
+    certain: isTidy && until < Infinity ? cargoOf(trips, reached).filter(stillThere) : [],
+  };
+}
+
+function loadedBefore(resource, problem) {
+  const report = problem.reports.find(({ resourceId }) => resourceId === resource.id);
+  if (report) return aboardAsReported(resource, report, problem);
+  const begun = problem.timed.tours.flatMap((tour) => begunIn(tour, problem));
+  const goods = aboard(resource, problem.timed, (stop) => begun.includes(stop) && !problem.isByAnother(stop));
+  return { possible: goods, certain: goods };
+}
+
+function checkResource(resource, problem, plan, expect) {
+  const { possible, certain } = loadedBefore(resource, problem);
+  const claimed = aboard(resource, plan, (stop) => stop.isPast);
+  const amount = (goods, id) => sum(goods, ({ orderId, quantities }) => (orderId === id ? sum(quantities) : 0));
+  const wasTriedByIt = ({ visit }) => visit.isKeptAboard;
+  for (const { orderId, stop } of claimed.filter((goods) => goods.stop.order && !wasTriedByIt(goods.stop))) {
+    const delivered = claimed.filter((goods) => goods.stop.order);
+    expect.rule(amount(delivered, orderId) <= amount(possible, orderId), "goods-from-nowhere", stop.name);
+  }
+  for (const { orderId, stop } of certain) {
+    const today = problem.orders.find(({ id }) => id === orderId);
+    // A cancelled pickup leaves a delivery with more to fetch, and a cancelled delivery may leave it with less.
+    const isShared = stop.order && today && sum(today.viaDepot) !== sum(stop.order.viaDepot);
+    const isUnknown = !today && problem.tick > 1;
+    const tour = plan.tours.find((it) => it.resource === resource && it.stops[0].isPast && !it.stops.at(-1).isPast);
+    // Goods for a later day of a cut visit are loaded afresh once the resource has been home.
+    const isToday =
+      stop.order &&
+      problem.timed.journeys.some(({ stops }) => stops.includes(stop) && instant(stops[0]) <= problem.now);
+    const isGoingOn = (tour && !stop.order) || isToday;
+    if (isShared || isUnknown || !isGoingOn || problem.isByAnother(stop)) continue;
+    expect.fact(amount(claimed, orderId) > 0, "goods-vanished", `${orderId} is no longer aboard ${resource.id}`);
+    const isDelivered = claimed.some((goods) => goods.orderId === orderId && goods.stop.order);
+    if (stop.order && problem.isUntouched(resource)) expect.fact(isDelivered, "goods-left-out", stop.name);
+  }
+}
+
+/** Goods that are on their way back are loaded again only once they have been handed in. */
+function checkReturns(plan, { fact }) {
+  const trips = plan.hauls.flatMap((haul) => tripsOf(haul).map((trip) => ({ from: haul.stops[0], ...trip })));
+  for (const { orderId, stop } of trips.flatMap(({ returns }) => returns)) {
+    const isIt = ({ order, isPast }) =>
+      order.id === orderId && !order.frequency && !order.given.tsOrderBefore && !isPast;
+    const again = trips.find(({ visits }) => loadedFor(visits).some(isIt));
+    fact(
+      !again || instant(again.from) >= instant(stop),
+      "goods-changed-vans",
+      `${orderId} is aboard until ${stop.name}`,
+    );
+  }
+}
+
+export function checkGoods(problem, plan, expect) {
+  if (!problem.from.now) return;
+  for (const resource of problem.resources) checkResource(resource, problem, plan, expect);
+  checkReturns(plan, expect);
+}

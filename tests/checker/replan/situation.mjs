@@ -1,0 +1,111 @@
+// What a re-plan is told: the time, the drivers' reports and the promises, and what earlier re-plans were told.
+// `earlier` is the last plan, as the checker read it. `timed` has its times: lists of orders get an evaluation's.
+import { isDeepStrictEqual } from "node:util";
+import { instant, instantOf, ofKind, tourIn } from "../plan.mjs";
+import { windowsOn } from "../request.mjs";
+import { DAY, seconds } from "../values.mjs";
+
+export const stopsOf = ({ id }, plan) => plan.tours.flatMap((tour) => (tour.resource.id === id ? tour.stops : []));
+
+/** The stops of a given tour that have begun. The cloud's clock has a `tick` of a minute. */
+export function begunIn({ stops }, { now, tick }) {
+  const onClock = (stop) => instant(stop) - (stop.start % tick);
+  const hasBegun = (stop) => onClock(stop) < now || (stop.kind === "visit" && onClock(stop) === now);
+  return stops.slice(0, stops.findLastIndex(hasBegun) + 1);
+}
+
+/** Each report, with its stops in the order of their starts and its times in seconds. */
+function readReports({ progress = [], now } = {}) {
+  const readStop = ({ kind = "visit", start, end, ...rest }) => ({
+    ...rest,
+    kind,
+    start: seconds(start),
+    end: seconds(end),
+  });
+  return progress.map((report) => ({
+    ...report,
+    day: now.day ?? 1,
+    stops: (report.stops ?? []).map(readStop).sort((a, b) => a.start - b.start),
+    until: report.outOfService ? Infinity : seconds(report.freeAt, -Infinity),
+  }));
+}
+
+/** A given visit's start, and the one that its customer was told, on the clock that the solver has. */
+export function startsOf({ parts: [first] }, tick) {
+  const start = first.start - (first.start % tick);
+  return { start, told: first.wire.stopPromisedSeconds ?? start };
+}
+
+/** The times between which a visit should start. A window that opens only after them releases it. */
+function readPromise({ order, day, isPast, retries }, { promised }, { timed, tick }) {
+  const isPromised = promised && promised.orders?.includes(order.id) !== false && !order.isFixed;
+  const isGiven = (given) => given.order.id === order.id && (!order.frequency || given.day === day);
+  const given = isPromised && !isPast && !retries && timed?.visits.find(isGiven);
+  if (!given) return undefined;
+  const [{ start, told }, within] = [startsOf(given, tick), seconds(promised.within, 900)];
+  if (!windowsOn(given.parts[0].tour, order).some(({ open }) => open <= start + within)) return undefined;
+  const times = [start, Math.abs(told - start) <= within ? told : start].map((time) => given.day * DAY + time);
+  return { day: given.day, earliest: Math.max(...times) - within, latest: Math.min(...times) + within };
+}
+
+/** Whether nothing has happened to a resource or to the orders of its given tours, which are then still possible. */
+function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnother }) {
+  const linksOf = ({ chain }) => chain.map((order) => [order.id, order.before?.id]);
+  const isSame = (order) => (other) => isDeepStrictEqual([other.given, linksOf(other)], [order.given, linksOf(order)]);
+  const isAsGiven = ({ order, parts }) => orders.some(isSame(order)) && !isByAnother(parts[0]);
+  const [was, is] = [earlier.problem.resources, resources].map((all) => all.find((one) => one.id === id)?.given);
+  const hasNews = reports.some(({ resourceId }) => resourceId === id);
+  return (
+    !hasNews && isDeepStrictEqual(was, is) && earlier.visits.filter((it) => it.resource.id === id).every(isAsGiven)
+  );
+}
+
+export function readSituation({ settings, earlier, timed = earlier }, today) {
+  const from = settings?.from;
+  const isCut = (stop) => stop.stopStartTime && stop.stopStartSeconds === undefined;
+  const clock = {
+    now: instantOf(from?.now),
+    tick: from?.tours.some((tour) => tour.plannedOrders?.some(isCut)) ? 60 : 1,
+  };
+  const reports = readReports(from);
+  const isFor = (tour) => (item) => item.resourceId === tour.resource.id && item.day === tour.day;
+  const reportFor = (tour) => reports.find(isFor(tour));
+  // Only tours remember, so a result with none does not.
+  const remembered = earlier?.tours.length ? earlier.problem : { holds: [], lostVisits: [] };
+  const holds = [...reports, ...remembered.holds];
+
+  /** Whether a given visit was reported in another tour. */
+  const isByAnother = ({ order, visit, tour, hasFailed }) =>
+    !!order &&
+    !order.frequency &&
+    !hasFailed &&
+    visit.parts.length === 1 &&
+    reports.some((report) => !isFor(tour)(report) && ofKind(report.stops, "visit").some(({ id }) => id === order.id));
+
+  function visitsBegunIn(tour) {
+    const given = tourIn(timed, tour);
+    const onPlan = given ? begunIn(given, clock).filter((stop) => !isByAnother(stop)) : [];
+    return ofKind(reportFor(tour)?.stops ?? onPlan, "visit").length;
+  }
+
+  const lost = (timed?.tours ?? []).filter((tour) => !today.resources.some(({ id }) => id === tour.resource.id));
+  const made = lost
+    .flatMap((tour) => begunIn(tour, clock))
+    .filter((stop) => stop.isFirstPart && !stop.hasFailed && !isByAnother(stop));
+  return {
+    ...clock,
+    earlier,
+    timed,
+    reports,
+    holds,
+    reportFor,
+    isByAnother,
+    visitsBegunIn,
+    /** The visits that were made by resources that have left the request. */
+    lostVisits: [...remembered.lostVisits, ...made.map((stop) => stop.visit)],
+    /** The time before which a tour cannot go on: for ever if its resource is out of service. */
+    heldUntil: (tour) => holds.find(isFor(tour))?.until ?? -Infinity,
+    promiseFor: (visit) => from && readPromise(visit, from, { timed, ...clock }),
+    isUntouched: (resource) => isUntouched(resource, today, { earlier, reports, isByAnother }),
+  };
+}
