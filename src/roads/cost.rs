@@ -36,12 +36,14 @@ impl Cost {
         self.beats(Self::NONE)
     }
 
-    pub(super) fn milliseconds(self) -> u32 {
-        self.key as u32
+    /// With the time to pull out and to pull in, which at most doubles a short route's.
+    #[inline]
+    pub(super) fn door_to_door(self, kerb_milliseconds: u32) -> Self {
+        if self.exists() { self + Self::new(0, kerb_milliseconds.min(self.key as u32), 0) } else { self }
     }
 
     pub fn seconds(self) -> i32 {
-        (self.milliseconds().saturating_add(500) / 1000) as i32
+        ((self.key as u32).saturating_add(500) / 1000) as i32
     }
 
     pub fn metres(self) -> i32 {

@@ -2,6 +2,7 @@
 //!
 //! It has no vans and no limits: its roads were opened or closed, when it was built, to one car and to one lorry.
 
+use super::format::Header;
 use super::profile::{Control, Passage, PerTraveller, Profile, Vehicle};
 use super::size::Size;
 
@@ -12,15 +13,14 @@ const EXPRESSWAY_PACE: u32 = 8_000;
 /// Stop signs took as long, and now count as signals.
 const SIGNAL_MILLISECONDS: u32 = 2_000;
 
-/// Whether such a map was built for this very vehicle.
-pub fn suits(profile: Profile) -> bool {
+/// Whether the map is of this format, and was built for another vehicle than this one.
+pub fn falls_short(map: Header, profile: Profile) -> bool {
     let built_for = match profile.vehicle {
-        Vehicle::Car => Size::CAR,
+        Vehicle::Car | Vehicle::Van => Size::CAR,
         Vehicle::Lorry => Size::LORRY,
         Vehicle::Bicycle | Vehicle::Foot => Size::default(),
-        Vehicle::Van => return false,
     };
-    profile.size == built_for
+    map.version == 1 && (profile.size != built_for || profile.vehicle == Vehicle::Van)
 }
 
 pub(super) fn complete_kind(kind: &mut PerTraveller<Passage>) {

@@ -66,10 +66,9 @@ impl Graph {
         self.urbanity.get(road as usize).map_or(0.0, |&urbanity| f64::from(urbanity) / 255.0)
     }
 
-    /// A route's cost with the time to pull out from one road and to pull in on another.
-    pub fn door_to_door(&self, route: Cost, from_road: u32, to_road: u32) -> Cost {
-        let delay = 500.0 * self.delays.per_town_leg * (self.town_share(from_road) + self.town_share(to_road));
-        if route.exists() { route + Cost::new(0, (delay as u32).min(route.milliseconds()), 0) } else { route }
+    /// The time to pull out from a road, or to pull in on it.
+    pub fn kerb_milliseconds(&self, road: u32) -> u32 {
+        (500.0 * self.delays.per_town_leg * self.town_share(road)) as u32
     }
 
     /// Covering this much of an open link. Delays add to the time but not to the weight: drivers keep to the main roads,

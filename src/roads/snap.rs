@@ -33,6 +33,13 @@ pub struct Spot {
     pub gap_metres: f64,
 }
 
+impl Spot {
+    /// Two spots on one map with the same key are the same point.
+    pub fn key(self) -> u64 {
+        u64::from(self.road) << 32 | u64::from(self.decimetres)
+    }
+}
+
 struct Candidate {
     spot: Option<Spot>,
     /// Its gap and its road's handicap together.

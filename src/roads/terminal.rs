@@ -15,7 +15,7 @@ pub struct Mark {
 
 #[derive(Default)]
 pub struct Terminal {
-    pub road: u32,
+    pub kerb_milliseconds: u32,
     /// At a junction, every road that meets there will do.
     junction: Option<u32>,
     marks: Vec<Mark>,
@@ -30,7 +30,7 @@ impl Terminal {
     pub fn new(graph: &Graph, spot: Option<Spot>, is_arrival: bool) -> Self {
         let (map, mut terminal) = (&*graph.map, Self::default());
         let Some(Spot { road, decimetres, .. }) = spot else { return terminal };
-        terminal.road = road;
+        terminal.kerb_milliseconds = graph.kerb_milliseconds(road);
         let length = |link: u32| map.road(link).decimetres;
         let rest = length(2 * road).saturating_sub(decimetres);
         if decimetres == 0 || rest == 0 {

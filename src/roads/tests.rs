@@ -195,7 +195,8 @@ fn tables_equal_dijkstras_under_every_profile() {
                 let Some(spot) = *spot else { continue };
                 let mut expected = dijkstra(&graph, spot, &targets);
                 for (cost, target) in expected.iter_mut().zip(&spots) {
-                    *cost = graph.door_to_door(*cost, spot.road, target.map_or(0, |target| target.road));
+                    let roads = [spot.road, target.map_or(0, |target| target.road)];
+                    *cost = cost.door_to_door(roads.map(|road| graph.kerb_milliseconds(road)).iter().sum());
                 }
                 // A place is no way from itself, even where nothing leaves it.
                 (0..spots.len())

@@ -13,11 +13,13 @@ mod warnings;
 
 pub use block::Block;
 pub use estimate::{Estimate, Pace};
-pub use matrix::MISSING_CELL;
+pub use matrix::{MISSING_CELL, fill_row};
 pub use places::{FAR_FROM_ROAD_METRES, Places, describe_place, repair_warning, snap_warnings};
 pub use profile::VehicleSpec;
 pub use reach::Reach;
 pub use warnings::{SourceKind, not_applied, old_map_warning, warnings};
+
+use std::rc::Rc;
 
 use crate::problem::Seconds;
 
@@ -37,5 +39,41 @@ pub trait TravelSource {
     /// The formula itself, for a problem too large for tables.
     fn estimate(&self) -> Option<&Estimate> {
         None
+    }
+
+    /// The source to keep and ask leg by leg, where so few will be read that no table should be filled.
+    fn on_demand(&self) -> Option<Rc<dyn TravelSource>> {
+        None
+    }
+}
+
+/// A source for work that searches nothing.
+pub struct OnDemand(pub Rc<dyn TravelSource>);
+
+impl TravelSource for OnDemand {
+    fn leg(&self, from: usize, to: usize) -> Option<Leg> {
+        self.0.leg(from, to)
+    }
+
+    fn estimate(&self) -> Option<&Estimate> {
+        self.0.estimate()
+    }
+
+    fn on_demand(&self) -> Option<Rc<dyn TravelSource>> {
+        Some(self.0.clone())
+    }
+}
+
+impl TravelSource for &dyn TravelSource {
+    fn leg(&self, from: usize, to: usize) -> Option<Leg> {
+        (**self).leg(from, to)
+    }
+
+    fn estimate(&self) -> Option<&Estimate> {
+        (**self).estimate()
+    }
+
+    fn on_demand(&self) -> Option<Rc<dyn TravelSource>> {
+        (**self).on_demand()
     }
 }

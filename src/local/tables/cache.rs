@@ -17,7 +17,7 @@ use crate::travel::traffic::Correction;
 use crate::travel::{Block, Estimate, Pace, Places, TravelSource, VehicleSpec, repair_warning};
 
 /// At 8 bytes each. It is the tables of 2,000 places.
-const KEPT_CELLS: usize = 4_000_000;
+pub const KEPT_CELLS: usize = 4_000_000;
 const KEPT_TABLES: usize = 32;
 /// A server's map may change.
 const KEPT_MS: f64 = 3_600_000.0;
@@ -122,9 +122,10 @@ impl CachedTables {
         self.faults.iter().for_each(|&[from, to]| repair(from, to));
         let fetched = Fetched {
             tables: Some(self.tables.clone()),
+            map: None,
             snap_metres: self.snap_metres.clone(),
             repair: self.faults.first().map(|&[from, to]| repair_warning(problem, self.faults.len(), from, to)),
-            lacks_limits: matches!(self.origin, Origin::Map(map, profile) if map.version == 1 && !format_1::suits(profile)),
+            lacks_limits: matches!(self.origin, Origin::Map(map, profile) if format_1::falls_short(map, profile)),
         };
         self.keep();
         fetched

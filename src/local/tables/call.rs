@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::copy::{length_of, read_points};
-use super::fleet::Fleet;
+use super::fleet::{Fleet, Need};
 use super::setting::TravelSettings;
 use crate::api::{InputError, Warning};
 use crate::error::Error;
@@ -15,7 +15,7 @@ use crate::platform::wait;
 use crate::problem::limits::MAX_ORDERS;
 use crate::problem::{self, Point, Problem};
 use crate::settings::Settings;
-use crate::travel::MISSING_CELL;
+use crate::travel;
 
 /// A request that has these places, each as an order named by its index, and these options.
 pub fn request_for(points: &[Point], options: &Value) -> Value {
@@ -67,16 +67,14 @@ async fn answer(
     settings: &Settings,
 ) -> Result<JsValue, Error> {
     fleet.prepare(problem).await?;
-    let (tables, more) = fleet.fetch(problem, settings, &|_, _| {}).await?;
+    let (tables, more) = fleet.fetch(problem, Need::AllLegs, settings, &|_, _| {}).await?;
     warnings.extend(more);
-    let (source, mut pacer) = (tables.sources(problem).swap_remove(0), Pacer::start());
+    let (source, mut pacer) = (tables.sources(problem)?.swap_remove(0), Pacer::start());
     let (durations, distances) = (Array::new(), Array::new());
     let (mut seconds, mut metres) = (vec![0; problem.orders.len()], vec![0; problem.orders.len()]);
-    for from in &problem.orders {
-        for (column, to) in problem.orders.iter().enumerate() {
-            let leg = source.leg(from.location, to.location);
-            (seconds[column], metres[column]) = leg.map_or((MISSING_CELL, MISSING_CELL), |it| (it.seconds, it.metres));
-        }
+    let places: Vec<usize> = problem.orders.iter().map(|order| order.location).collect();
+    for &from in &places {
+        travel::fill_row(&*source, from, &places, &mut seconds, &mut metres);
         durations.push(&row_with_nulls(&seconds));
         distances.push(&row_with_nulls(&metres));
         pacer.breathe().await;

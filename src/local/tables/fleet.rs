@@ -3,12 +3,13 @@
 use js_sys::JsString;
 use serde_json::Value;
 
+use super::cache::KEPT_CELLS;
 use super::handover::{FleetTables, ProfileLegs};
 use super::setting::{DIMENSIONS, TravelSettings, Vehicle};
 use super::source::Source;
 use super::stored::StoredTravel;
 use super::values::{member, within};
-use super::{Fetched, ShowProgress, lines};
+use super::{Fetched, ShowProgress, lines, roads};
 use crate::api::{Code, Warning};
 use crate::error::Error;
 use crate::language::Quoted;
@@ -22,6 +23,14 @@ use crate::travel::{self, Pace, Reach, SourceKind, not_applied};
 const MAX_CELLS: usize = 50_000_000;
 /// A profile has other costs than its tables, so it counts for at least so many places.
 const LEAST_PLACES: usize = 500;
+
+/// How much of its tables a call will read.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Need {
+    AllLegs,
+    /// Those of given tours, and a few rows and columns.
+    FewLegs,
+}
 
 pub struct Fleet {
     settings: TravelSettings,
@@ -151,10 +160,12 @@ impl Fleet {
     pub async fn fetch(
         &self,
         problem: &Problem,
+        need: Need,
         settings: &Settings,
         show_progress: ShowProgress<'_>,
     ) -> Result<(FleetTables, Vec<Warning>), Error> {
         let (mut all, mut warnings) = (Vec::<Fetched>::new(), Vec::new());
+        let can_be_kept = self.profiles.len() * problem.locations.len().pow(2) <= KEPT_CELLS;
         for (index, vehicle) in self.profiles.iter().enumerate() {
             let (source, count) = (self.source(vehicle), self.profiles.len());
             let show_part = |share: Option<f64>, seconds_left: Option<i64>| {
@@ -167,7 +178,13 @@ impl Fleet {
                 all.push(all[twin].clone());
                 continue;
             }
-            let fetched = Box::pin(source.fetch(problem, vehicle.spec, settings, &show_part)).await;
+            let fetched = match source {
+                Source::Roads(map) if need == Need::FewLegs && !can_be_kept => {
+                    let profile = vehicle.spec.profile(&problem.options);
+                    Box::pin(roads::without_tables(map, profile, &problem.locations, settings)).await
+                }
+                _ => Box::pin(source.fetch(problem, vehicle.spec, settings, &show_part)).await,
+            };
             let mut fetched = fetched.map_err(|error| within(vehicle.source_path(), error))?;
             warnings.extend(fetched.repair.take());
             if fetched.lacks_limits {
@@ -182,9 +199,17 @@ impl Fleet {
         warnings.splice(..0, travel::snap_warnings(problem, &reach.snap_metres));
         let legs = all.into_iter().zip(reach.unreachable).zip(&self.profiles).map(|((it, unreachable), vehicle)| {
             let (pace, correction) = (self.pace(vehicle, problem), self.correction(vehicle, problem));
-            ProfileLegs { tables: it.tables, pace, correction, unreachable }
+            ProfileLegs { tables: it.tables, map: it.map, pace, correction, unreachable }
         });
-        Ok((FleetTables::new(&self.resources, &self.settings.traffic.hours, &legs.collect::<Vec<_>>()), warnings))
+        Ok((
+            FleetTables::new(
+                need == Need::FewLegs,
+                &self.resources,
+                &self.settings.traffic.hours,
+                &legs.collect::<Vec<_>>(),
+            ),
+            warnings,
+        ))
     }
 
     /// The plan, as JSON, with its breaks and nights in mid-leg moved onto the roads. `None` if none moves.

@@ -103,7 +103,7 @@ async fn with_planned_times(
         source.prepare(problem).await?;
         let fetched = Box::pin(source.fetch(problem, VehicleSpec::default(), settings, &|_, _| {})).await?;
         let legs: Box<dyn TravelSource> = match (fetched.tables, &source) {
-            (Some(tables), _) => Box::new(Rows::new(tables, Correction::default(), Vec::new())),
+            (Some(tables), _) => Box::new(Rows::new(tables, Correction::default(), Vec::new(), true)),
             (None, &Source::Estimate { detour, speed_kmh }) => Box::new(Estimate::new(problem, detour, speed_kmh)),
             (None, _) => continue,
         };

@@ -16,10 +16,11 @@ mod stored;
 mod throttle;
 mod values;
 
+use js_sys::Array;
 use wasm_bindgen_futures::spawn_local;
 
 pub use call::travel_tables;
-pub use fleet::Fleet;
+pub use fleet::{Fleet, Need};
 pub use handover::FleetTables;
 pub use learn::learn_traffic;
 pub use lines::shapes;
@@ -41,6 +42,8 @@ type ShowProgress<'a> = &'a dyn Fn(Option<f64>, Option<i64>);
 #[derive(Clone, Default)]
 struct Fetched {
     tables: Option<Tables>,
+    /// Or else a map to route on, as a message names it.
+    map: Option<Array>,
     /// From each place to its road: infinite off the map. It is empty where the source does not say.
     snap_metres: Vec<f64>,
     /// About legs that a server got wrong.

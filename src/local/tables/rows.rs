@@ -11,14 +11,22 @@ pub struct Rows {
     correction: Correction,
     /// The places to and from which there is no road, whatever the tables say.
     unreachable: Vec<usize>,
+    /// Each leg is then read by itself.
+    are_few_read: bool,
     /// The place last left, with its row of each table.
     row: RefCell<(usize, [Vec<i32>; 2])>,
 }
 
 impl Rows {
-    pub fn new(tables: Tables, correction: Correction, unreachable: Vec<usize>) -> Self {
+    pub fn new(tables: Tables, correction: Correction, unreachable: Vec<usize>, are_few_read: bool) -> Self {
         let size = tables.seconds.length().isqrt() as usize;
-        Self { tables, correction, unreachable, row: RefCell::new((usize::MAX, [vec![0; size], vec![0; size]])) }
+        Self {
+            tables,
+            correction,
+            unreachable,
+            are_few_read,
+            row: RefCell::new((usize::MAX, [vec![0; size], vec![0; size]])),
+        }
     }
 
     #[inline(never)]
@@ -41,6 +49,13 @@ impl TravelSource for Rows {
             return Some(Leg::default());
         }
         let (loaded, cells) = &mut *self.row.borrow_mut();
+        if self.are_few_read {
+            let size = cells[0].len();
+            let has_road = |place| place < size && !self.unreachable.contains(&place);
+            (has_road(from) && has_road(to)).then_some(())?;
+            let [seconds, metres] = self.tables.both().map(|table| table.get_index((from * size + to) as u32));
+            return Leg::of_cells(seconds, metres).map(|leg| self.correction.apply(leg));
+        }
         if *loaded != from {
             (from < cells[0].len()).then_some(())?;
             self.load(from, cells);

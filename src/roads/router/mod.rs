@@ -51,6 +51,9 @@ impl Router {
         targets: &[Option<Spot>],
         take: &mut dyn FnMut(usize, usize, Cost),
     ) {
+        if sources.is_empty() || targets.is_empty() {
+            return;
+        }
         let Self { graph, hierarchy: Hierarchy { upward, downward }, search, .. } = self;
         // One search serves a whole row or a whole column, so it starts from the shorter side.
         let by_column = targets.len() < sources.len();
@@ -67,7 +70,7 @@ impl Router {
                 let (row, column, from, to) =
                     if by_column { (index, line, end, &start) } else { (line, index, &start, end) };
                 let route = from.direct(graph, to).0.or_better(search.cost_by(&end.steps));
-                take(row, column, graph.door_to_door(route, from.road, to.road));
+                take(row, column, route.door_to_door(from.kerb_milliseconds + to.kerb_milliseconds));
             }
         }
     }

@@ -1,21 +1,24 @@
 //! Travel tables and legs' lines from a road map.
 
 mod file;
+mod on_demand;
 mod routing;
+mod station;
 
 use js_sys::{Float64Array, Int32Array};
 use wasm_bindgen::JsCast;
 
 pub use file::MapSource;
+pub use on_demand::RoutedLegs;
 pub use routing::ROUTING;
 
-use super::ShowProgress;
 use super::cache::{CachedTables, Origin};
 use super::copy::row_of;
+use super::{Fetched, ShowProgress};
 use crate::error::Error;
 use crate::platform::clock::{now, pause};
 use crate::problem::Point;
-use crate::roads::Profile;
+use crate::roads::{Profile, format_1};
 use crate::settings::Settings;
 use crate::travel::Block;
 use routing::{Wanted, route};
@@ -59,6 +62,26 @@ pub(super) async fn tables(
         pause().await;
     }
     Ok(cached)
+}
+
+/// In place of tables: the map itself, for a worker to route on, and how far each place is from its road.
+pub(super) async fn without_tables(
+    RoadMap { source: map, has_empty_roads }: &RoadMap,
+    profile: Profile,
+    points: &[Point],
+    settings: &Settings,
+) -> Result<Fetched, Error> {
+    let profile = Profile { has_empty_roads: *has_empty_roads, ..profile };
+    let (file, sides) = (map.file(settings, &|_| {}).await?, [points.to_vec(), Vec::new()]);
+    let answer = route((&file, profile), Wanted::Table, sides, settings).await.map_err(|error| map.blame(error))?;
+    let name = station::name_map(file.header, profile);
+    station::attach_file(&name, &file);
+    Ok(Fetched {
+        map: Some(name),
+        snap_metres: answer.get(2).unchecked_into::<Float64Array>().to_vec(),
+        lacks_limits: format_1::falls_short(file.header, profile),
+        ..Fetched::default()
+    })
 }
 
 fn write(table: &Int32Array, size: usize, strip: &Block, cells: &Int32Array) {
