@@ -6,6 +6,7 @@ use js_sys::Date;
 use wasm_bindgen_futures::spawn_local;
 
 use super::prepared_request::PreparedRequest;
+use super::tables::Need;
 use super::task::{PlanText, Record, State, Task, end_early, memory};
 use super::workers::{self, WorkerLease};
 use super::{store, webhook};
@@ -79,7 +80,8 @@ async fn run(task: &Rc<Task>, prepared: &PreparedRequest) -> Result<(), Error> {
     };
     show_progress(None, None);
     let began = now();
-    let fetching = prepared.fleet.fetch(&prepared.problem, &prepared.settings, &show_progress);
+    let need = if prepared.is_evaluation() { Need::FewLegs } else { Need::AllLegs };
+    let fetching = prepared.fleet.fetch(&prepared.problem, need, &prepared.settings, &show_progress);
     let (tables, warnings) =
         wait::before(task.until(is_moot), Box::pin(fetching)).await.ok_or_else(wait::abort_error)??;
     task.update(|state| state.record.warnings.extend(warnings));

@@ -1,5 +1,7 @@
 //! Legs between any two points, also those that no travel table has: a point on the road, a cancelled order's door.
 
+use std::rc::Rc;
+
 use crate::problem::{FOREVER, Point, Problem, Seconds};
 use crate::travel::{Estimate, Leg, MAX_LEG_METRES, Places, TravelSource};
 
@@ -10,7 +12,7 @@ const USUAL_RATES: [f64; 2] = [1.4, 0.17];
 
 /// One profile's travel source, over `Problem::locations` and any points after them.
 pub struct Roads<'a> {
-    source: &'a dyn TravelSource,
+    source: Rc<dyn TravelSource + 'a>,
     points: Vec<Point>,
     known: Places,
     /// How many of the points the request states, and how many the source has.
@@ -33,6 +35,7 @@ impl<'a> Roads<'a> {
     pub fn new(stated: &Problem, points: &[Point], source: &'a dyn TravelSource) -> Self {
         let (fetched, known) = (stated.locations.len(), Places::new(points));
         let estimate = source.estimate().map(|estimate| estimate.over(points));
+        let source = Rc::new(source);
         let stated = fetched - stated.extra_locations;
         let mut roads = Self { source, points: points.to_vec(), known, stated, fetched, anchors: Vec::new(), estimate };
         roads.anchors = points[stated..].iter().map(|&point| roads.anchor(point)).collect();
@@ -121,5 +124,17 @@ impl TravelSource for Roads<'_> {
 
     fn estimate(&self) -> Option<&Estimate> {
         self.estimate.as_ref()
+    }
+
+    fn on_demand(&self) -> Option<Rc<dyn TravelSource>> {
+        Some(Rc::new(Roads {
+            source: self.source.on_demand()?,
+            points: self.points.clone(),
+            known: Places::new(&self.points),
+            stated: self.stated,
+            fetched: self.fetched,
+            anchors: self.anchors.clone(),
+            estimate: self.estimate.clone(),
+        }))
     }
 }

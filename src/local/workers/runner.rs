@@ -144,7 +144,7 @@ async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, So
             .as_ref()
             .map_or_else(Vec::new, |plan| given_tours(&problem, &plan.value()["tours"])),
     };
-    let sources = input.tables.sources(&problem);
+    let sources = input.tables.sources(&problem)?;
     let solver = Solver::new(problem.clone(), &sources.iter().map(Box::as_ref).collect::<Vec<_>>(), settings);
     Ok((problem, solver))
 }

@@ -8,6 +8,7 @@ use super::input::WorkerInput;
 use crate::error::{Error, Kind};
 use crate::evaluate;
 use crate::local::prepared_request::{Inheritance, PreparedRequest};
+use crate::local::tables::Need;
 use crate::local::worker_call::WorkerCall;
 use crate::platform::values::{parse_json, property, set_property, to_js};
 use crate::settings::Settings;
@@ -21,7 +22,7 @@ pub async fn suggest(request: &Value, order_id: &str, limit: u32, settings: &Set
     let order = prepared.problem.orders.iter().position(|order| order.id == order_id).ok_or_else(|| {
         Error::invalid_at("orderId", format!(r#"the request has no active order with the id "{order_id}""#))
     })?;
-    let (tables, _) = prepared.fleet.fetch(&prepared.problem, settings, &|_, _| {}).await?;
+    let (tables, _) = prepared.fleet.fetch(&prepared.problem, Need::FewLegs, settings, &|_, _| {}).await?;
     let input = Array::of3(&WorkerInput::new(&prepared, tables).encode(), &order.into(), &limit.into());
     let answer = SUGGEST.run(input.into(), settings, &|_| {}).await?;
     let answer = parse_json(answer.unchecked_ref()).unwrap_or_default();
@@ -44,7 +45,7 @@ async fn find_places(input: Array) -> Result<JsValue, Error> {
     let given = WorkerInput::decode(&input.get(0)).ok_or_else(unreadable)?;
     let [order, limit] = [1, 2].map(|index| input.get(index).as_f64().unwrap_or(0.0) as usize);
     let problem = given.problem().await?;
-    let sources = given.tables.sources(&problem);
+    let sources = given.tables.sources(&problem)?;
     let sources: Vec<_> = sources.iter().map(Box::as_ref).collect();
     Ok(serde_json::to_string(&evaluate::suggest(problem.clone(), &sources, order, limit)).unwrap_or_default().into())
 }

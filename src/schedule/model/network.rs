@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::problem::{FOREVER, Modifier, Seconds, Terminal};
-use crate::travel::{Estimate, Leg, TravelSource};
+use crate::travel::{Estimate, Leg, MAX_LEG_METRES, TravelSource};
 
 /// The length of a leg with no road. Its time is `FOREVER`.
 pub const NO_ROAD: i32 = 1 << 29;
@@ -22,9 +22,16 @@ pub struct Table {
     holds_times: bool,
 }
 
+/// Works out legs as they are asked for.
 struct Formula {
-    estimate: Estimate,
+    source: Source,
     places: Vec<Terminal>,
+}
+
+enum Source {
+    Estimate(Estimate),
+    /// For work that searches nothing.
+    OnDemand(Rc<dyn TravelSource>),
 }
 
 impl Table {
@@ -58,9 +65,13 @@ impl Table {
 
     #[inline(never)]
     fn work_out(&self, from: u32, to: u32) -> i32 {
-        let Some(Formula { estimate, places }) = self.formula.as_deref() else { return NO_ROAD };
+        let Some(Formula { source, places }) = self.formula.as_deref() else { return NO_ROAD };
         let (from, to) = (&places[from as usize], &places[to as usize]);
-        let leg = adjusted(from, to, estimate.leg(from.location, to.location));
+        let leg = match source {
+            Source::Estimate(estimate) => estimate.leg(from.location, to.location),
+            Source::OnDemand(source) => source.leg(from.location, to.location),
+        };
+        let leg = adjusted(from, to, leg);
         if self.holds_times { leg.seconds } else { leg.metres }
     }
 
@@ -100,8 +111,15 @@ impl Network {
     #[inline(never)]
     pub fn new(places: &[Terminal], travel: &dyn TravelSource) -> Self {
         let size = places.len();
+        if let Some(source) = travel.on_demand() {
+            return Self::with_formula(
+                Source::OnDemand(source),
+                places,
+                Leg { metres: MAX_LEG_METRES, seconds: FOREVER },
+            );
+        }
         if let Some(estimate) = travel.estimate().filter(|_| size > MAX_ESTIMATED_TABLE) {
-            return Self::with_formula(Formula { estimate: estimate.clone(), places: places.to_vec() });
+            return Self::with_formula(Source::Estimate(estimate.clone()), places, longest_estimated(estimate, places));
         }
         let (mut metres, mut seconds, mut longest) = (vec![0; size * size], vec![0; size * size], Leg::default());
         for (from, (metres, seconds)) in
@@ -112,22 +130,11 @@ impl Network {
         Self { metres: Table::new(size, metres), seconds: Table::new(size, seconds), longest }
     }
 
-    fn with_formula(formula: Formula) -> Self {
-        let (size, formula) = (formula.places.len(), Rc::new(formula));
-        let Formula { estimate, places } = &*formula;
-        let farthest = |part: fn(Leg) -> i32| {
-            places.iter().filter_map(|to| estimate.leg(places[0].location, to.location)).map(part).max().unwrap_or(0)
-        };
-        let is_modified = places.iter().any(|place| place.modifier.is_some());
-        // No leg is longer than the way through the first place.
-        let seconds = if is_modified { FOREVER } else { (2 * farthest(|leg| leg.seconds)).min(FOREVER) };
+    fn with_formula(source: Source, places: &[Terminal], longest: Leg) -> Self {
+        let (size, formula) = (places.len(), Rc::new(Formula { source, places: places.to_vec() }));
         let table =
             |holds_times| Table { size, rows: Vec::new(), columns: None, formula: Some(formula.clone()), holds_times };
-        Self {
-            metres: table(false),
-            seconds: table(true),
-            longest: Leg { metres: 2 * farthest(|leg| leg.metres), seconds },
-        }
+        Self { metres: table(false), seconds: table(true), longest }
     }
 
     pub fn size(&self) -> usize {
@@ -136,8 +143,21 @@ impl Network {
 
     /// Where the legs are not stored: a point in space for `place`, such that nearer points mean shorter legs.
     pub fn position(&self, place: u32) -> Option<[f64; 3]> {
-        self.metres.formula.as_ref().map(|formula| formula.estimate.position(formula.places[place as usize].location))
+        let Formula { source: Source::Estimate(estimate), places } = self.metres.formula.as_deref()? else {
+            return None;
+        };
+        Some(estimate.position(places[place as usize].location))
     }
+}
+
+/// No leg is longer than the way through the first place.
+fn longest_estimated(estimate: &Estimate, places: &[Terminal]) -> Leg {
+    let farthest = |part: fn(Leg) -> i32| {
+        places.iter().filter_map(|to| estimate.leg(places[0].location, to.location)).map(part).max().unwrap_or(0)
+    };
+    let is_modified = places.iter().any(|place| place.modifier.is_some());
+    let seconds = if is_modified { FOREVER } else { (2 * farthest(|leg| leg.seconds)).min(FOREVER) };
+    Leg { metres: 2 * farthest(|leg| leg.metres), seconds }
 }
 
 #[inline(never)]
