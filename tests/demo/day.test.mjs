@@ -98,6 +98,25 @@ test("a failed stop is unplanned with its reason, until a second try is asked fo
   assert.equal(await headline(page), "All planned, on time");
 });
 
+test("the time goes back past a report only if the dispatcher insists", async (t) => {
+  const page = await openPlanned(open, t, day());
+  await report(page, "Beech", "Failed…", { "The driver left at": "09:30" }, "Mark as failed");
+  await head(page, "South").click();
+  await button(page, "Behind or out of service…").click();
+  await submit(page, { "Time of the report": "08:30" }, "Save report");
+  for (const [answer, time, failed] of [
+    ["Cancel", "09:30", 1],
+    ["Go back", "", 0],
+  ]) {
+    await button(page, "Clear the time").click();
+    await press(page, answer);
+    assert.deepEqual(
+      [await page.getByLabel("Time now").inputValue(), await page.locator("#timeline .failed").count()],
+      [time, failed],
+    );
+  }
+});
+
 test("a van that is behind or held up goes on from where it really is", async (t) => {
   const page = await openPlanned(open, t, day());
   await head(page, "North").click();

@@ -94,7 +94,7 @@ test("a driver's sheet reads well on a phone, with a link to navigate and one to
   assert.equal(await target("Call: Boulangerie"), "tel:+33199005678");
   assert.match(
     await phone.locator("body").innerText(),
-    /^North · Mon 4 Mar 2030.*14:00\s+2\. =1\+1 <b>Library<\/b>\s+3 rue du Four.*Ring twice/s,
+    /^North\s+Mon 4 Mar 2030.*14:00\s+2\. =1\+1 <b>Library<\/b>\s+3 rue du Four.*Ring twice/s,
   );
   await assertAccessible(phone, "the sheet");
 });

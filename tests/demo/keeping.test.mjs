@@ -167,6 +167,8 @@ test("a tab follows another's changes, and if both change a plan at once, both v
   await renameFirstVan(tab, "One");
   await seen(page, "#news", "changed in another tab");
   assert.deepEqual(Object.keys(await toursOn(page)), ["One", "South"]);
+  await press(page, "Undo");
+  await seen(tab, ".tour-head", "North");
 
   await button(page, "Edit fleet").click();
   await renameFirstVan(tab, "Two");

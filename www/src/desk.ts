@@ -36,6 +36,8 @@ export interface Desk {
   bookings: Booking[];
   /** What has begun by then stays as it is. */
   now?: Moment;
+  /** When the last report came in. Going back before it would forget what was reported. */
+  reportedAt?: Moment;
   /** Whether `now` goes with the computer's clock on the plan's own days. */
   followsClock?: boolean;
   balance?: Balance;
@@ -49,6 +51,7 @@ export const UNPLANNED = {
   locks: { orders: [], resources: [] },
   bookings: [],
   now: undefined,
+  reportedAt: undefined,
   followsClock: undefined,
 } satisfies Partial<Desk>;
 

@@ -74,11 +74,14 @@ export function notice(tone: "error" | "warning" | "good" | "plain", title: stri
   return h("div", { class: `notice ${tone}` }, h("strong", {}, title), list(items));
 }
 
+/** The foot of a list fades out while there is more below. */
+const FADE_PIXELS = 36;
+
 /** Scrolls `pane`, and never the page, just far enough to show `item`. */
 export function reveal(pane: HTMLElement, item: Element, headroom = 0): void {
   const [frame, box] = [pane.getBoundingClientRect(), item.getBoundingClientRect()];
   const above = box.top - frame.top - headroom;
-  pane.scrollTop += above < 0 ? above : Math.min(above, Math.max(0, box.bottom - frame.bottom));
+  pane.scrollTop += above < 0 ? above : Math.min(above, Math.max(0, box.bottom - frame.bottom + FADE_PIXELS));
 }
 
 /** Fills `parent` again, and gives the focus back to the control with the same `data-key`, or else to `parent`. */

@@ -40,6 +40,9 @@ export interface EditedTour {
 /** A tour's orders. A failed call holds its place with no id, since its order may have another visit. */
 export const sequenceOf = (tour?: PlanTour): string[] => visitsOf(tour).map(({ id, isFailed }) => (isFailed ? "" : id));
 
+export const isSequenceOf = (tour: PlanTour | undefined, orders: string[]): boolean =>
+  String(orders.filter(Boolean)) === String(sequenceOf(tour).filter(Boolean));
+
 /** How many of a tour's visits have begun. */
 export const begunIn = (tour: PlanTour | undefined, { now }: Desk): number =>
   visitsOf(tour).filter((stop) => tour && hasBegun(tour, stop, now)).length;

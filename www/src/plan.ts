@@ -160,8 +160,9 @@ export const timesOf = ({ tours }: Plan): [key: string, seconds: number][] =>
 /** Only a plan that was changed by hand, or by events, has any. */
 export const brokenRulesOf = ({ warnings }: Plan): Warning[] => warnings.filter(({ resourceId }) => resourceId);
 
+export const isBefore = (a: Moment, b: Moment): boolean => (a.day - b.day || a.seconds - b.seconds) < 0;
 export const hasPassed = ({ day }: Shift, seconds: number, now?: Moment): boolean =>
-  now !== undefined && (day === now.day ? seconds < now.seconds : day < now.day);
+  now !== undefined && isBefore({ day, seconds }, now);
 /** How far a stop has got by `now`, if it has started. */
 export function stageOf(tour: Shift, stop: PlanStop, now?: Moment): "failed" | "done" | "underWay" | undefined {
   if (stop.isFailed) return "failed";

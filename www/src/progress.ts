@@ -136,7 +136,7 @@ export function newsOfVehicle(desk: Desk, tour: PlanTour, { seconds, last, freeA
     stops: madeBy(desk, tour, stops.slice(0, last ? stops.indexOf(last) + 1 : 0), seconds),
     ...(isBroken ? { outOfService: true } : { freeAt: apiTime(Math.max(seconds, freeAt ?? 0)) }),
   };
-  return { now: { day: tour.day, seconds }, progress: [report] };
+  return { now: { day: tour.day, seconds: Math.max(seconds, secondsNow(desk, tour)) }, progress: [report] };
 }
 
 /** A vehicle that has kept to its plan so far. */

@@ -145,8 +145,13 @@ export class Store {
 
   /** Takes a step that can be undone. */
   commit(step: string, change: Partial<Desk>): void {
+    this.step({ ...this.#state.desk, ...change, step }, step);
+  }
+
+  /** The same, with a whole desk. */
+  step(next: Desk, outcome: string): void {
     const { desk, past } = this.#state;
-    this.#turnTo({ ...desk, ...change, step }, [...past, desk].slice(-MOST_UNDOS), [], step);
+    this.#turnTo(next, [...past, desk].slice(-MOST_UNDOS), [], outcome);
   }
 
   undo(): void {

@@ -2,6 +2,7 @@ import type { From } from "tscloud-wasm";
 import { type Desk, UNPLANNED } from "../desk.ts";
 import { price } from "../engine.ts";
 import { t } from "../language/texts.ts";
+import { isBefore } from "../plan.ts";
 import { clockMoment } from "../progress.ts";
 import { fleetOf, ordersById } from "../request.ts";
 import { copyOf, keep } from "../storage/keeper.ts";
@@ -12,7 +13,7 @@ import type { Problem, Request } from "../types.ts";
 export function followClock(store: Store): void {
   const { desk } = store.state;
   const now = desk.followsClock ? clockMoment(desk) : undefined;
-  if (!now || (desk.now && (now.day - desk.now.day || now.seconds - desk.now.seconds) <= 0)) return;
+  if (!now || (desk.now && !isBefore(desk.now, now))) return;
   store.update({ desk: { ...desk, now } });
 }
 

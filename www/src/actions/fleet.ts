@@ -59,6 +59,7 @@ export async function takeFleet(store: Store, next: Problem, names: Map<string, 
   };
   const change = {
     problem,
+    ...(ids.length > 0 && { reportedAt: now }),
     locks: {
       orders: locks.orders.filter((id) => !freed.includes(id)),
       resources: locks.resources.flatMap((id) => names.get(id) ?? []),

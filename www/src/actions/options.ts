@@ -19,7 +19,7 @@ export function setDate(store: Store, date: string): void {
     const { request } = desk.problem;
     const problem = request.beginDate ? edited(desk, { ...request, beginDate: date }) : desk.problem;
     // The clock's time was that of the old date.
-    const now = desk.followsClock ? undefined : desk.now;
+    const now = desk.followsClock && !desk.reportedAt ? undefined : desk.now;
     return revise(store, t.day.dateSet(shortDate(date, "numeric")), { problem, date, now });
   });
 }

@@ -2,28 +2,33 @@
 import { createClient } from "tscloud-wasm";
 import { addDays } from "../dates.ts";
 import { dateOf } from "../desk.ts";
+import { confirmThat } from "../editors/dialog.ts";
 import { askForCall, askForSituation } from "../editors/report-dialogs.ts";
 import { price } from "../engine.ts";
 import { clock } from "../format.ts";
 import { t } from "../language/texts.ts";
-import type { Visit } from "../moves.ts";
-import { isSameShift, locate, shiftOf, tourAt } from "../plan.ts";
+import { isBefore, isSameShift, type PlanStop, shiftOf, tourAt, visitsOf } from "../plan.ts";
 import { clockMoment, holdOf, type News, newsOfCall, newsOfVehicle } from "../progress.ts";
 import { fleetOf, resourcesOf, textIn } from "../request.ts";
 import { configOf } from "../settings.ts";
 import type { Store } from "../store.ts";
 import type { Moment, Shift } from "../types.ts";
-import { act, followClock } from "./act.ts";
+import { act, followClock, revise } from "./act.ts";
 
 /** A report that the package refuses changes nothing. */
 async function take(store: Store, step: string, { now, progress }: News): Promise<void> {
   const { desk, settings } = store.state;
-  store.commit(step, { now, plan: await price({ ...desk, now }, settings, { progress }) });
+  store.commit(step, { now, reportedAt: now, plan: await price({ ...desk, now }, settings, { progress }) });
 }
 
 export function setNow(store: Store, now: Moment | undefined): void {
   const step = now ? t.day.nowSet(clock(now.seconds)) : t.day.nowCleared;
-  void act(store, "edit", t.day.notSet, () => store.commit(step, { now, followsClock: false }));
+  void act(store, "edit", t.day.notSet, async ({ reportedAt }) => {
+    const change = { now, followsClock: false };
+    if (!reportedAt || (now && !isBefore(now, reportedAt))) return store.commit(step, change);
+    const isSure = await confirmThat(t.report.goBackQuestion(clock(reportedAt.seconds)), t.report.goBack);
+    if (isSure) await revise(store, step, { ...change, reportedAt: now });
+  });
 }
 
 export function setFollowsClock(store: Store, followsClock: boolean): void {
@@ -33,14 +38,15 @@ export function setFollowsClock(store: Store, followsClock: boolean): void {
   });
 }
 
-export function reportCall(store: Store, visit: Visit, isFailed: boolean): void {
+export function reportCall(store: Store, shift: Shift, { id, visit }: PlanStop, isFailed: boolean): void {
   void act(store, "edit", t.report.notTaken, async (desk) => {
-    const { tour, stop } = locate(visit.order, desk.plan, visit.tour);
+    // By rank too, since an order may have a failed call and a second try.
+    const tour = tourAt(desk.plan, shift);
+    const stop = visitsOf(tour).find((each) => each.id === id && each.visit?.rank === visit?.rank);
     const call = tour && stop && (await askForCall(desk, tour, stop, isFailed));
     if (!tour || !stop || !call) return;
     const step = (isFailed ? t.report.failedAt : t.report.doneAt)(stop.title, clock(call.end));
-    const retry = call.retryFrom === undefined ? "" : ` ${t.report.updateToRetry}`;
-    await take(store, step + retry, newsOfCall(desk, tour, stop, call));
+    await take(store, step, newsOfCall(desk, tour, stop, call));
   });
 }
 

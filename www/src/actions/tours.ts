@@ -9,6 +9,7 @@ import { t } from "../language/texts.ts";
 import {
   type Destination,
   isLocked,
+  isSequenceOf,
   type Placing,
   placingAt,
   refusalOf,
@@ -50,8 +51,7 @@ async function place(store: Store, visit: Visit, to: Destination | Suggestion, i
   if (!plan || (!("orders" in to) && isRefused(store, visit, to))) return;
   const placing = "orders" in to ? to : await bestPlacing(store, plan, visit, to);
   const [shift, name] = [shiftOf(placing), nameIn(problem.request, order)];
-  const isPresent = String(placing.orders) === String(sequenceOf(tourAt(plan, shift)));
-  if (isPresent) return store.update({ outcome: t.move.stays(name) });
+  if (isSequenceOf(tourAt(plan, shift), placing.orders)) return store.update({ outcome: t.move.stays(name) });
   // Or else the order would wait for the time that it is leaving.
   const free = { ...desk, bookings: withBooking(desk, order, undefined) };
   const tours = placing.tours ?? toursAfter(plan, problem.request, visit, placing);

@@ -57,7 +57,7 @@ function itemOf(desk: Desk, tour: PlanTour, stop: PlanStop): Child {
       line(joined(goodsOf(order, desk.problem), length > 0 && duration(length), windowsText(order))),
       line(joined(visit && visit.id !== title && visit.id, phone)),
       line(notes, "notes"),
-      links.length > 0 && h("p", { class: "links" }, ...links),
+      links.length > 0 && stage !== "done" && h("p", { class: "links" }, ...links),
     ),
   );
 }
@@ -68,8 +68,9 @@ export function phoneSheet(desk: Desk, tours: PlanTour[]): string {
     h(
       "section",
       {},
-      h("h1", {}, titleOf(tour)),
-      h("p", {}, joined(`${clock(tour.start)}–${clock(tour.end)}`, tour.summary)),
+      h("h1", {}, tour.resource),
+      h("p", {}, joined(shortDate(tour.date, "numeric"), `${clock(tour.start)}–${clock(tour.end)}`)),
+      h("p", {}, tour.summary),
       h("ol", {}, ...tour.stops.map((stop) => itemOf(desk, tour, stop))),
     ),
   );

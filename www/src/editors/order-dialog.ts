@@ -3,7 +3,7 @@ import { explain } from "../failure.ts";
 import type { Geocoding } from "../import/geocoding.ts";
 import { t } from "../language/texts.ts";
 import { check } from "../reading.ts";
-import { type Place, placeAt, textIn } from "../request.ts";
+import { addressOf, type Place, placeAt, textIn } from "../request.ts";
 import type { Order, Problem } from "../types.ts";
 import { plainWords } from "../wording.ts";
 import { showForm } from "./dialog.ts";
@@ -59,17 +59,22 @@ export function askForOrder(
 ): Promise<Order | undefined> {
   const [draft, problem] = [new Draft(order), withOrder(order)];
   const errors = h("div", { id: "order-errors", class: "notice error", role: "alert" });
-  const fields = h("div", { class: "order-fields" }, ...fieldsFor(problem).map((field) => draft.controlFor(field)));
+  const address = addressField(geocoding, put, addressOf(order));
+  address.addEventListener("input", ({ target }) => {
+    draft.type(ADDRESS, (target as HTMLInputElement).value);
+    draft.type(TOWN, "");
+  });
+  // With a map of addresses, one box that can look them up takes the place of two.
+  const controls = fieldsFor(problem).map((field) =>
+    geocoding.index && [ADDRESS, TOWN].includes(field) ? field === ADDRESS && address : draft.controlFor(field),
+  );
+  const fields = h("div", { class: "order-fields" }, ...controls);
   const [frame, hint] = pickerFrame("order-map", t.order.place);
   const mark = (): void => picker.mark([placeAt(draft.textOf(LONGITUDE), draft.textOf(LATITUDE))], "spot");
 
-  function put({ x, y, label }: Place & { label?: string }): void {
+  function put({ x, y }: Place): void {
     draft.type(LONGITUDE, String(x));
     draft.type(LATITUDE, String(y));
-    if (label) {
-      draft.type(ADDRESS, label);
-      draft.type(TOWN, "");
-    }
     mark();
   }
 
@@ -86,7 +91,7 @@ export function askForOrder(
     return errors.firstChild ? undefined : value;
   }
 
-  const place = h("div", { class: "order-place" }, addressField(geocoding, put), frame, hint);
+  const place = h("div", { class: "order-place" }, frame, hint, !geocoding.index && address);
   const { answer, signal } = showForm({
     name: "order",
     title,

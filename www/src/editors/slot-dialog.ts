@@ -5,7 +5,7 @@ import { h, labelled, notice, offer, toggle } from "../dom.ts";
 import type { Slots } from "../engine.ts";
 import { clock, decimal, duration, joined, signed } from "../format.ts";
 import { t } from "../language/texts.ts";
-import { begunIn, type Destination, sequenceOf, type Visit } from "../moves.ts";
+import { begunIn, type Destination, isSequenceOf, type Visit } from "../moves.ts";
 import { colourOf, daysOf, type Plan, shiftName, shiftOf, tourAt, visitsOf } from "../plan.ts";
 import { isOutOfService } from "../progress.ts";
 import { addressOf, fleetOf, nameIn, ordersById, windowsText } from "../request.ts";
@@ -19,12 +19,18 @@ export interface Choice {
 
 const radio = (): HTMLInputElement => h("input", { type: "radio", name: "slot" });
 
-function choiceOf(slot: Suggestion, input: HTMLInputElement | undefined, plan: Plan, problem: Problem): HTMLElement {
-  const { orders, position, startSeconds, addedCost, addedLateSeconds } = slot;
-  const [shift, previous] = [shiftOf(slot), orders[position - 2]];
+function choiceOf(
+  order: string,
+  slot: Suggestion,
+  input: HTMLInputElement | undefined,
+  plan: Plan,
+  problem: Problem,
+): HTMLElement {
+  const { orders, startSeconds, addedCost, addedLateSeconds } = slot;
+  const [shift, previous] = [shiftOf(slot), orders[orders.lastIndexOf(order) - 1]];
   const tour = tourAt(plan, shift);
   const where = !tour ? t.slot.newTour : previous ? t.slot.after(nameIn(problem.request, previous)) : t.slot.firstStop;
-  const isPresent = String(orders) === String(sequenceOf(tour));
+  const isPresent = isSequenceOf(tour, orders);
   return h(
     "label",
     { class: "slot", "data-colour": colourOf(problem, shift.resource) },
@@ -99,7 +105,7 @@ export function chooseSlot(
   const offers = h(
     "div",
     { id: "slots", class: "slots" },
-    ...slots.map((slot, index) => choiceOf(slot, radios[index], plan, problem)),
+    ...slots.map((slot, index) => choiceOf(visit.order, slot, radios[index], plan, problem)),
     slots.length === 0 && notice("warning", t.slot.none, [reason].filter(Boolean)),
   );
   const { answer } = showForm<Choice>({

@@ -401,7 +401,6 @@ export const en = {
     beforeCall: "That is before the time of the report.",
     doneAt: (name: string, time: string) => `${name} was done at ${time}.`,
     failedAt: (name: string, time: string) => `${name} failed at ${time}.`,
-    updateToRetry: "Update the plan to place the second try.",
     failedReason: (vehicle: string, time: string) => `${vehicle} called at ${time}, and could not serve it.`,
     aboardReason: (vehicle: string) => `Its goods are aboard ${vehicle}, which is out of service.`,
     vehicle: "Behind or out of service…",
@@ -419,6 +418,9 @@ export const en = {
       `${vehicle} is out of service from ${time}. Update the plan to hand its orders to others.`,
     backInService: "Back in service",
     mended: (vehicle: string) => `${vehicle} is back in service.`,
+    goBackQuestion: (time: string) =>
+      `The last report came in at ${time}. Going back before it forgets which later calls failed.`,
+    goBack: "Go back",
     notTaken: "The report was not taken",
     fetch: "Get drivers’ progress",
     fetched: (vehicles: number, time: string) => `Took the progress of ${count(vehicles, "vehicle")} at ${time}.`,

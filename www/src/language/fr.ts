@@ -408,7 +408,6 @@ export const fr: typeof en = {
     beforeCall: "Cette heure précède celle du signalement.",
     doneAt: (name, time) => `Visite ${name} faite à ${time}.`,
     failedAt: (name, time) => `Visite ${name} en échec à ${time}.`,
-    updateToRetry: "Mettez le plan à jour pour placer le second passage.",
     failedReason: (vehicle, time) => `${vehicle} est passé à ${time}, sans pouvoir la servir.`,
     aboardReason: (vehicle) => `Sa marchandise est à bord de ${vehicle}, qui est hors service.`,
     vehicle: "En retard ou hors service…",
@@ -426,6 +425,9 @@ export const fr: typeof en = {
       `${vehicle} est hors service depuis ${time}. Mettez le plan à jour pour répartir ses commandes.`,
     backInService: "Remettre en service",
     mended: (vehicle) => `${vehicle} est de nouveau en service.`,
+    goBackQuestion: (time) =>
+      `Le dernier signalement date de ${time}. Revenir en arrière efface les échecs signalés ensuite.`,
+    goBack: "Revenir en arrière",
     notTaken: "Le signalement n’a pas été pris en compte",
     fetch: "Relever l’avancement",
     fetched: (vehicles, time) => `Avancement de ${count(vehicles, "véhicule")} relevé à ${time}.`,

@@ -33,6 +33,8 @@ function delivery(random: Random, number: number): Order {
   return {
     id: `RT-${100 + number}`,
     label: businessName(number, TRADES),
+    // This range is set aside for fiction.
+    phone: `01632 960${100 + number}`,
     ...addressIn(random),
     quantities: [crates],
     fixedVisitDuration: clock((7 + crates) * 60),

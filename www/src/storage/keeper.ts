@@ -4,6 +4,9 @@ import { t } from "../language/texts.ts";
 import type { Store } from "../store.ts";
 import { forgetValues, remember } from "./web.ts";
 
+/** Desks that have just come from another tab. Saving one would send it straight back. */
+const alreadyKept = new WeakSet<Desk>();
+
 /** The same work under a new id, to stand beside a version that must not be overwritten. */
 export function copyOf(desk: Desk): Desk {
   const problem = { ...desk.problem, name: t.work.copy(titleOf(desk)) };
@@ -37,7 +40,12 @@ async function catchUp(store: Store): Promise<void> {
   if (!entry || !store.shelf.isChangedElsewhere(entry) || !isUntouched()) return;
   await store.act("run", t.work.notOpened, async () => {
     const newer = await store.shelf.load(desk.id);
-    if (newer) store.open(newer, t.work.changedElsewhere);
+    if (!newer) return;
+    // As a step, so that Undo brings this tab's version back.
+    const adopted = { ...newer, step: t.work.changedElsewhere };
+    alreadyKept.add(adopted);
+    store.step(adopted, "");
+    store.update({ news: adopted.step });
   });
 }
 
@@ -51,7 +59,7 @@ export function saveEachStep(store: Store): void {
     (past, future) => {
       const { desk } = store.state;
       remember("shown", desk.id);
-      if (past.length + future.length === 0) return;
+      if (past.length + future.length === 0 || alreadyKept.delete(desk)) return;
       saves++;
       latest.set(desk.id, desk);
       store.update({ isSaving: true });

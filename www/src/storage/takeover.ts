@@ -9,6 +9,7 @@ import { download } from "../road-map.ts";
 import { FIRST_SAMPLE, sampleDesk } from "../samples/index.ts";
 import type { Settings } from "../settings.ts";
 import type { Problem } from "../types.ts";
+import { plainWords } from "../wording.ts";
 import type { Shelf } from "./shelf.ts";
 import { recall, remember } from "./web.ts";
 
@@ -48,7 +49,8 @@ async function withPlan(desk: Desk, { task, reasons = [] }: ReleasedDesk, settin
   const result = { taskId, status, tours: found.tours ?? [], warnings: found.warnings ?? [] } as SolveResult;
   const source = task.source ?? { engine: "local", travel: osrmUrl ? "osrm" : "estimate", isFallback: false };
   const plan = await planOf(client, result, desk, source);
-  const planned = { ...desk, plan: { ...plan, unplanned: new Map([...plan.unplanned, ...reasons]) } };
+  const plain = reasons.map(([id, reason]) => [id, plainWords(reason, desk.problem)] as const);
+  const planned = { ...desk, plan: { ...plan, unplanned: new Map([...plan.unplanned, ...plain]) } };
   return { ...planned, date: dateOf(planned) };
 }
 

@@ -70,12 +70,14 @@ function timeRows(store: Store): HTMLElement[] {
   const timeRow = row(h("label", { for: time.id }, t.day.now), clear, day, time);
   const followRow = row(toggle(t.day.follow, follow));
   store.watch(
-    ({ desk }) => [desk],
-    (desk) => {
+    // Also once an action has ended, since it may have refused what was typed.
+    ({ desk, isBusy }) => [desk, isBusy],
+    (desk, isBusy) => {
       const { plan, now, followsClock = false } = desk;
       const days = [...new Set([...(plan ? daysOf(plan) : []), now?.day ?? 1])];
       timeRow.hidden = !plan;
       followRow.hidden = !clockMoment(desk);
+      if (isBusy) return;
       follow.checked = followsClock;
       show(now ? clock(now.seconds % DAY_SECONDS) : "");
       clear.hidden = !now;

@@ -35,8 +35,9 @@ function visitActions(store: Store, order: string, tour: PlanTour, stop: PlanSto
   const isReportable = tour.day >= (desk.now?.day ?? 1);
   const promise = (): void => setPromise(store, order, { day: tour.day, seconds: stop.start });
   return [
-    isReportable && action("done", texts.done, () => reportCall(store, visit, false)),
-    isReportable && action("failed", stop.isFailed ? texts.retry : texts.failed, () => reportCall(store, visit, true)),
+    isReportable && action("done", texts.done, () => reportCall(store, tour, stop, false)),
+    isReportable &&
+      action("failed", stop.isFailed ? texts.retry : texts.failed, () => reportCall(store, tour, stop, true)),
     isFree && action("move", texts.move, () => moveByDialog(store, visit)),
     isFree && action("lock", isLocked(desk, order) ? texts.unlock : texts.lock, () => toggleOrderLock(store, order)),
     !stage &&

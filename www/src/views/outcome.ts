@@ -93,7 +93,7 @@ export function mountOutcome(store: Store, root: HTMLElement): void {
       ];
       setText(line, text.filter(Boolean).join(" "));
       // On a small screen it is seldom in sight. The other views must have taken their room first.
-      if (outcome) queueMicrotask(() => root.scrollIntoView({ block: "nearest" }));
+      queueMicrotask(() => store.state.outcome && root.scrollIntoView({ block: "nearest" }));
     },
   );
 }

@@ -174,6 +174,8 @@ export function mountTourList(store: Store, root: HTMLElement): void {
     const entryOfHead = head?.closest(".tour");
     if (head && (focused ?? row)) reveal(pane, (focused ?? row) as Element, head.parentElement?.offsetHeight);
     else if (entryOfHead && !isSameShift(selection.tour, revealed.tour)) reveal(pane, entryOfHead);
+    // On a small screen, the selected order's buttons would cover the row that was just pressed.
+    if (selection !== revealed && pane.matches(":hover")) row?.scrollIntoView({ block: "nearest" });
     revealed = selection;
   }
 
