@@ -123,6 +123,12 @@ test("a stream gives the same index, with progress, and a bbox keeps only what i
   await assert.rejects(buildAddresses(pbf.subarray(0, 900)), /pbf is cut off/);
 });
 
+test("an extract with locations on its ways gives the same index, whole or cut", async () => {
+  const located = fourTowns({ locationsOnWays: true });
+  for (const bbox of [undefined, [...at(29_000, -100), ...at(61_000, 800)]])
+    assert.deepEqual(await buildAddresses(located, { bbox }), await buildAddresses(pbf, { bbox }));
+});
+
 test("an index carries its credit", () => {
   assert.match(Buffer.from(bytes).toString(), /© OpenStreetMap contributors.*ODbL/);
 });

@@ -58,7 +58,12 @@ export function plan() {
         { highway: "residential", name, ...roadTags },
       );
     },
-    pbf: (options) => writePbf({ nodes, ways, relations }, options),
+    /** `locationsOnWays` puts each node's place on its ways, and leaves out the nodes that have no tags. */
+    pbf({ locationsOnWays, ...options } = {}) {
+      if (!locationsOnWays) return writePbf({ nodes, ways, relations }, options);
+      const located = ways.map((each) => ({ ...each, places: each.nodes.map((id) => nodes[id - 1]) }));
+      return writePbf({ nodes: nodes.filter(({ tags }) => tags), ways: located, relations }, options);
+    },
   };
 }
 
@@ -99,7 +104,7 @@ export function door(street, number) {
 }
 
 /** Valmorin has a boundary, Mühlhausen tags on its houses, and the others only a `place` node and postcodes. */
-export function fourTowns() {
+export function fourTowns(fileOptions) {
   const map = plan();
   for (const [name, [east, postcode]] of Object.entries(TOWNS)) {
     const tags = { Valmorin: {}, Mühlhausen: { "addr:city": name, "addr:postcode": postcode } }[name] ?? {
@@ -116,5 +121,5 @@ export function fourTowns() {
   map.house([30_090, 10], "5a", "Hauptstraße");
   map.house([30_300, 10], "28-32", "Hauptstraße");
   map.node([2500, 1500], { place: "hamlet", name: "Les Granges" });
-  return map.pbf();
+  return map.pbf(fileOptions);
 }

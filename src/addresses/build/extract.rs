@@ -86,6 +86,8 @@ pub struct Extract {
     sorted_nodes: usize,
     has_seen_nodes: bool,
     has_dropped_ways: bool,
+    /// Known where a file has locations on its ways.
+    is_next_way_outside: Option<bool>,
     ways: Vec<(i64, Range<u32>)>,
     way_nodes: Vec<i64>,
     pub texts: Texts,
@@ -159,14 +161,11 @@ impl Extract {
         }
     }
 
-    /// Whether it has an address.
-    fn add_address(&mut self, element: Element, tags: &Tags) -> bool {
-        let has_number = tags.get("addr:housenumber").or(tags.get("contact:housenumber")).is_some();
-        if has_number {
+    fn add_address(&mut self, element: Element, tags: &Tags) {
+        if has_number(tags) {
             let address = self.address_tags(tags);
             self.addresses.push((element, address));
         }
-        has_number
     }
 
     fn add_road(&mut self, element: Element, tags: &Tags) {
@@ -186,10 +185,29 @@ impl Extract {
         }
     }
 
+    fn is_within(&self, position: Position) -> bool {
+        self.bounds.is_none_or(|bounds| bounds.nearest(position) == position)
+    }
+
+    fn keep_node(&mut self, id: i64, position: Position) -> Result<(), BuildError> {
+        self.nodes.try_reserve(1).map_err(|_| BuildError::TooLarge)?;
+        self.nodes.push((id, position));
+        Ok(())
+    }
+
     fn check_size(&self) -> Result<(), BuildError> {
         let is_too_large = self.addresses.len() > MAX_HOUSES || self.nodes.len().max(self.way_nodes.len()) >= MAX_NODES;
         if is_too_large { Err(BuildError::TooLarge) } else { Ok(()) }
     }
+}
+
+fn has_number(tags: &Tags) -> bool {
+    tags.get("addr:housenumber").or(tags.get("contact:housenumber")).is_some()
+}
+
+/// Any way but a bare building may turn out to be part of a boundary, since relations come last.
+fn is_needed(way: &Tags) -> bool {
+    has_number(way) || way.get("building").is_none()
 }
 
 fn is_street(tags: &Tags) -> bool {
@@ -203,14 +221,13 @@ impl Sink for Extract {
 
     fn add_node(&mut self, id: i64, position: Position, tags: &Tags) -> Result<(), BuildError> {
         self.has_seen_nodes = true;
-        if self.bounds.is_some_and(|bounds| bounds.nearest(position) != position) {
+        if !self.is_within(position) {
             return Ok(());
         }
         if self.has_dropped_ways {
             return Err(PbfError::Unsorted.into());
         }
-        self.nodes.try_reserve(1).map_err(|_| BuildError::TooLarge)?;
-        self.nodes.push((id, position));
+        self.keep_node(id, position)?;
         self.add_address(Element::Node(id), tags);
         if tags.get("place").is_some() {
             let (rank, postcode) = (self.text(tags, &["place"]), self.text(tags, &["postal_code", "addr:postcode"]));
@@ -224,19 +241,34 @@ impl Sink for Extract {
         self.check_size()
     }
 
+    fn add_locations(&mut self, nodes: impl Iterator<Item = (i64, Position)>, tags: &Tags) -> Result<(), BuildError> {
+        let count = self.nodes.len();
+        for (id, position) in nodes.filter(|_| is_needed(tags)) {
+            if self.is_within(position) {
+                self.keep_node(id, position)?;
+            }
+        }
+        self.is_next_way_outside = Some(self.nodes.len() == count);
+        Ok(())
+    }
+
     fn add_way(&mut self, id: i64, nodes: impl Iterator<Item = i64>, tags: &Tags) -> Result<(), BuildError> {
         let first = self.way_nodes.len();
         self.way_nodes.extend(nodes);
-        let is_outside = self.bounds.is_some() && self.has_seen_nodes && {
-            self.sort_nodes();
-            self.way_nodes[first..].iter().all(|&node| self.node(node).is_none())
-        };
-        self.has_dropped_ways |= is_outside;
-        // Any other way may turn out to be part of a boundary, since relations come last.
-        if is_outside || (!self.add_address(Element::Way(id), tags) && tags.get("building").is_some()) {
+        let is_outside = self.is_next_way_outside.take().unwrap_or_else(|| {
+            let is_cut = self.bounds.is_some() && self.has_seen_nodes;
+            let is_outside = is_cut && {
+                self.sort_nodes();
+                self.way_nodes[first..].iter().all(|&node| self.node(node).is_none())
+            };
+            self.has_dropped_ways |= is_outside;
+            is_outside
+        });
+        if is_outside || !is_needed(tags) {
             self.way_nodes.truncate(first);
             return Ok(());
         }
+        self.add_address(Element::Way(id), tags);
         self.ways.push((id, first as u32..self.way_nodes.len() as u32));
         if is_street(tags) {
             self.add_road(Element::Way(id), tags);

@@ -1,4 +1,4 @@
-import { fill, h } from "../dom.ts";
+import { offer } from "../dom.ts";
 import { Draft, type Outcome } from "../import/draft.ts";
 import type { ListKind } from "../import/fields.ts";
 import { type Contents, readFile } from "../import/file.ts";
@@ -22,9 +22,8 @@ export interface TableFile {
 }
 
 /** Fills a choice, and hides it if there is nothing to choose. */
-function offer(select: HTMLSelectElement, options: [value: string, text: string][], chosen: string): void {
-  fill(select, ...options.map(([value, text]) => h("option", { value }, text)));
-  select.value = chosen;
+function offerIfAny(select: HTMLSelectElement, options: [value: string, text: string][], chosen: string): void {
+  offer(select, options, chosen);
   select.closest("label")?.toggleAttribute("hidden", options.length < 2);
 }
 
@@ -43,7 +42,7 @@ function fleetOptions({ choices }: Outcome, draft: Draft, current: Problem): [Fl
 export function importOrders(
   { name, bytes, contents: { sheets, assumedCodePage } }: TableFile,
   current: Problem,
-  geocoding: Geocoding = { known: {}, remember() {} },
+  geocoding: Geocoding,
 ): Promise<Problem | undefined> {
   const gazetteer = new Gazetteer(geocoding.known, geocoding.index);
   const draft = new Draft(sheets, current, gazetteer);
@@ -58,7 +57,7 @@ export function importOrders(
   let outcome = draft.read();
 
   function draw(): void {
-    offer(frame.fleet, fleetOptions(outcome, draft, current), outcome.choice);
+    offerIfAny(frame.fleet, fleetOptions(outcome, draft, current), outcome.choice);
     drawFindings(frame, outcome, assumedCodePage ? [t.note.encoding] : []);
     drawQuestions(frame.questions, outcome.parts, check);
     drawIgnored(frame, outcome);
@@ -76,7 +75,7 @@ export function importOrders(
   function showSheet(): void {
     const { headerRow, kind } = draft.shown;
     frame.header.valueAsNumber = headerRow;
-    offer(
+    offerIfAny(
       frame.kind,
       [
         ["orders", t.dialog.anOrder],
@@ -103,12 +102,12 @@ export function importOrders(
     const again = await readFile(name, bytes, frame.encoding.value);
     if (again.kind === "table") draft.reread({ sheet: again.sheets[0] });
   });
-  offer(
+  offerIfAny(
     frame.sheet,
     draft.layouts.map(({ sheet }, index) => [String(index), sheet.name]),
     String(draft.layouts.indexOf(draft.shown)),
   );
-  offer(frame.encoding, assumedCodePage ? Object.entries(t.codePages) : [], assumedCodePage ?? "");
+  offerIfAny(frame.encoding, assumedCodePage ? Object.entries(t.codePages) : [], assumedCodePage ?? "");
   showSheet();
 
   document.body.append(frame.dialog);
