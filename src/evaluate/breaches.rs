@@ -73,11 +73,13 @@ impl Replay<'_> {
         let (model, breaches, mut shared) = (&self.context.model, &mut self.timetable.breaches, Vec::new());
         for tour in &self.tours {
             let resource = tour.resource;
+            let has_arrived = model.under_way(resource, tour.booking.days[0].day).is_some_and(|it| it.has_arrived);
+            let is_over = has_arrived && tour.nodes.is_empty();
             self.ledger.check(model, tour.booking.usage(resource, &tour.nodes), |day, visit, fault| {
                 let breach = Breach { resource, day, visit: visit.map(|visit| visit as usize), fault };
                 if matches!(fault.rule, Rule::DailyRest | Rule::VisitGap) {
                     breaches.push(breach);
-                } else if !shared.iter().any(|known| is_same_case(known, &breach)) {
+                } else if !is_over && !shared.iter().any(|known| is_same_case(known, &breach)) {
                     shared.push(breach);
                 }
             });

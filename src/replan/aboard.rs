@@ -8,26 +8,45 @@ use crate::problem::{Order, OrderKind, Parcel, Problem, Quantity, TimedStop};
 use crate::schedule::{Commitment, CommitmentKind, Goal, Situation};
 
 /// Per order, the goods that the pickup which it follows has taken on for it, if that has been made.
-/// The deliveries share them in the request's order.
-pub fn shares(problem: &Problem, tracks: &[&[TimedStop]]) -> Vec<Vec<Quantity>> {
-    let mut left: Vec<(&str, Vec<Quantity>)> = Vec::new();
-    let share = |order: &Order| {
-        let linked = order.link.map(|link| problem.orders[link.earlier].id.trim());
-        let (owner, pickup) = made(tracks, linked.or(order.lost_link.as_ref().map(|(name, _)| name.as_str()))?)?;
-        let pickup =
-            tracks[owner].iter().rfind(|it| it.opens_visit() && it.id == pickup.id).filter(|it| it.is_pickup())?;
+/// A delivery that the tours have keeps its share, since the rest of its goods were loaded to match.
+/// The others share what is left, in the request's order.
+pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &[&[TimedStop]]) -> Vec<Vec<Quantity>> {
+    let mut given = vec![None; problem.orders.len()];
+    for stop in planned.iter().flatten().filter(|stop| stop.opens_visit()) {
+        stop.source.into_iter().for_each(|order| given[order] = Some(&stop.carried));
+    }
+    let (mut shares, mut left) = (vec![Vec::new(); given.len()], Vec::<(&str, Vec<Quantity>)>::new());
+    let turn = |is_given: bool| (0..given.len()).filter(|&it| given[it].is_some() == is_given).collect::<Vec<_>>();
+    for index in [turn(true), turn(false)].concat() {
+        let order = &problem.orders[index];
+        let Some((stops, pickup)) = pickup_for(problem, order, tracks) else { continue };
         let at = left.iter().position(|(id, _)| *id == pickup.id).unwrap_or_else(|| {
             // A depot stop since then has taken all that no order was waiting for.
-            let is_unloaded = tracks[owner].iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
+            let is_unloaded = stops.iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
             left.push((&pickup.id, if is_unloaded { &pickup.carried } else { &pickup.load_change }.clone()));
             left.len() - 1
         });
-        let wanted = order.quantities.iter().enumerate().filter(|_| order.kind != OrderKind::Pickup);
-        let share: Vec<_> = wanted.map(|(index, &it)| it.min(left[at].1.get(index).copied().unwrap_or(0))).collect();
-        add(&mut left[at].1, &share, -1);
-        Some(share)
-    };
-    problem.orders.iter().map(share).map(Option::unwrap_or_default).collect()
+        let amount = |list: &[Quantity], dimension: usize| list.get(dimension).copied().unwrap_or(0);
+        let share = |(dimension, &wanted): (usize, &Quantity)| {
+            wanted.min(amount(&left[at].1, dimension)).min(given[index].map_or(wanted, |it| amount(it, dimension)))
+        };
+        shares[index] = order.quantities.iter().enumerate().map(share).collect();
+        add(&mut left[at].1, &shares[index], -1);
+    }
+    shares
+}
+
+/// The stop at which goods were picked up for `order`, with the stops of the resource that has them.
+fn pickup_for<'a>(
+    problem: &Problem,
+    order: &Order,
+    tracks: &[&'a [TimedStop]],
+) -> Option<(&'a [TimedStop], &'a TimedStop)> {
+    let linked = order.link.map(|link| problem.orders[link.earlier].id.trim());
+    let name = linked.or(order.lost_link.as_ref().map(|(name, _)| name.as_str()))?;
+    let (owner, last_part) = made(tracks, name).filter(|_| order.kind != OrderKind::Pickup)?;
+    let stop = tracks[owner].iter().rfind(|stop| stop.opens_visit() && stop.id == last_part.id)?;
+    stop.is_pickup().then_some((tracks[owner], stop))
 }
 
 /// Fills in the cargo of `resource`. Gives the goods of its trip, each with the visit that can still deliver them.
@@ -101,6 +120,11 @@ pub fn load(
         add(&mut cargo.undelivered, &parcel.quantities, 1);
         undelivered.push((visit, parcel));
     }
+
+    under_way.loaded_at = journey.iter().rfind(|stop| stop.kind == LOAD).and_then(|stop| stop.source);
+    let is_pickup =
+        |stop: &TimedStop| stop.order().map_or(stop.is_pickup(), |it| problem.orders[it].kind == OrderKind::Pickup);
+    under_way.has_picked_up = trip.iter().any(|stop| stop.opens_visit() && is_pickup(stop));
 
     // A call at home hands in what must reach a depot.
     let is_home = |stop: &TimedStop| {

@@ -6,7 +6,9 @@ use super::roads::Roads;
 use super::track::{Driver, Track};
 use super::{aboard, cargo, on_plan, planned, remaining, reported, state};
 use crate::api::stop_type;
-use crate::problem::{DaySet, Instant, ListedTour, Now, Problem, Replan, TimedStop, Unavailable, Visit, instant};
+use crate::problem::{
+    DaySet, Instant, ListedTour, Now, Problem, Quantity, Replan, TimedStop, Unavailable, Visit, instant,
+};
 use crate::schedule::{Commitment, CommitmentKind, History, PastCall, Situation, SpeedProfile};
 use crate::travel::TravelSource;
 
@@ -66,7 +68,7 @@ impl Future {
         }
         let stops: Vec<&[TimedStop]> = tracks.iter().map(|track| &track.stops[..]).collect();
         let fates = Fates::new(stated, replan, &self.history.unavailable, &stops);
-        self.keep_what_is_left(stated, &fates, &stops);
+        self.keep_what_is_left(stated, &fates, &stops, &aboard::shares(stated, &planned, &stops));
         for (owner, track) in tracks.iter().enumerate() {
             let undelivered = aboard::load(&mut self.problem, &mut self.situation, owner, &planned[owner], track);
             let mut drawn = Vec::new();
@@ -94,11 +96,17 @@ impl Future {
     }
 
     /// Leaves in the problem only the visits that can still be made, each bound to what has happened.
-    fn keep_what_is_left(&mut self, stated: &Problem, fates: &Fates, stops: &[&[TimedStop]]) {
+    fn keep_what_is_left(
+        &mut self,
+        stated: &Problem,
+        fates: &Fates,
+        stops: &[&[TimedStop]],
+        carried: &[Vec<Quantity>],
+    ) {
         let Self { problem, situation, history } = self;
         history.visit_counts = (0..stated.orders.len()).map(|order| stated.visits_of(order).len()).collect();
         situation.last_calls = vec![None; stated.orders.len()];
-        let (carried, mut kept, mut remainders) = (aboard::shares(stated, stops), Vec::new(), Vec::new());
+        let (mut kept, mut remainders) = (Vec::new(), Vec::new());
         for (index, &visit) in stated.visits.iter().enumerate() {
             let (fate, order) = (fates.of_visits[index], &mut problem.orders[visit.order]);
             if let Some(withheld) = &fates.withheld[index] {

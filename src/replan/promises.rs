@@ -15,7 +15,8 @@ pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, (last_day, 
         return;
     };
     // Where the promise is the tighter limit, lateness counts at the start, whichever resource makes the visit.
-    let binds = order.series.is_none() && today().all(|window| window.close >= latest);
+    let on_the_day = || order.windows.iter().filter(|window| window.days.contains(day));
+    let binds = order.series.is_none() && on_the_day().all(|window| window.close >= latest);
     let (latest, slack) = (if binds { latest - lead } else { latest }, (own.close - latest).max(0));
     let is_capped = order.max_delay < FOREVER;
     let narrowed = |window: Window| Window {
@@ -25,7 +26,7 @@ pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, (last_day, 
         ..window
     };
     // `maxDelayTime` counts from one window's close, so with it only that window stays.
-    let kept: Vec<Window> = if is_capped { vec![own] } else { today().copied().collect() };
+    let kept: Vec<Window> = if is_capped { vec![own] } else { on_the_day().copied().collect() };
     order.whole_visit_in_window &= !binds;
     let mut others = std::mem::replace(&mut order.windows, kept.into_iter().map(narrowed).collect());
     if order.series.is_some() {

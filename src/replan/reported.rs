@@ -236,6 +236,16 @@ impl Builder<'_> {
         }
     }
 
+    /// With `openStart`, a journey starts at its first call, whichever that turns out to be.
+    fn move_open_start(&mut self, at: Point) {
+        let start = &self.driver.resource.start;
+        let first = self.stops.iter().rposition(|stop| stop.ends_leg() && stop.kind != BRIEFING);
+        let first = first.filter(|&it| self.stops[it].kind == START && self.stops[it].day == self.day);
+        if let Some(first) = first.filter(|_| start.drops_time && start.drops_distance) {
+            self.stops[first..].iter_mut().for_each(|stop| stop.at = at);
+        }
+    }
+
     /// Whether the resource has driven part of a leg that does not lead to `goal`.
     fn must_turn(&self, goal: &TimedStop) -> bool {
         self.aim != Some(goal.at) && driven_on_leg(&self.stops) != Leg::default()
@@ -260,6 +270,7 @@ impl Builder<'_> {
     /// place. With `arrives`, it gets there however short the time is.
     fn drive_towards(&mut self, goal: Option<&TimedStop>, time: Seconds, arrives: bool) -> TimedStop {
         self.cut_at(time);
+        goal.into_iter().for_each(|goal| self.move_open_start(goal.at));
         let (from, left) = self.stops.last().map_or((self.driver.start(), 0), |last| (last.at, last.end()));
         if goal.is_some_and(|goal| self.must_turn(goal)) {
             TimedStop { is_position: true, ..TimedStop::plain(WAIT, from, self.day, left) }.append_to(&mut self.stops);

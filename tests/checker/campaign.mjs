@@ -63,6 +63,7 @@ export async function campaign({ usualCount, makeJob, attempt, exercised }) {
   console.log(
     `\n${count} seeds, ${plans} plans, ${planned} visits planned, ${unplanned} unplanned, ${failed} seeds with a fault`,
   );
-  for (const [rule, job] of values.shrink ? smallest : []) await saveShrunk(job, attempt, rule, values.shrink);
+  for (const [rule, job] of values.shrink ? [...smallest].sort(([, a], [, b]) => sizeOf(a) - sizeOf(b)) : [])
+    await saveShrunk(job, attempt, rule, values.shrink);
   process.exitCode = failed ? 1 : 0;
 }

@@ -18,15 +18,16 @@ function headOf(order) {
   return order;
 }
 
-/** The deliveries that name a pickup share its supply, in the request's order. One that `isAhead` of it gets none. */
-export function shareGoods(orders, supplyOf = (pickup) => pickup.quantities, isAhead = () => false) {
+/** The deliveries that name a pickup share its supply, in the request's order, after those with a share `keptBy` them. */
+export function shareGoods(orders, supplyOf = (pickup) => pickup.quantities, keptBy = () => undefined) {
   for (const order of orders) Object.assign(order, { viaDepot: [...order.quantities], handed: [] });
-  for (const order of orders.filter(({ isPickup, before, inCircle }) => !isPickup && before?.isPickup && !inCircle)) {
-    if (isAhead(order)) continue;
+  const supplied = orders.filter(({ isPickup, before, inCircle }) => !isPickup && before?.isPickup && !inCircle);
+  for (const order of supplied.sort((a, b) => !keptBy(a) - !keptBy(b))) {
+    const wanted = keptBy(order) ?? order.quantities;
     const { quantities, viaDepot } = order.before;
     const left = (dimension) =>
       (supplyOf(order.before)[dimension] ?? 0) - (quantities[dimension] - viaDepot[dimension] || 0);
-    order.handed = order.quantities.map((quantity, dimension) => Math.min(quantity, left(dimension)));
+    order.handed = order.quantities.map((_, dimension) => Math.min(wanted[dimension] ?? 0, left(dimension)));
     order.handed.forEach((share, dimension) => {
       order.viaDepot[dimension] -= share;
       if (share) viaDepot[dimension] -= share;

@@ -136,7 +136,7 @@ function readCalls(tours) {
  * Gives each visit the goods that it has `carried` along its chain, and those that go `viaDepot`. One that has begun says
  * so itself. A pickup whose goods have since been to a depot has only those left that it kept for its chain.
  */
-function settleGoods(visits, tours, { orders, formerOrders }) {
+function settleGoods({ visits, failures, tours }, { linked, timed }) {
   const made = (order) => visits.find((visit) => visit.order === order && visit.isPast)?.parts[0];
   const carriedBy = ({ wire }) => (wire.stopCarried ?? []).map(thousandths);
   const stops = tours.flatMap((tour) => tour.stops);
@@ -144,9 +144,15 @@ function settleGoods(visits, tours, { orders, formerOrders }) {
     stop.depot && stop.isPast && stop.tour.resource === pickup.tour.resource && instant(stop) > instant(pickup);
   const supplyOf = (order) =>
     made(order) && stops.some(unloads(made(order))) ? carriedBy(made(order)) : order.quantities;
-  // A driver may report a delivery that was made ahead of its pickup.
-  const isAhead = (order) => made(order) && !made(order.before);
-  if (visits.some(({ isPast }) => isPast)) shareGoods([...formerOrders, ...orders], supplyOf, isAhead);
+  const hasFailed = (order) =>
+    failures.findLast((call) => call.order === order)?.parts[0].wire.stopRetryFrom === undefined &&
+    failures.some((call) => call.order === order);
+  /** A planned delivery keeps its share of a pickup that is made. One that was tried ahead of its pickup gets none. */
+  function keptBy(order) {
+    if (!made(order.before)) return made(order) || hasFailed(order) ? [] : undefined;
+    return timed?.visits.find((visit) => visit.order.id === order.id)?.carried;
+  }
+  if (tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
     const { quantities, viaDepot } = visit.order;
     const stated = (dimension) => carriedBy(visit.parts[0])[dimension] ?? 0;
@@ -170,7 +176,12 @@ function isKeptAboard({ order, parts, retries }, hauls) {
 }
 
 const wakesAway = (tour) => tour.stops[0].kind === "morning";
-const resumesVisit = (tour) => ofKind(tour.stops, "visit")[0]?.isFirstPart === false;
+
+/** Whether a tour goes on with a cut visit. The rest of one that has begun is a visit of its own to the loading rules. */
+function resumesVisit(tour) {
+  const [first] = ofKind(tour.stops, "visit");
+  return first?.isFirstPart === false && (first.isPast || !first.visit.isPast);
+}
 
 /** A journey runs from the start to the end. A haul is one journey, or several that a cut visit ties together. */
 export function readPlan(result, problem) {
@@ -182,7 +193,7 @@ export function readPlan(result, problem) {
     visit.retries = findFailure(visit, failures);
     visit.promise = problem.promiseFor(visit);
   }
-  settleGoods(visits, tours, problem);
+  settleGoods({ visits, failures, tours }, problem);
   const journeys = group(tours, wakesAway);
   journeys.forEach(placeOpenEnds);
   const hauls = group(tours, (tour) => wakesAway(tour) || resumesVisit(tour));

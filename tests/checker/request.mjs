@@ -179,8 +179,12 @@ function readOrders(active, { allOrders = active, calls = [] }, firstDate) {
   });
   // One that was never served is as good as cancelled, so nothing follows it.
   for (const order of orders.filter(({ isVoid }) => isVoid)) linkOrders([order]);
-  linkOrders(orders.filter(({ isVoid }) => !isVoid));
-  return { orders: orders.filter(({ hasLeft }) => !hasLeft), formerOrders: orders.filter(({ hasLeft }) => hasLeft) };
+  const linked = linkOrders(orders.filter(({ isVoid }) => !isVoid));
+  return {
+    linked,
+    orders: orders.filter(({ hasLeft }) => !hasLeft),
+    formerOrders: orders.filter(({ hasLeft }) => hasLeft),
+  };
 }
 
 export function readRequest(request, history = {}) {

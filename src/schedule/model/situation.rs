@@ -68,6 +68,10 @@ pub struct UnderWay {
     /// Its last stop will have been that one, unless it makes another visit.
     pub has_unloaded: bool,
     pub cargo: Cargo,
+    /// The depot at which its trip began, unless that was at its start.
+    pub loaded_at: Option<usize>,
+    /// Its trip has made a pickup, so an order of `type` 2 needs another trip.
+    pub has_picked_up: bool,
     /// The tightest `maxDurationBeforeDepotDrop` of its visits since a depot: when that visit ended, and its limit.
     pub drop_limit: Option<(Instant, Seconds)>,
     /// The orders with `allowedDepots` whose goods it has picked up.

@@ -1,15 +1,19 @@
 //! `allowedDepots`: a delivery's trip begins at one of them, and a pickup's ends at one.
 
-use crate::problem::{OrderKind, Terminal};
+use crate::problem::{Day, OrderKind, Terminal};
+use crate::schedule::model::commitment::CommitmentKind;
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
 use crate::schedule::model::situation::UnderWay;
 
 impl Model {
-    /// The only depots that may handle the goods of `visit`, or none if any may. Goods that are all carried touch none.
+    /// The only depots that may handle the goods of `visit`, or none if any may. Goods that are all carried, or are
+    /// aboard already, touch none.
     #[inline]
     pub fn allowed_depots(&self, visit: Node) -> &[usize] {
-        if !self.has_depot_choices || (self.site(visit).carried && self.demand(visit).iter().all(|&rest| rest == 0)) {
+        let is_loaded = || self.commitment(visit).is_some_and(|it| it.kind >= CommitmentKind::Riding);
+        let is_carried = || self.site(visit).carried && self.demand(visit).iter().all(|&rest| rest == 0);
+        if !self.has_depot_choices || is_carried() || is_loaded() {
             return &[];
         }
         &self.order(visit).allowed_depots
@@ -36,12 +40,19 @@ impl Model {
         self.is_served_at(allowed, depot, terminal)
     }
 
+    /// The depot stop at which the trip under way began.
+    pub fn loaded_at(&self, under_way: Option<&UnderWay>) -> Option<Node> {
+        Some(self.depot_node(under_way?.loaded_at?))
+    }
+
     /// The visits of a tour whose goods pass through the wrong depot.
-    pub(super) fn at_wrong_depots(&self, resource: usize, nodes: &[Node]) -> impl Iterator<Item = Node> {
-        let mut next = 0;
+    pub(super) fn at_wrong_depots(&self, resource: usize, day: Day, nodes: &[Node]) -> impl Iterator<Item = Node> {
+        let (mut next, loaded_at) = (0, self.loaded_at(self.under_way(resource, day)));
         nodes.split(|&node| !self.is_visit(node)).flat_map(move |visits| {
-            let (from, to) =
-                (nodes.get(usize::wrapping_sub(next, 1)).copied(), nodes.get(next + visits.len()).copied());
+            let (from, to) = (
+                nodes.get(usize::wrapping_sub(next, 1)).copied().or(loaded_at),
+                nodes.get(next + visits.len()).copied(),
+            );
             next += visits.len() + 1;
             visits.iter().copied().filter(move |&visit| !self.allows_trip(visit, resource, from, to))
         })

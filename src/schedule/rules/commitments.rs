@@ -1,6 +1,6 @@
 //! Holds a tour to its locks, to the goods that it has aboard, and to the visit that it has set off for.
 
-use crate::problem::{Day, Problem};
+use crate::problem::{Day, OrderKind, Problem};
 use crate::schedule::model::commitment::CommitmentKind;
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
@@ -61,7 +61,8 @@ impl Model {
         nodes: &[Node],
         report: &mut dyn FnMut(Option<Node>, Rule) -> Option<()>,
     ) -> Option<()> {
-        let is_under_way = self.under_way(resource, day).is_some();
+        let under_way = self.under_way(resource, day);
+        let (is_under_way, has_picked_up) = (under_way.is_some(), under_way.is_some_and(|it| it.has_picked_up));
         let (mut is_loaded, mut last_rank) = (is_under_way, None);
         for (at, &node) in nodes.iter().enumerate() {
             if !self.is_visit(node) {
@@ -80,6 +81,9 @@ impl Model {
                 Some(commitment) if commitment.is_next && at > 0 => Some(Rule::AlreadyBegun),
                 _ if self.is_gone(resource, day) => Some(Rule::AlreadyBegun),
                 _ if self.is_resource_locked(resource) && rank <= last_rank => Some(Rule::Lock),
+                _ if is_loaded && has_picked_up && self.site(node).kind == OrderKind::DeliveryFirst => {
+                    Some(Rule::DeliveryFirst)
+                }
                 _ => (is_loaded && self.takes_from_depot(node)).then_some(Rule::GoodsNotAboard),
             };
             if let Some(rule) = broken {

@@ -34,7 +34,8 @@ impl Model {
             self.check_commitments(resource, day, nodes, report)?;
         }
         if self.has_depot_choices {
-            self.at_wrong_depots(resource, nodes).try_for_each(|visit| report(Some(visit), Rule::DepotNotAllowed))?;
+            self.at_wrong_depots(resource, day, nodes)
+                .try_for_each(|visit| report(Some(visit), Rule::DepotNotAllowed))?;
             let first_depot = || nodes.iter().copied().find(|&node| !self.is_visit(node));
             if self.under_way(resource, day).is_some_and(|it| !self.takes_pickups_aboard(resource, it, first_depot())) {
                 report(None, Rule::DepotNotAllowed)?;

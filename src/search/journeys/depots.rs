@@ -53,17 +53,27 @@ fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<No
     let resource = &model.problem.resources[index];
     let (mut tour, is_under_way) = (Vec::new(), model.under_way(index, day).is_some());
     let last_visit = nodes.iter().rposition(|&node| model.is_visit(node)).unwrap_or(0);
+    // Travel tables need not obey the triangle inequality, so a stop at either end may shorten the way.
+    let (metres, place) = (&model.legs(index).metres, |node: Node| model.site(node).place);
+    let is_short_cut = |from, depot, to| {
+        metres.get(from, place(depot)).saturating_add(metres.get(place(depot), to)) < metres.get(from, to)
+    };
     for (at, &node) in nodes.iter().enumerate() {
         let is_useful = match nodes.get(at + 1) {
             _ if model.is_visit(node) => true,
             Some(&next) if !model.is_visit(next) => {
                 model.has_depot_choices && resource.may_reload && next != node && !tour.is_empty() && at < last_visit
             }
-            _ if tour.is_empty() => {
-                model.loads_first(index, day) || (resource.may_reload && (model.has_depot_choices || is_under_way))
+            next if tour.is_empty() => {
+                let gains = next.is_some_and(|&next| is_short_cut(model.start_of(index, day), node, place(next)));
+                model.loads_first(index, day)
+                    || (resource.may_reload && (model.has_depot_choices || is_under_way || gains))
             }
             None if resource.load_after => tour.last().is_some_and(|&last| model.is_visit(last)),
-            None => resource.may_reload && (model.has_depot_choices || model.has_drop_limits),
+            None => {
+                let gains = is_short_cut(place(nodes[last_visit]), node, model.vehicles[index].end);
+                resource.may_reload && (model.has_depot_choices || model.has_drop_limits || gains)
+            }
             Some(_) => resource.may_reload,
         };
         tour.extend(is_useful.then_some(node));
@@ -101,7 +111,8 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], under_way: Option<&
     let capacity = &model.vehicles[index].capacity;
     let (mut tour, mut levels) = (Vec::with_capacity(nodes.len() + 1), vec![Level::default(); capacity.len()]);
     // A trip that is under way takes no more goods from a depot.
-    let (mut first, mut has_pickup, mut is_loaded) = (0, false, under_way.is_some());
+    let (mut first, mut has_pickup, mut is_loaded) =
+        (0, under_way.is_some_and(|it| it.has_picked_up), under_way.is_some());
     for (dimension, level) in levels.iter_mut().enumerate() {
         let Some(UnderWay { cargo, .. }) = under_way else { break };
         let aboard = cargo.total(dimension);
@@ -119,7 +130,7 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], under_way: Option<&
             && ((is_loaded && model.takes_from_depot(node))
                 || (has_pickup && model.site(node).kind == OrderKind::DeliveryFirst)
                 || ((is_loaded || tour.len() > first) && !fits(|level| level) && fits(Level::unloaded))
-                || (model.has_depot_choices && needs_own_depot(model, index, &tour, first, node)));
+                || (model.has_depot_choices && needs_own_depot(model, (index, under_way), &tour, first, node)));
         if reloads || !is_visit {
             tour.push(if is_visit { SOME_DEPOT } else { node });
             levels.iter_mut().for_each(|level| *level = level.unloaded());
@@ -144,7 +155,13 @@ fn is_pickup(model: &Model, visit: Node) -> bool {
 }
 
 /// Whether a depot stop before `visit` gets it an allowed depot, where the trip from `first` on can have none.
-fn needs_own_depot(model: &Model, index: usize, tour: &[Node], first: usize, visit: Node) -> bool {
+fn needs_own_depot(
+    model: &Model,
+    (index, under_way): (usize, Option<&UnderWay>),
+    tour: &[Node],
+    first: usize,
+    visit: Node,
+) -> bool {
     let depots = model.problem.resources[index].depots.iter().map(|&depot| model.depot_node(depot));
     let mut allowed = depots.filter(|&depot| model.allows_depot(visit, depot)).peekable();
     if model.allowed_depots(visit).is_empty() || allowed.peek().is_none() {
@@ -152,7 +169,8 @@ fn needs_own_depot(model: &Model, index: usize, tour: &[Node], first: usize, vis
     }
     let from = first.checked_sub(1).map(|at| tour[at]);
     if !is_pickup(model, visit) && from != Some(SOME_DEPOT) {
-        return !model.allows_trip(visit, index, from, None) && (from.is_none() || tour.len() > first);
+        return !model.allows_trip(visit, index, from.or(model.loaded_at(under_way)), None)
+            && (from.is_none() || tour.len() > first);
     }
     let alike = || tour[first..].iter().filter(|&&other| is_pickup(model, other) == is_pickup(model, visit));
     !allowed.any(|depot| alike().all(|&other| model.allows_depot(other, depot)))

@@ -36,8 +36,7 @@ export function checkRetimed({ orders, timed, tick, from }, plan, { fact, equal 
   const { retimed = [] } = plan.result;
   fact(plan.result.retimed, "retimed", "the result has none");
   const within = seconds(from.promised?.within, 900);
-  const hasTimes = from.now || from.tours.some((tour) => tour.plannedOrders);
-  const due = (hasTimes ? orders : []).flatMap((order) =>
+  const due = orders.flatMap((order) =>
     pairsOf(order, timed, plan).flatMap(
       ([
         given,

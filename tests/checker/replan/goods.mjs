@@ -2,8 +2,10 @@
 import { instant, ofKind } from "../plan.mjs";
 import { deliveries, loadedFor, tripsOf } from "../rules/loads.mjs";
 import { sum } from "../values.mjs";
+import { isOutranked } from "./locks.mjs";
 import { begunIn } from "./situation.mjs";
 
+const isVisitTo = (id) => (stop) => stop.order?.id === id;
 const hasGoods = ({ order }) => order.viaDepot.some(Boolean);
 const goodsOf = ({ order, parts }) => ({ orderId: order.id, quantities: order.viaDepot, stop: parts[0] });
 
@@ -38,7 +40,7 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
   const calls = ofKind(reported, "visit", "depot");
   const depots = ofKind(today, "depot");
   const planned = calls.map(({ kind, id }) =>
-    kind === "depot" ? depots.shift() : today.findLast(({ order }) => order?.id === id),
+    kind === "depot" ? depots.shift() : (today.findLast(isVisitTo(id)) ?? haul.stops.find(isVisitTo(id))),
   );
   const reached = Math.max(tripOf(today[0]), ...planned.filter(Boolean).map(tripOf));
   const furthest = Math.min(reached + Math.max(ofKind(calls, "depot").length, position ? 1 : 0), trips.length - 1);
@@ -85,9 +87,16 @@ function checkResource(resource, problem, plan, expect) {
       problem.timed.journeys.some(({ stops }) => stops.includes(stop) && instant(stops[0]) <= problem.now);
     const isGoingOn = (tour && !stop.order) || isToday;
     if (isShared || isUnknown || !isGoingOn || problem.isByAnother(stop)) continue;
+    // An evaluation may put the visit after a depot stop, or in a later journey, and then says so.
+    const astray = plan.visits.find(({ order, parts }) => order.id === orderId && parts[0].wire.stopGoodsMissing);
+    if (astray && !claimed.some((goods) => goods.stop === astray.parts[0])) {
+      expect.rule(false, "goods-from-nowhere", astray.name);
+      continue;
+    }
     expect.fact(amount(claimed, orderId) > 0, "goods-vanished", `${orderId} is no longer aboard ${resource.id}`);
     const isDelivered = claimed.some((goods) => goods.orderId === orderId && goods.stop.order);
-    if (stop.order && problem.isUntouched(resource)) expect.fact(isDelivered, "goods-left-out", stop.name);
+    if (stop.order && problem.isUntouched(resource) && !isOutranked(problem, plan))
+      expect.fact(isDelivered, "goods-left-out", stop.name);
   }
 }
 

@@ -12,6 +12,17 @@ function isSettled({ order, day, parts }, { lostVisits, isByAnother }, plan) {
   return isByAnother(parts[0]) || [...plan.failures, ...lostVisits, ...elsewhere].some(isOfItsChain);
 }
 
+/** Whether the plan has found room for a visit that ranks as high as a locked one: it is fixed, or bound to the past. */
+export function isOutranked({ earlier, resources }, plan) {
+  const hadItsPlace = ({ order }) =>
+    visitsTo(order, earlier).some((was) => resources.some(({ id }) => id === was.resource.id));
+  const hasBegun = (order) => [...plan.visits, ...plan.failures].some((call) => call.order === order && call.isPast);
+  const wasAboard = ({ id }) =>
+    earlier.result.plannedOrders.some(({ stopReturns }) => stopReturns?.some(({ orderId }) => orderId === id));
+  const ranksHigh = (order) => order.isFixed || hasBegun(order) || wasAboard(order);
+  return plan.visits.some((visit) => !hadItsPlace(visit) && visit.order.chain.some(ranksHigh));
+}
+
 function checkKept(visit, problem, plan, { fact }) {
   const { name, order, resource } = visit;
   if (visitsTo(order, plan).some((now) => tourOf(now) === tourOf(visit)) || isSettled(visit, problem, plan)) return;
@@ -20,13 +31,8 @@ function checkKept(visit, problem, plan, { fact }) {
   if (!reason) return;
   const isLinked = problem.orders.some(({ id, chain, inCircle }) => id === order.id && (inCircle || chain.length > 1));
   fact(NAMES_A_LOCK.test(reason) || (isLinked && NAMES_A_CHAIN.test(reason)), "lock-reason", `${name}: ${reason}`);
-  const remains = (was) => problem.resources.some(({ id }) => id === was.resource.id);
-  const hadItsPlace = (other) => visitsTo(other, problem.earlier).some(remains);
-  const isOutranked = plan.visits.some(
-    (other) => other.order.chain.some(({ isFixed }) => isFixed) && !hadItsPlace(other.order),
-  );
   fact(
-    !problem.isUntouched(resource) || isOutranked,
+    !problem.isUntouched(resource) || isOutranked(problem, plan),
     "lock-dropped",
     `${name} is left out, though its tour was possible`,
   );

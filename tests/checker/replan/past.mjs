@@ -48,7 +48,7 @@ export function checkCopied(kept, tour, problem, { fact }) {
 export function whereabouts(resource, problem, plan) {
   const { now, tick } = problem;
   const stops = stopsOf(resource, plan);
-  const behind = stops.filter((stop) => instant(stop) < now);
+  const behind = stops.filter((stop) => instant(stop) < now || (stop.isPosition && instant(stop) === now));
   const [last, next] = [behind.at(-1), stops[behind.length]];
   if (!last) return undefined;
   const { curve } = travelOf(resource, problem);

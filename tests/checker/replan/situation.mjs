@@ -40,8 +40,9 @@ export function startsOf({ parts: [first] }, tick) {
 function readPromise({ order, day, isPast, retries }, { promised }, { timed, tick }) {
   const isPromised = promised && promised.orders?.includes(order.id) !== false && !order.isFixed;
   const isGiven = (given) => given.order.id === order.id && (!order.frequency || given.day === day);
-  const given = isPromised && !isPast && !retries && timed?.visits.find(isGiven);
-  if (!given) return undefined;
+  const given = isPromised && !isPast && timed?.visits.find(isGiven);
+  // A call that has just failed has used up its promise.
+  if (!given || given.retries?.parts[0].start !== retries?.parts[0].start) return undefined;
   const [{ start, told }, within] = [startsOf(given, tick), seconds(promised.within, 900)];
   if (!windowsOn(given.parts[0].tour, order).some(({ open }) => open <= start + within)) return undefined;
   const times = [start, Math.abs(told - start) <= within ? told : start].map((time) => given.day * DAY + time);
@@ -106,6 +107,8 @@ export function readSituation({ settings, earlier, timed = earlier }, today) {
     /** The time before which a tour cannot go on: for ever if its resource is out of service. */
     heldUntil: (tour) => holds.find(isFor(tour))?.until ?? -Infinity,
     promiseFor: (visit) => from && readPromise(visit, from, { timed, ...clock }),
-    isUntouched: (resource) => isUntouched(resource, today, { earlier, reports, isByAnother }),
+    // Times that have lost their seconds may tip a limit that the given tours only just kept.
+    isUntouched: (resource) =>
+      clock.tick === 1 && !!earlier && isUntouched(resource, today, { earlier, reports, isByAnother }),
   };
 }

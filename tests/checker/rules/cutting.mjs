@@ -17,19 +17,18 @@ function checkCut(before, after, plan, { fact }) {
   fact(!skipped.length, "cut-place", `${after.name} leaves out working day ${skipped}`);
 }
 
-/** Each part says how much is left after it, and the parts still to come make that up. */
-function checkSecondsLeft({ parts }, { equal }) {
-  parts.forEach(({ name, wire, isPast }, index) => {
-    const later = parts.slice(index + 1);
-    if (isPast && (!later.length || later[0].isPast)) return;
-    equal(wire.stopSecondsLeft ?? 0, timeIn(later, "visit"), "seconds-left", name);
+/** Each part says how much is left after it. */
+function checkSecondsLeft({ parts }, expect) {
+  parts.forEach((part, index) => {
+    const left = timeIn(parts.slice(index + 1), "visit");
+    expect.at(part).equal(part.wire.stopSecondsLeft ?? 0, left, "seconds-left", part.name);
   });
 }
 
 export function checkCutting(problem, plan, expect) {
   for (const visit of plan.visits) {
     const { name, order, resource, parts } = visit;
-    const { fact, equal } = expect.at(parts[0]);
+    const [{ fact }, { equal }] = [expect.at(parts[0]), expect.at(parts.at(-1))];
     const duration = visitDuration(order, resource);
     equal(timeIn(parts, "visit"), duration, "visit-duration", name);
     checkSecondsLeft(visit, expect);

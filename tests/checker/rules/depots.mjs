@@ -7,8 +7,10 @@ import { loadedFor, pickups, tripsOf, viaDepot } from "./loads.mjs";
 /** A haul's depot stops, less those of `loadBeforeDeparture` and `loadOnReturn`. */
 export function reloadsOf({ resource: { given }, stops }) {
   const calls = ofKind(stops, "visit", "depot");
-  const returns = flag(given.loadOnReturn) && !stops.at(-1).isPosition;
-  return ofKind(calls.slice(flag(given.loadBeforeDeparture) ? 1 : 0, returns ? -1 : undefined), "depot");
+  return ofKind(
+    calls.slice(flag(given.loadBeforeDeparture) ? 1 : 0, flag(given.loadOnReturn) ? -1 : undefined),
+    "depot",
+  );
 }
 
 function checkHaul(haul, { options }, expect) {

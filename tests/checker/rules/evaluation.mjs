@@ -44,7 +44,8 @@ export function checkEvaluation(problem, plan, { equal }) {
   for (const resource of problem.resources) {
     const outline = (visits) =>
       visits
-        .filter((...visit) => !isLaterPart(...visit) && !isSettled(visit[0], resource, problem, plan))
+        .filter((visit) => !isSettled(visit, resource, problem, plan))
+        .filter((...visit) => !isLaterPart(...visit))
         .map(({ id, day }) => `${id} day ${day}`);
     const own = tours.filter(({ resourceId }) => resourceId === resource.id);
     const given = own.flatMap(({ day, ids }) => ids.map((id) => ({ id, day })));

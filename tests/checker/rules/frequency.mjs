@@ -49,9 +49,7 @@ export function checkFrequency(problem, plan, expect) {
     const at = (visit) => expect.at(plan.visits.includes(visit) ? visit.parts[0] : { isPast: true });
     for (const { from, to, visits } of periodsOf(order, problem)) {
       const made = series.filter(({ day }) => day >= from && day <= to);
-      expect
-        .at(made.at(-1)?.parts[0])
-        .atMost(made.length, visits, "visits-per-period", `${order.id} on days ${from}-${to}`);
+      at(made.at(-1)).atMost(made.length, visits, "visits-per-period", `${order.id} on days ${from}-${to}`);
     }
     const least = Math.max(1, order.frequency.visits === 1 ? number(order.given.tsOrderMinimumSpacing, 0) : 0);
     series.forEach(({ name, day }, index) => {

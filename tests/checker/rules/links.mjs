@@ -50,6 +50,8 @@ export function checkLinks(problem, plan, expect) {
     const [earlier, visit] = [visitOf(order.before, plan), visitOf(order, plan)];
     const { rule, atMost, doubt } = expect.at((visit ?? earlier)?.parts[0]);
     if (order.inCircle) rule(!visit, "link-circle", `${order.id} is planned`);
+    // A locked resource takes no new order, not even one that its own must follow.
+    else if (!earlier && problem.from?.lock?.resources?.includes(visit?.resource.id)) doubt("chain-whole");
     else if (earlier && !visit && isHeld(order, problem, plan)) doubt("chain-whole");
     else rule(!earlier === !visit, "chain-whole", `only one of ${order.before.id} and ${order.id} is planned`);
     if (!earlier || !visit || order.inCircle) continue;

@@ -30,7 +30,8 @@ export const deliveries = (visits) => visits.filter(({ order }) => !order.isPick
 export const pickups = (visits) => visits.filter(({ order }) => order.isPickup);
 
 /** The deliveries that are loaded as their trip begins. The goods of a second try are still aboard from the first. */
-export const loadedFor = (visits) => deliveries(visits).filter(({ isKeptAboard }) => !isKeptAboard);
+export const loadedFor = (visits) =>
+  deliveries(visits).filter(({ isKeptAboard, parts }) => !isKeptAboard && !parts[0].wire.stopGoodsMissing);
 
 /** What the `done` visits have picked up for their chains, and not delivered. */
 export function riding(done, dimension) {
@@ -112,7 +113,8 @@ function checkLoadChange({ name, order, parts }, { dimensions }, { equal }) {
 export function checkLoads(problem, plan, expect) {
   for (const visit of plan.visits) checkLoadChange(visit, problem, expect.at(visit.parts[0]));
   for (const haul of plan.hauls) {
-    if (withoutGoods(haul, plan).some(({ isPast }) => !isPast)) expect.doubt("capacity", "global-capacity");
+    if (withoutGoods(haul, plan).some(({ isPast }) => !isPast) || haul.stops.some(({ wire }) => wire.stopGoodsMissing))
+      expect.doubt("capacity", "global-capacity");
     else checkCapacity(haul, problem, plan, expect);
     for (const { visits } of tripsOf(haul)) {
       visits.forEach(({ name, order, parts }, served) => {

@@ -1,6 +1,7 @@
 // The lunch break: taken once where it is owed, and inside its window.
 import { ofKind, tourIn } from "../plan.mjs";
 import { owesLunch, windowsOn } from "../request.mjs";
+import { travelOf } from "../travel.mjs";
 import { DAY, isSet } from "../values.mjs";
 
 /** The first moment from `time` on at which no stop that lunch may not interrupt is under way. */
@@ -9,8 +10,9 @@ function firstChance(stops, time) {
   return busy.find(({ start, end }) => start < time && time < end)?.end ?? Math.max(time, stops[0].start);
 }
 
-/** Whether a lunch that is not owed could fill a wait or stand in for a legal rest. On a journey it is free. */
-function mayGain(tour) {
+/** Whether a lunch that is not owed could fill a wait, stand in for a legal rest or sit out a rush hour. On a journey it is free. */
+function mayGain(tour, problem) {
+  if (travelOf(tour.resource, problem).curve.length > 1) return true;
   if (tour.stops.at(-1).kind === "night") return true;
   if (tour.stops.some(({ visit }) => visit?.promise || visit?.retries)) return true;
   if (tour.stops.some(({ order }) => isSet(order?.given.tsOrderBeforeMinTimeSpacing))) return true;
@@ -45,7 +47,11 @@ export function checkLunch(problem, plan, expect) {
     expect.at(stops.at(-1)).rule(!isMissing || isSpared(tour, free, problem), "lunch-missing", name);
     for (const stop of taken) {
       const { rule, fact, equal } = expect.at(stop);
-      fact(stop === taken[0] && (owed || (lunch && (stop.end <= free || mayGain(tour)))), "lunch-not-owed", name);
+      fact(
+        stop === taken[0] && (owed || (lunch && (stop.end <= free || mayGain(tour, problem)))),
+        "lunch-not-owed",
+        name,
+      );
       if (!lunch) continue;
       equal(stop.duration, lunch.duration, "lunch-duration", stop.name);
       const latest = lunch.floats ? firstChance(stops, Math.max(lunch.earliest, free)) : lunch.latest;

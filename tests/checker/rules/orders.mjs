@@ -1,13 +1,16 @@
 // No order is lost or doubled, and each is served by a resource that may serve it.
-import { visitOf } from "../plan.mjs";
+import { isUnfinished, visitOf } from "../plan.mjs";
 import { provides } from "../request.mjs";
 import { flag, names, number, sum, thousandths } from "../values.mjs";
 import { periodsOf } from "./frequency.mjs";
 
+/** Whether a cut visit has begun, and the rest of it is left out. */
+const isBrokenOff = (visit) => visit.isPast && isUnfinished(visit);
+
 /** How many of an order's visits the plan leaves out. */
 export function missingVisits(order, problem, plan) {
   const due = sum(periodsOf(order, problem), (period) => period.visits);
-  return due - plan.visits.filter((visit) => visit.order === order).length;
+  return due - plan.visits.filter((visit) => visit.order === order && !isBrokenOff(visit)).length;
 }
 
 /** How many of those nobody may make, not even a courier: the call failed, or a resource that cannot go on has a hand in it. */
@@ -17,7 +20,10 @@ export function withheldVisits(order, problem, plan) {
   const lastCalls = plan.failures.filter((call) => isOwn(call) && !plan.visits.some(({ retries }) => retries === call));
   const isFinal = (call, index) =>
     !call.parts[0].wire.stopRetryFrom && !lastCalls.slice(index + 1).some(({ day }) => day === call.day);
-  const own = lastCalls.filter(isFinal).length + lostVisits.filter(isOwn).length;
+  const own =
+    lastCalls.filter(isFinal).length +
+    lostVisits.filter(isOwn).length +
+    plan.visits.filter(isOwn).filter(isBrokenOff).length;
   const earlier = order.before && visitOf(order.before, plan);
   const isStranded =
     (earlier?.isPast && heldUntil(earlier) === Infinity) ||

@@ -8,9 +8,17 @@ import { tripsOf } from "./loads.mjs";
 /** An order whose goods all come from a pickup, or all go to deliveries, has no dealings with a depot. */
 const bypassesDepots = ({ quantities, viaDepot }) => quantities.some(Boolean) && !viaDepot.some(Boolean);
 
-function checkAllowed({ name, order, resource, isKeptAboard }, { from, to }, { stops }, { depots }, expect) {
+function checkAllowed(
+  { name, order, resource, isKeptAboard, isPast, parts },
+  { from, to },
+  { stops },
+  { depots, isUntouched },
+  expect,
+) {
   const allowed = depots.filter(({ id }) => names(order.given.allowedDepots).includes(id));
   if (!allowed.length || bypassesDepots(order) || order.hasLeft || (isKeptAboard && !order.isPickup)) return;
+  // What has been picked up goes to another depot if no way home reaches an allowed one.
+  if (isPast && (parts.length > 1 || !isUntouched(resource))) return;
   const [stop, base] = order.isPickup ? [to, resource.end] : [from, resource.start];
   const standsIn = (depot) => samePlace(depot.place, stop?.place ?? base);
   const { rule } = expect.at(stop ?? (order.isPickup ? stops.at(-1) : stops[0]));
