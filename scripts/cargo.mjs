@@ -6,8 +6,14 @@ import { ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
 
 /** The modules that a task spends its time in. It matches symbols in both of Rust's manglings. */
 const HOT = /tscloud_wasm(\d+|\.\.)(search|schedule|roads|travel(\d+|\.\.)(estimate|matrix))/;
+/** Those of them that only set a search up or end it. What the rest calls in them is hot all the same. */
+const SETUP = /search(\d+|\.\.)(context|journeys|run)|schedule(\d+|\.\.)model(\d+|\.\.)(?!network)[a-z]/;
+/** Built for size whoever calls them: freeing memory, growing a collection, and the last pass over a plan. */
+const RARE = /drop_in_place|grow_one|reserve_rehash|last_look/;
 /** Without the passes that copy loops: they add to the download, and nothing to the speed. */
 const FOR_SPEED = ["-Copt-level=3", "-Cllvm-args=-unroll-runtime=false", "-Cllvm-args=-unswitch-threshold=0"];
+/** A panic then names only its file. Unstable flags would also switch the symbols to a form that sorts, and packs, worse. */
+const WITHOUT_LINE_NUMBERS = ["-Zlocation-detail=file", "-Zunstable-options", "-Csymbol-mangling-version=legacy"];
 const SYMBOL = String.raw`@"?([\w.$]+)`;
 
 /**
@@ -25,10 +31,12 @@ function coldFunctions(ir) {
   for (const [, name = "", body = ""] of ir.matchAll(new RegExp(`^define [^@]*${SYMBOL}([^]*?)^}`, "gm"))) {
     bodies.set(name, body);
   }
-  const hot = new Set([...bodies.keys()].filter((name) => HOT.test(name)));
+  const hot = new Set([...bodies.keys()].filter((name) => HOT.test(name) && !SETUP.test(name) && !RARE.test(name)));
   if (hot.size === 0) fail("rustc's symbols have changed shape: see HOT in scripts/cargo.mjs.");
   for (const name of hot) {
-    for (const [, callee = ""] of bodies.get(name)?.matchAll(new RegExp(SYMBOL, "g")) ?? []) hot.add(callee);
+    for (const [, callee = ""] of bodies.get(name)?.matchAll(new RegExp(SYMBOL, "g")) ?? []) {
+      if (!RARE.test(callee)) hot.add(callee);
+    }
   }
   return [...bodies.keys()].filter((name) => !hot.has(name));
 }
@@ -55,7 +63,9 @@ export async function buildCrate({ name, feature, goal }, quick) {
     const [settings, level] = quick
       ? [{}, []]
       : [{ CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" }, goal === "size" ? ["-Copt-level=z"] : FOR_SPEED];
-    return launch(cargo, ["rustc", ...args, "--", ...level, ...flags], { ...env, ...settings });
+    const unstable = quick ? [] : WITHOUT_LINE_NUMBERS;
+    const allowed = { RUSTC_BOOTSTRAP: "tscloud_wasm", ...env, ...settings };
+    return launch(cargo, ["rustc", ...args, "--", ...level, ...unstable, ...flags], allowed);
   }
 
   if (quick || goal !== "both") await rustc();

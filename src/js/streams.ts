@@ -2,18 +2,21 @@
 // smaller. Both directions take one walk, and the build checks that they agree.
 
 const OTHER = 0;
+/** With the operands that best predict what follows: the functions called, and wide constants. */
 const OPCODES = 1;
 const SIZES = 2;
-const READS = 3;
+const DECLARATIONS = 3;
 const WRITES = 4;
 const OFFSETS = 5;
-const CALLS = 6;
+const JUMPS = 6;
 const BRANCHES = 7;
 const TABLES = 8;
-const WIDE = 9;
-const FLOATS = 10;
-/** An `i32.const` goes by the opcode that uses it. */
-const FIRST_OF_CONSTANTS = 11;
+const FLOATS = 9;
+/** An alignment, or a block's type, goes by its own opcode. */
+const FIRST_OF_DETAILS = 10;
+/** A `local.get` or an `i32.const` goes by the opcode that uses it. */
+const FIRST_OF_READS = FIRST_OF_DETAILS + 64;
+const FIRST_OF_CONSTANTS = FIRST_OF_READS + 256;
 const STREAMS = FIRST_OF_CONSTANTS + 256;
 /** Each stream's length comes first. */
 const HEADER_BYTES = 4 * STREAMS;
@@ -42,25 +45,23 @@ function moveBytes(mover: Mover, stream: number, count: number): void {
 
 function moveFunction(mover: Mover): void {
   const end = moveNumber(mover, SIZES) + mover.at;
-  for (let numbers = 2 * moveNumber(mover, OPCODES); numbers > 0; numbers--) moveNumber(mover, OPCODES);
+  for (let numbers = 2 * moveNumber(mover, DECLARATIONS); numbers > 0; numbers--) moveNumber(mover, DECLARATIONS);
   while (mover.at < end) {
     const opcode = mover.byte(OPCODES);
-    if (opcode === 0x20) moveNumber(mover, READS);
+    if (opcode === 0x20) moveNumber(mover, FIRST_OF_READS + mover.nextOpcode());
     else if (opcode === 0x21 || opcode === 0x22) moveNumber(mover, WRITES);
     else if (opcode === 0x41) moveNumber(mover, FIRST_OF_CONSTANTS + mover.nextOpcode());
     else if (opcode >= 0x28 && opcode <= 0x3e) {
-      // Its alignment follows from the opcode.
-      mover.byte(OPCODES);
+      mover.byte(FIRST_OF_DETAILS + opcode);
       moveNumber(mover, OFFSETS);
-    } else if (opcode === 0x10) moveNumber(mover, CALLS);
-    else if (opcode === 0x0c || opcode === 0x0d) moveNumber(mover, BRANCHES);
+    } else if (opcode === 0x10 || opcode === 0x42) moveNumber(mover, OPCODES);
+    else if (opcode === 0x0c || opcode === 0x0d) moveNumber(mover, opcode === 0x0c ? JUMPS : BRANCHES);
     else if (opcode === 0x0e) for (let left = moveNumber(mover, TABLES); left >= 0; left--) moveNumber(mover, TABLES);
-    else if (opcode === 0x42) moveNumber(mover, WIDE);
     else if (opcode === 0x43 || opcode === 0x44) moveBytes(mover, FLOATS, opcode === 0x43 ? 4 : 8);
     else if (opcode === 0xfc)
       moveBytes(mover, OPCODES, { 10: 2, 11: 1, 15: 1, 16: 1, 17: 1 }[mover.byte(OPCODES)] ?? 0);
     else if (opcode === 0x11 || (opcode >= 0x02 && opcode <= 0x04) || (opcode >= 0x23 && opcode <= 0x26)) {
-      moveNumber(mover, OPCODES);
+      moveNumber(mover, FIRST_OF_DETAILS + opcode);
     }
   }
 }
