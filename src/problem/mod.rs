@@ -13,7 +13,7 @@ pub use model::*;
 pub(crate) use read::{Field, Findings, Raw};
 pub use read::{Reading, can_carry, first_date, read};
 pub use replan::*;
-pub use request::{list_in, read_problem};
+pub use request::{list_in, read_problem, request_for};
 pub(crate) use settings::{is_object_of, read_balance, require};
 pub use stop::*;
 pub use units::*;

@@ -1,8 +1,8 @@
 //! A request as a JSON value, for code that rewrites one.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use super::{Problem, read};
+use super::{Point, Problem, read};
 use crate::error::Error;
 
 pub fn read_problem(request: &Value) -> Result<Problem, Error> {
@@ -19,4 +19,12 @@ pub fn list_in<'a>(request: &'a mut Value, name: &str) -> Result<&'a mut Vec<Val
         list
     });
     list.and_then(Value::as_array_mut).ok_or_else(|| Error::invalid_at(name, "must be a list"))
+}
+
+/// A request that has these places, each as an order named by its index, and these options.
+pub fn request_for(points: &[Point], options: &Value) -> Value {
+    let order = |(index, at): (usize, &Point)| json!({ "id": index.to_string(), "x": at.x, "y": at.y });
+    let Point { x, y } = points.first().copied().unwrap_or_default();
+    let orders: Vec<Value> = points.iter().enumerate().map(order).collect();
+    json!({ "resources": [{ "id": "-", "startX": x, "startY": y }], "orders": orders, "options": options })
 }

@@ -13,17 +13,9 @@ use crate::platform::clock::Pacer;
 use crate::platform::values::{property, set_property, to_js};
 use crate::platform::wait;
 use crate::problem::limits::MAX_ORDERS;
-use crate::problem::{self, Point, Problem};
+use crate::problem::{self, Point, Problem, request_for};
 use crate::settings::Settings;
 use crate::travel;
-
-/// A request that has these places, each as an order named by its index, and these options.
-pub fn request_for(points: &[Point], options: &Value) -> Value {
-    let order = |(index, at): (usize, &Point)| json!({ "id": index.to_string(), "x": at.x, "y": at.y });
-    let Point { x, y } = points.first().copied().unwrap_or_default();
-    let orders: Vec<Value> = points.iter().enumerate().map(order).collect();
-    json!({ "resources": [{ "id": "-", "startX": x, "startY": y }], "orders": orders, "options": options })
-}
 
 /// Reads `request_for`, and also gives that request and the warnings about its options.
 pub fn problem_for(points: &[Point], road_options: &JsValue) -> Result<(Problem, Value, Vec<Warning>), Error> {

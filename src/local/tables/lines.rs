@@ -3,7 +3,6 @@
 use js_sys::JsString;
 use serde_json::Value;
 
-use super::call::request_for;
 use super::roads::{self, RoadMap};
 use super::setting::TravelSettings;
 use super::source::Source;
@@ -29,7 +28,7 @@ pub async fn shapes(
     let vehicles = if own.is_partial { second.or(first) } else { first.or(second) };
     let travel = TravelSettings::read(&Settings { travel, vehicles, ..Settings::default() })?;
     // A request for the cloud may be one that cannot be read whole here.
-    let read = |options| problem::read(&request_for(&[Point::default()], options)).problem;
+    let read = |options| problem::read(&problem::request_for(&[Point::default()], options)).problem;
     let problem = request.and_then(|request| read(&request["options"])).or_else(|| read(&Value::Null));
     lines(&travel, &problem.unwrap_or_default().options, legs, settings).await
 }
