@@ -82,8 +82,14 @@ impl SpeedProfile {
     }
 
     /// How long a leg takes that leaves at `time`, to the nearest second.
-    #[inline]
+    #[inline(never)]
     pub fn leaving_at(&self, time: Seconds, free: Seconds) -> Seconds {
+        self.leaving_at_inline(time, free)
+    }
+
+    /// For the loops that only traffic runs. Elsewhere it would swell the code for steady speeds.
+    #[inline(always)]
+    pub fn leaving_at_inline(&self, time: Seconds, free: Seconds) -> Seconds {
         if (0..DAY).contains(&time) {
             let period = self.period_at(time);
             let seconds = f64::from(free) * period.factor + HALF;
@@ -95,7 +101,7 @@ impl SpeedProfile {
     }
 
     /// How long before `time` a leg must leave, to arrive by then.
-    #[inline]
+    #[inline(never)]
     pub fn arriving_by(&self, time: Seconds, free: Seconds) -> Seconds {
         if (0..DAY).contains(&time) {
             let period = self.period_at(time);

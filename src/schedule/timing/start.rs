@@ -3,12 +3,17 @@
 //! Without traffic, a later start helps only by removing waiting, or by leaving lunch behind. So the start is swept
 //! forward from one point where a timetable changes its shape to the next, for as long as some way of driving could gain.
 
+use super::route::Detail;
 use super::state::{State, better};
 use super::walk::Walk;
 use crate::problem::{DAY, Lunch, Seconds};
+use crate::schedule::Ledger;
 
 const MAX_TRIES: usize = 32;
 const SAMPLES: Seconds = 16;
+const WORTH_A_TRY: Seconds = 60 * 60;
+/// In visits.
+const SMALL_PROBLEM: u32 = 20;
 
 impl Walk<'_> {
     pub fn best_start(&mut self, states: &mut Vec<State>, earliest: Seconds) -> Option<State> {
@@ -34,8 +39,18 @@ impl Walk<'_> {
     }
 
     /// With traffic, any start changes the driving. So the day is sampled, and the best start is then closed in on.
+    /// That takes some 40 walks, so while a large problem is searched, only one late start is tried.
     #[inline(never)]
     fn dodge_rush_hours(&mut self, states: &mut Vec<State>, earliest: Seconds, mut best: State) -> State {
+        if best.slack > WORTH_A_TRY {
+            let start = best.today.start + best.slack.min(DAY) * 7 / 8;
+            best = self.all(states, start).map_or(best, |state| better(best, state));
+        }
+        // The days beside it were planned around the hours that the search saw.
+        let is_final = self.detail == Detail::Everything && !Ledger::links_days(self.model, self.route.resource);
+        if !is_final && self.model.visit_count() > SMALL_PROBLEM {
+            return best;
+        }
         let shift = &self.route.shifts[0];
         let latest = self.vehicle.latest_end(shift).min(earliest + DAY);
         let mut step = ((latest - earliest) / SAMPLES).max(1);

@@ -97,6 +97,7 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
     // With traffic, a timeline knows the time driven only roughly.
     let limits_driving = resource.drive_rest.is_some() || (resource.daily_drive.is_some() && vehicle.speeds.is_some());
     let fits_timeline = !limits_driving && resource.max_nights == 0 && has_plain_fees;
+    let dodges_traffic = resource.optimum_start && vehicle.speeds.is_some();
     let is_balanced = problem.balance.is_some_and(|balance| balance.by == Workload::WorkTime);
     let has_long_days = resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some();
     let has_plain_day = fits_timeline && !links_days && !stops_at_depots && shift.lunch.is_none();
@@ -123,10 +124,7 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         briefing: if under_way.is_some() { 0 } else { resource.briefing },
         is_closed: model.is_closed(index, shift.day),
         has_long_days,
-        may_warp: fits_timeline
-            && !has_long_days
-            && !links_days
-            && !(resource.optimum_start && vehicle.speeds.is_some()),
+        may_warp: fits_timeline && !has_long_days && !links_days && !dodges_traffic,
         is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0 && under_way.is_none(),
         has_own_pace: resource.pace != 1.0 || resource.min_drive > 0,
         has_traffic: vehicle.speeds.is_some(),

@@ -55,7 +55,8 @@ impl Clock<'_> {
     /// The loops that call it are compiled twice, so that those without traffic pay nothing for it.
     #[inline(always)]
     fn penalty<const HAS_TRAFFIC: bool>(&self, tour: &Tour, leg: usize) -> i32 {
-        let driving = |leave, free| if HAS_TRAFFIC { tour.frame.driving(leave, free) } else { free };
+        let speeds = tour.frame.speeds.as_deref().filter(|_| HAS_TRAFFIC);
+        let driving = |leave, free| speeds.map_or(free, |speeds| speeds.leaving_at_inline(leave, free));
         let (before, after) = (&tour.times[leg], &tour.times[leg + 1]);
         let there = driving(before.leave.soonest(), self.seconds_to[tour.hops[leg].place as usize]);
         let start = (before.leave.soonest() + there).max(self.open);

@@ -28,6 +28,9 @@ pub fn door_gap(model: &Model, one: Option<Node>, other: Option<Node>, road: i32
 /// From 0 to 1. It is concave, so that doors in a row weigh less than the same street served in two passes.
 #[inline]
 pub fn spread(gap: i32) -> f64 {
+    if gap >= NEAR_METRES {
+        return 1.0;
+    }
     // In whole steps, so that sums do not depend on their order.
     ((f64::from(gap) / f64::from(NEAR_METRES)).sqrt() * 4096.0).floor() / 4096.0
 }

@@ -237,7 +237,7 @@ impl Frame {
     /// How long a leg takes that leaves at `leave`.
     #[inline(always)]
     pub fn driving(&self, leave: Seconds, drive: Seconds) -> Seconds {
-        self.speeds.as_ref().map_or(drive, |speeds| traffic::driving(speeds, leave, drive))
+        self.speeds.as_ref().map_or(drive, |speeds| speeds.leaving_at(leave, drive))
     }
 
     #[inline]
@@ -245,6 +245,11 @@ impl Frame {
         if let Some(speeds) = &self.speeds {
             return self.arrive_in_traffic(speeds, leave, drive);
         }
+        self.arrive_steadily(leave, drive)
+    }
+
+    #[inline(always)]
+    fn arrive_steadily(&self, leave: Pair, drive: Seconds) -> Pair {
         let (before_lunch, after_lunch) = (leave.before_lunch + drive, leave.after_lunch + drive);
         if leave.before_lunch <= self.lunch_by {
             Pair { before_lunch, after_lunch: after_lunch.min(before_lunch.max(self.lunch_from) + self.lunch) }
@@ -354,16 +359,19 @@ impl Frame {
         } else if !self.owes_lunch && look_back(&mut times[first - 1..], |_, drive| drive) & traits::GAP == 0 {
             look_ahead(&mut times[1..], last, |_, drive| drive);
         } else {
-            self.look_back(&mut times[first - 1..]);
+            self.look_back(&mut times[first - 1..], |from, stop| {
+                self.pass_steadily(from, stop, stop.drive, stop.limit)
+            });
             self.look_ahead(&mut times[1..], last, |_, drive| drive, |by, drive| by - drive - self.lunch);
         }
     }
 
-    fn look_back(&self, times: &mut [Times]) {
+    #[inline]
+    fn look_back(&self, times: &mut [Times], pass: impl Fn(Point, &Times) -> Point) {
         let mut point = Point::after(&times[0]);
         let mut traits_so_far = times[0].traits_so_far;
         for stop in &mut times[1..] {
-            point = self.pass(point, stop, stop.drive, stop.limit);
+            point = pass(point, stop);
             traits_so_far |= stop.traits;
             stop.record(point, traits_so_far);
         }
@@ -372,8 +380,15 @@ impl Frame {
     /// Goes on to a stop that must start by `limit`.
     #[inline]
     pub fn pass(&self, from: Point, stop: &Times, drive: Seconds, limit: Seconds) -> Point {
-        let leave = self.serve(self.arrive(from.leave, drive), stop, limit);
-        Point { leave, ..from.busier(stop, self.driving(from.leave.soonest(), drive)) }
+        match &self.speeds {
+            Some(speeds) => self.pass_in_traffic(speeds, from, stop, drive, limit),
+            None => self.pass_steadily(from, stop, drive, limit),
+        }
+    }
+
+    #[inline(always)]
+    fn pass_steadily(&self, from: Point, stop: &Times, drive: Seconds, limit: Seconds) -> Point {
+        Point { leave: self.serve(self.arrive_steadily(from.leave, drive), stop, limit), ..from.busier(stop, drive) }
     }
 
     /// Given a time to arrive by and a leg, `ahead` says how long before to leave, and `with_lunch` when.

@@ -1,16 +1,16 @@
 //! The timeline where driving depends on the hour. Its earliest and latest times stay exact, so an insertion is still
 //! checked in constant time (Donati and others, 2008). What an insertion adds to the day's length is an estimate.
 
-use super::{Frame, NEVER, Pair, Times, look_ahead, look_back, traits};
+use super::{Frame, NEVER, Pair, Point, Times, look_ahead, look_back, traits};
 use crate::problem::Seconds;
 use crate::schedule::SpeedProfile;
 
 /// A time that cannot be reached has no hour.
 const IS_REAL: std::ops::Range<Seconds> = -NEVER / 2..NEVER / 2;
 
-#[inline]
-pub fn driving(speeds: &SpeedProfile, leave: Seconds, free: Seconds) -> Seconds {
-    if IS_REAL.contains(&leave) { speeds.leaving_at(leave, free) } else { free }
+#[inline(always)]
+fn driving(speeds: &SpeedProfile, leave: Seconds, free: Seconds) -> Seconds {
+    if IS_REAL.contains(&leave) { speeds.leaving_at_inline(leave, free) } else { free }
 }
 
 #[inline]
@@ -30,12 +30,27 @@ impl Frame {
         let (before_lunch, pause) = (arrival(leave.before_lunch, free), leave.before_lunch.max(self.lunch_from));
         let with_lunch = if before_lunch <= pause {
             pause + self.lunch
-        } else if pause == leave.before_lunch {
-            arrival(pause + self.lunch, free)
         } else {
-            arrival(pause + self.lunch, (free - speeds.free_between(leave.before_lunch, pause)).max(1))
+            let is_whole = pause == leave.before_lunch;
+            let left = if is_whole { free } else { (free - speeds.free_between(leave.before_lunch, pause)).max(1) };
+            pause + self.lunch + speeds.leaving_at(pause + self.lunch, left)
         };
         Pair { before_lunch, after_lunch: after_lunch.min(with_lunch) }
+    }
+
+    #[inline(never)]
+    pub(super) fn pass_in_traffic(
+        &self,
+        speeds: &SpeedProfile,
+        from: Point,
+        stop: &Times,
+        free: Seconds,
+        limit: Seconds,
+    ) -> Point {
+        let (arrival, soonest) = (self.arrive_in_traffic(speeds, from.leave, free), from.leave.soonest());
+        let is_direct = soonest == from.leave.before_lunch && arrival.before_lunch < NEVER;
+        let drive = if is_direct { arrival.before_lunch } else { arrival.after_lunch } - soonest;
+        Point { leave: self.serve(arrival, stop, limit), ..from.busier(stop, drive.clamp(0, NEVER)) }
     }
 
     #[inline(never)]
@@ -45,7 +60,9 @@ impl Frame {
         if !self.owes_lunch && look_back(&mut times[first - 1..], forward) & traits::GAP == 0 {
             return look_ahead(&mut times[1..], last, ahead);
         }
-        self.look_back(&mut times[first - 1..]);
+        self.look_back(&mut times[first - 1..], |from, stop| {
+            self.pass_in_traffic(speeds, from, stop, stop.drive, stop.limit)
+        });
         self.look_ahead(&mut times[1..], last, ahead, |arrive_by, free| {
             let (leave, earliest_end) = (arrive_by - ahead(arrive_by, free), self.lunch_from + self.lunch);
             if leave >= earliest_end {
