@@ -14,7 +14,7 @@ records! {
         "y": Number => Local, "degrees", "";
         /// `false` leaves the order out of the plan and of `unplannedOrders`.
         "active": Flag => Local, "", "true";
-        /// 0 delivery, 1 pickup, 2 delivery made before any pickup of its rotation.
+        /// 0 delivery, 1 pickup, 2 delivery made before any pickup of its trip.
         "type": Number => Local, "", "0";
         /// One per dimension of `capacities`, to three decimals.
         "quantities" | "quantity": List(&Number) => Local, "units", "0";
