@@ -15,23 +15,25 @@ pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &[&[TimedSt
     for stop in planned.iter().flatten().filter(|stop| stop.opens_visit()) {
         stop.source.into_iter().for_each(|order| given[order] = Some(&stop.carried));
     }
-    let (mut shares, mut left) = (vec![Vec::new(); given.len()], Vec::<(&str, Vec<Quantity>)>::new());
+    let (mut shares, mut taken) = (vec![Vec::new(); given.len()], Vec::<(&str, Vec<Quantity>)>::new());
     let turn = |is_given: bool| (0..given.len()).filter(|&it| given[it].is_some() == is_given).collect::<Vec<_>>();
     for index in [turn(true), turn(false)].concat() {
         let order = &problem.orders[index];
         let Some((stops, pickup)) = pickup_for(problem, order, tracks) else { continue };
-        let at = left.iter().position(|(id, _)| *id == pickup.id).unwrap_or_else(|| {
-            // A depot stop since then has taken all that no order was waiting for.
-            let is_unloaded = stops.iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
-            left.push((&pickup.id, if is_unloaded { &pickup.carried } else { &pickup.load_change }.clone()));
-            left.len() - 1
+        let at = taken.iter().position(|(id, _)| *id == pickup.id).unwrap_or_else(|| {
+            taken.push((&pickup.id, Vec::new()));
+            taken.len() - 1
         });
+        // A depot stop since then has taken all that no order was waiting for.
+        let is_unloaded = stops.iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
+        let supply = if is_unloaded && given[index].is_none() { &pickup.carried } else { &pickup.load_change };
         let amount = |list: &[Quantity], dimension: usize| list.get(dimension).copied().unwrap_or(0);
         let share = |(dimension, &wanted): (usize, &Quantity)| {
-            wanted.min(amount(&left[at].1, dimension)).min(given[index].map_or(wanted, |it| amount(it, dimension)))
+            let left = (amount(supply, dimension) - amount(&taken[at].1, dimension)).max(0);
+            wanted.min(left).min(given[index].map_or(wanted, |it| amount(it, dimension)))
         };
         shares[index] = order.quantities.iter().enumerate().map(share).collect();
-        add(&mut left[at].1, &shares[index], -1);
+        add(&mut taken[at].1, &shares[index], 1);
     }
     shares
 }
@@ -68,6 +70,7 @@ pub fn load(
     let tighten = |commitment: &mut Option<Commitment>, kind: CommitmentKind| {
         let known =
             commitment.filter(|known| known.resource == resource).unwrap_or(Commitment::new(kind, resource, day));
+        let day = if known.kind == CommitmentKind::Locked { known.day } else { day };
         *commitment = Some(Commitment { kind: known.kind.max(kind), day, ..known });
     };
 

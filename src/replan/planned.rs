@@ -64,7 +64,7 @@ fn follow_on(stops: &mut Vec<TimedStop>, mut stop: TimedStop) {
         if slack < 0 {
             stop.drive = (stop.drive + slack).max(0);
             last.duration = last.duration.min(stop.start - last.start).max(0);
-        } else if slack > 2 * MINUTE || (slack > 0 && !has_driven && last.duration == 0 && !last.is_visit()) {
+        } else if slack > 2 * MINUTE || (slack > 0 && !has_driven && matches!(last.kind, START | START_AFTER_NIGHT)) {
             let (start, drive, metres) = (stop.start - slack, take(&mut stop.drive), take(&mut stop.metres));
             stops.push(TimedStop {
                 duration: slack,

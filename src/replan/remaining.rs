@@ -118,7 +118,9 @@ impl<'a> Builder<'a, '_> {
 
     /// Whether the history has a call at the stop's order that stands for this stop.
     fn is_made(&self, stop: &TimedStop, order: usize) -> bool {
-        let is_it = |it: &TimedStop| it.order() == Some(order) && it.day == stop.day && it.opens_visit();
+        let is_it = |it: &TimedStop| {
+            it.order() == Some(order) && it.day == stop.day && !it.is_later_part && it.retry_from.is_none()
+        };
         self.problem.orders[order].series.is_some() && self.tracks.iter().flat_map(|track| &track.stops).any(is_it)
     }
 
@@ -135,7 +137,8 @@ impl<'a> Builder<'a, '_> {
     /// `loads_made` counts the depot stops of the owner's last journey that are in the history.
     fn add(&mut self, tour: &'a ListedTour, mut loads_made: Option<&mut usize>) {
         let (owner, is_present) = (tour.owner, tour.owner < self.problem.resources.len());
-        let Some(day) = self.day_for(tour) else { return };
+        // The visits of a day that is closed have no place, but keep their locks and promises.
+        let (day, is_open) = self.day_for(tour).map_or((tour.day, false), |day| (day, true));
         let reached = self.journey(owner).and_then(|(_, reached)| reached);
         let mut stops = Vec::new();
         for listed in &tour.stops {
@@ -170,7 +173,7 @@ impl<'a> Builder<'a, '_> {
                 && it.day < day
                 && it.stops.iter().any(|&stop| Some(stop) == self.remainder_of(owner).map(GivenStop::Visit))
         });
-        if is_present {
+        if is_present && is_open {
             let goes_on = reached != Some(day) && continues(tour) && (has_slept || !resumes || was_cut_today);
             let remainder = self.remainder_of(owner).filter(|&visit| {
                 !self.is_taken[visit] && tour.stops.iter().any(|it| is_remainder(it) && !self.is_past(it))

@@ -68,7 +68,7 @@ impl Driver<'_> {
             }
         }
         used.count_drive(driven.seconds, driven.metres.into());
-        used.follows_a_visit &= driven == Leg::default() && driven_on_leg(stops) == Leg::default();
+        used.follows_a_visit &= driven.metres == 0 && driven_on_leg(stops).metres == 0;
         // Driving beyond the limit calls for a rest at once.
         used.driven_since_rest = used.driven_since_rest.min(resource.drive_rest.map_or(FOREVER, |rule| rule.max_drive));
         let clock = today.last().map_or(0, TimedStop::end) + driven.seconds;

@@ -23,11 +23,13 @@ export function shareGoods(orders, supplyOf = (pickup) => pickup.quantities, kep
   for (const order of orders) Object.assign(order, { viaDepot: [...order.quantities], handed: [] });
   const supplied = orders.filter(({ isPickup, before, inCircle }) => !isPickup && before?.isPickup && !inCircle);
   for (const order of supplied.sort((a, b) => !keptBy(a) - !keptBy(b))) {
+    const supply = keptBy(order) ? order.before.quantities : supplyOf(order.before);
     const wanted = keptBy(order) ?? order.quantities;
     const { quantities, viaDepot } = order.before;
-    const left = (dimension) =>
-      (supplyOf(order.before)[dimension] ?? 0) - (quantities[dimension] - viaDepot[dimension] || 0);
-    order.handed = order.quantities.map((_, dimension) => Math.min(wanted[dimension] ?? 0, left(dimension)));
+    const left = (dimension) => (supply[dimension] ?? 0) - (quantities[dimension] - viaDepot[dimension] || 0);
+    order.handed = order.quantities.map((_, dimension) =>
+      Math.min(wanted[dimension] ?? 0, Math.max(0, left(dimension))),
+    );
     order.handed.forEach((share, dimension) => {
       order.viaDepot[dimension] -= share;
       if (share) viaDepot[dimension] -= share;

@@ -155,8 +155,12 @@ function settleGoods({ visits, failures, tours }, { linked, timed }) {
   if (tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
     const { quantities, viaDepot } = visit.order;
-    const stated = (dimension) => carriedBy(visit.parts[0])[dimension] ?? 0;
+    const isSupplied = visit.order.isPickup || made(visit.order.before);
+    const stated = (dimension) => (isSupplied && carriedBy(visit.parts[0])[dimension]) || 0;
     visit.carried = quantities.map((all, dimension) => (visit.isPast ? stated(dimension) : all - viaDepot[dimension]));
+    // A new delivery may take goods that its pickup has listed as for a depot.
+    visit.isSharedAnew = visit.order.isPickup && visit.carried.some((it, at) => it < quantities[at] - viaDepot[at]);
+    if (visit.isSharedAnew) visit.carried = visit.carried.map((it, at) => Math.max(it, quantities[at] - viaDepot[at]));
     visit.viaDepot = quantities.map((all, dimension) => all - visit.carried[dimension]);
   }
 }

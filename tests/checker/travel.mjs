@@ -5,11 +5,26 @@ import { DAY, seconds } from "./values.mjs";
 /** Both neighbours of an exact half are right: which one a computer finds depends on the order of its sums. */
 export const roundings = (value) => [Math.round(value - 1e-6), Math.round(value + 1e-6)];
 
+/** The curve that `speedPattern` turns on. */
+const WORKING_DAY = {
+  "06:00": 0.8,
+  "07:30": 1.05,
+  "10:00": 1,
+  "13:00": 0.97,
+  "17:00": 1.08,
+  "18:00": 1.2,
+  "19:00": 0.97,
+  "20:00": 0.83,
+  "23:00": 0.75,
+};
+
 /** A resource's `matrix`, and the `traffic` that it meets. Only motor vehicles meet any. */
 export function travelOf({ id }, { matrix, vehicles, traffic, options }) {
   const { travel, vehicleCode = options.vehicleCode } = vehicles?.[id] ?? {};
-  const met = ["bicycle", "pedestrian"].includes(vehicleCode) ? undefined : traffic;
-  const { factor = 1, secondsPerLeg = 0, hours } = met ?? {};
+  const met = ["bicycle", "pedestrian"].includes(vehicleCode)
+    ? {}
+    : { ...(options.speedPattern && { hours: WORKING_DAY }), ...traffic };
+  const { factor = 1, secondsPerLeg = 0, hours } = met;
   return { matrix: travel?.matrix ?? matrix, factor, secondsPerLeg, curve: readCurve(hours) };
 }
 

@@ -118,7 +118,8 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
         let stops = || tour.stops.iter().filter(|it| tour.owner < fleet && it.origin.is_some()).map(|it| &it.stop);
         let begun = || stops().filter(|stop| stop.has_begun(now.instant()));
         let door = begun().next_back().filter(|last| stops().any(|stop| stop.is_visit() && stop.at == last.at));
-        [door, begun().rfind(|stop| stop.is_position)].map(|stop| stop.map(|stop| stop.at))
+        [door, begun().rfind(|stop| stop.is_visit()), begun().rfind(|stop| stop.is_position)]
+            .map(|stop| stop.map(|stop| stop.at))
     };
     let places: Vec<Point> = reported.chain(replan.tours.iter().flat_map(standing).flatten()).collect();
     for place in places {

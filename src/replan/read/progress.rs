@@ -65,7 +65,8 @@ fn stops(
     let mut stops: Vec<TimedStop> = Vec::new();
     for (mut stop, field) in read {
         if stop.is_visit() && !stop.has_failed {
-            let may_be_cut = stop.source.is_some_and(|order| reader.problem.orders[order].cutting.is_some());
+            let may_be_cut = stop.source.is_some_and(|order| reader.problem.orders[order].cutting.is_some())
+                || stop.seconds_left.is_some();
             let goes_on = may_be_cut && stops.iter().rfind(|it| it.is_visit()).is_some_and(|it| it.id == stop.id);
             if !goes_on && served.iter().any(|(id, _)| *id == stop.id) {
                 field.get("id").error(phrase!(ServedTwice, Quoted(&stop.id)));
@@ -143,8 +144,8 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
         return Some(stop);
     }
     let known = listed(reader, &stop)?;
-    let TimedStop { at, load_change, carried, link_name, .. } = known.clone();
-    Some(TimedStop { at, load_change, carried, link_name, ..stop })
+    let TimedStop { at, load_change, carried, link_name, seconds_left, .. } = known.clone();
+    Some(TimedStop { at, load_change, carried, link_name, seconds_left, ..stop })
 }
 
 fn listed<'a>(reader: &'a Reader, stop: &TimedStop) -> Option<&'a TimedStop> {

@@ -169,6 +169,7 @@ impl<'a> Reader<'a> {
         stop.at = place.unwrap_or_default();
         let Some((index, order)) = stop.source.map(|index| (index, &self.problem.orders[index])) else { return };
         stop.at = place.unwrap_or(self.problem.locations[order.location]);
+        stop.link_name = stop.link_name.take().or_else(|| order.link_name.clone());
         if stop.load_change.is_empty() && !stop.is_later_part {
             (stop.load_change, stop.carried) = (order.load_change(), self.carried[index].clone());
         }

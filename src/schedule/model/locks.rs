@@ -64,7 +64,9 @@ impl Model {
     pub(super) fn commit(&mut self, visit: Node, commitment: Commitment) {
         self.expect_commitments();
         self.commitments[visit as usize] = Some(commitment);
-        if matches!(commitment.kind, CommitmentKind::Fixed | CommitmentKind::Locked) {
+        // No night falls within a chain, even where the goods are aboard.
+        let follows_the_past = self.order(visit).past_link.is_some();
+        if follows_the_past || matches!(commitment.kind, CommitmentKind::Fixed | CommitmentKind::Locked) {
             self.restrict_days(visit, DaySet(1 << commitment.day));
         }
         let (site, problem) = (&self.sites[visit as usize], Rc::make_mut(&mut self.problem));

@@ -1,7 +1,7 @@
 //! The depot stops that a sequence of visits needs, each as late as it can come.
 
 use crate::problem::{Day, OrderKind, Quantity};
-use crate::schedule::{Model, Node, UnderWay};
+use crate::schedule::{Model, Node, Table, UnderWay};
 use crate::search::context::Context;
 
 /// A stop whose depot is yet to be chosen.
@@ -54,9 +54,10 @@ fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<No
     let (mut tour, is_under_way) = (Vec::new(), model.under_way(index, day).is_some());
     let last_visit = nodes.iter().rposition(|&node| model.is_visit(node)).unwrap_or(0);
     // Travel tables need not obey the triangle inequality, so a stop at either end may shorten the way.
-    let (metres, place) = (&model.legs(index).metres, |node: Node| model.site(node).place);
+    let (legs, place) = (model.legs(index), |node: Node| model.site(node).place);
     let is_short_cut = |from, depot, to| {
-        metres.get(from, place(depot)).saturating_add(metres.get(place(depot), to)) < metres.get(from, to)
+        let by_depot = |table: &Table| table.get(from, place(depot)).saturating_add(table.get(place(depot), to));
+        [&legs.metres, &legs.seconds].into_iter().any(|table| by_depot(table) < table.get(from, to))
     };
     for (at, &node) in nodes.iter().enumerate() {
         let is_useful = match nodes.get(at + 1) {

@@ -11,12 +11,13 @@ export function randomHours(roll, morning) {
   return Object.fromEntries(entries);
 }
 
-export function addTraffic(roll, { settings }, { morning }) {
+export function addTraffic(roll, { request, settings }, { morning }) {
   settings.traffic = {
     ...(roll.chance(0.4) && { factor: roll.pick(0.8, 1.15, 1.5) }),
     ...(roll.chance(0.4) && { secondsPerLeg: roll.int(1, 240) }),
     ...(roll.chance(0.85) && { hours: randomHours(roll, morning) }),
   };
+  if (roll.chance(0.4)) request.options.speedPattern = "default_profile";
 }
 
 /** Some resources get roads of their own, at their own speed, and some are bicycles or on foot. */

@@ -33,7 +33,7 @@ export function checkCopied(kept, tour, problem, { fact }) {
     // Waits in a row at one place are one.
     const isMerged =
       copy?.kind === "wait" && kinds.includes("wait") && !was.drive && !was.metres && copy.end >= was.start;
-    if (isMerged && !(stops[0]?.kind === was.kind && stops[0].start === was.start)) continue;
+    if (isMerged && !(kinds.includes(stops[0]?.kind) && stops[0].start === was.start)) continue;
     const is = (copy = stops.shift());
     const isSame = kinds.includes(is?.kind) && (is.kind === "wait" || is.wire.stopId === was.wire.stopId);
     const changed = isSame ? differences(was, is, problem) : ["kind"];
@@ -88,7 +88,12 @@ function checkNextCall(given, problem, plan, { fact }) {
   const isLeftOut = plan.result.unplannedOrders.some(({ stopID }) => stopID === next.order.id);
   const isLinkedAnew = orders.find(({ id }) => id === next.order.id).before?.id !== next.order.before?.id;
   const call = tourIn(plan, given)?.stops.find((stop) => !stop.isPast && (stop.order || stop.depot));
-  const mayTurn = (isLeftOut || isLinkedAnew || !visitsTo(next.order, plan).length) && !isUntouched(resource);
+  const isBegunElsewhere = plan.visits.some(
+    (visit) =>
+      visit.isPast && visit.resource.id !== resource.id && next.order.chain.some(({ id }) => id === visit.order.id),
+  );
+  const mayTurn =
+    (isLeftOut || isBegunElsewhere || isLinkedAnew || !visitsTo(next.order, plan).length) && !isUntouched(resource);
   fact(call?.order?.id === next.order.id || mayTurn, "turned-back", `${next.name} is no longer next`);
 }
 

@@ -107,8 +107,11 @@ export function readSituation({ settings, earlier, timed = earlier }, today) {
     /** The time before which a tour cannot go on: for ever if its resource is out of service. */
     heldUntil: (tour) => holds.find(isFor(tour))?.until ?? -Infinity,
     promiseFor: (visit) => from && readPromise(visit, from, { timed, ...clock }),
-    // Times that have lost their seconds may tip a limit that the given tours only just kept.
+    // Times that have lost their seconds may tip a limit, and so may lists that have lost their depot stops.
     isUntouched: (resource) =>
-      clock.tick === 1 && !!earlier && isUntouched(resource, today, { earlier, reports, isByAnother }),
+      clock.tick === 1 &&
+      !timed?.breaksRules &&
+      !!earlier &&
+      isUntouched(resource, today, { earlier, reports, isByAnother }),
   };
 }

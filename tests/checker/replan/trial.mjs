@@ -34,7 +34,8 @@ function finished({ visits }, { orders }) {
 async function timesOf(job) {
   const { tours } = job.settings.from;
   const asListed = evaluated({ ...job, earlier: undefined }, { tours });
-  return checkPlan(asListed, await solveJob(asListed)).plan;
+  const { plan, breaches } = checkPlan(asListed, await solveJob(asListed));
+  return { ...plan, breaksRules: breaches.length > 0 };
 }
 
 async function jobFor(change, { request, settings, ...rest }, today, earlier) {

@@ -53,7 +53,8 @@ export function additionalCost(tour) {
 }
 
 export function deliveryCost(tour, { options }) {
-  const calls = ofKind(tour.stops, "visit", "depot");
+  // A resource that has been somewhere else in between makes a new call.
+  const calls = tour.stops.filter(({ order, depot, isPosition }) => order || depot || isPosition);
   const highest = Math.max(...additionalCosts(tour));
   const paying = calls.filter(({ isFirstPart, hasFailed, visit, place }, index) => {
     if (!isFirstPart || hasFailed) return false;

@@ -26,16 +26,16 @@ export function checkDriving(problem, plan, expect) {
   for (const tour of plan.tours) {
     const { name, resource, stops } = tour;
     checkRests(tour, expect);
-    const { atMost } = expect.at(stops.findLast((stop) => stop.drive + stop.metres) ?? stops[0]);
-    atMost(tour.drive, seconds(resource.given.legalDailyDriveDuration, Infinity), "daily-drive", name);
-    atMost(tour.metres, Math.round(resource.maxMetres), "max-distance", name);
-    // A day that is not over may still be warned of what it has driven.
-    if (stops[0].isPast && !stops.at(-1).isPast) {
-      if (tour.metres > resource.maxMetres) expect.doubt("max-distance");
-      if (tour.drive > seconds(resource.given.legalDailyDriveDuration, Infinity)) expect.doubt("daily-drive");
-    }
     const calls = ofKind(stops, "visit").filter((stop) => !stop.hasFailed);
-    const visits = new Set(calls.map((stop) => stop.visit));
-    expect.at(calls.at(-1)).atMost(visits.size, resource.maxVisits, "max-visits", name);
+    const lastDriven = stops.findLast((stop) => stop.drive + stop.metres);
+    for (const [rule, used, most, last] of [
+      ["daily-drive", tour.drive, seconds(resource.given.legalDailyDriveDuration, Infinity), lastDriven],
+      ["max-distance", tour.metres, Math.round(resource.maxMetres), lastDriven],
+      ["max-visits", new Set(calls.map((stop) => stop.visit)).size, resource.maxVisits, calls.at(-1)],
+    ]) {
+      expect.at(last).atMost(used, most, rule, name);
+      // A day that is not over may be warned of a limit that it has already passed.
+      if (used > most && !stops.at(-1).isPast) expect.doubt(rule);
+    }
   }
 }

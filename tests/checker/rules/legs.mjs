@@ -47,7 +47,7 @@ const quickest = (curve) => Math.min(...curve.map(({ pace }) => pace));
 function takes(free, { stops, drive }, curve) {
   const pieces = stops.filter((stop) => stop.drive);
   if (curve.every(({ pace }) => pace === 1)) return drive === free;
-  if (pieces.length !== 1)
+  if (pieces.length !== 1 || stops.some(({ kind }) => ["lunch", "rest", "night"].includes(kind)))
     return Math.abs(spentIn(pieces, curve) - free) <= (ROUNDING * pieces.length) / quickest(curve);
   const [{ start }] = pieces;
   return roundings(arrivalAfter(curve, start - drive, free)).includes(start);
@@ -72,10 +72,14 @@ function ratesOf(matrix, figure) {
   return [Math.min(...rates) / 2, Math.max(...rates) * 2];
 }
 
+const statedPlaces = ({ orders, depots, resources }) => [
+  ...[...orders, ...depots].map(({ place }) => place),
+  ...resources.flatMap(({ start, end }) => [start, end]),
+];
+
 /** What a leg may take where the matrix does not say: about its straight line, perhaps by way of a place nearby. */
-function boundsOf({ from, to }, { matrix }, { orders, depots }, figure) {
-  const { start, end } = from.tour.resource;
-  const known = [start, end, ...[...orders, ...depots].map(({ place }) => place)];
+function boundsOf({ from, to }, { matrix }, problem, figure) {
+  const known = statedPlaces(problem);
   const offset = sum([from, to], ({ place }) => Math.min(...known.map((other) => straightLine(place, other))));
   const [[least, most], line] = [ratesOf(matrix, figure), straightLine(from.place, to.place)];
   return [least * line - 1, most * (line + 2 * offset) + 1];
@@ -105,14 +109,15 @@ function checkLeg(leg, resource, problem, expect) {
   const source = noTime && noDistance ? { time: 0, metres: 0 } : road(travel.matrix, from.place, to.place);
   const [spent, wrongTime] = [spentIn(stops, travel.curve), `${to.name}: ${drive} s`];
   // The past checks a leg that ends where the resource happened to be.
-  if (to.isPosition && to.isPast) return;
+  if (to.isPosition && stops.every((stop) => stop.isPast || !(stop.drive + stop.metres))) return;
   const hasLeft = to.isPast || stops.some((stop) => stop.drive && instant(stop) - stop.drive < problem.now);
   const isAsLong = (planned) =>
     planned.metres === metres &&
     Math.abs(planned.drive - drive) <=
       (2 * (problem.tick - 1) + (travel.curve.length > 1 || travel.curve[0].pace !== 1 ? 4 : 0)) * stops.length;
   const isAsPlanned = hasLeft && plannedLegs(leg, problem).some(isAsLong);
-  if (source.time === null && !from.isPosition && !from.order?.hasLeft) expect.at(to).rule(false, "no-road", to.name);
+  if (source.time === null && statedPlaces(problem).some((place) => samePlace(place, from.place)))
+    expect.at(to).rule(false, "no-road", to.name);
   else if (isAsPlanned) return;
   else if (typeof source.time === "number") {
     const due = noTime ? [0] : freeTimes(source.time, leg, resource, travel);

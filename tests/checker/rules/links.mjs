@@ -57,6 +57,7 @@ export function checkLinks(problem, plan, expect) {
     if (!earlier || !visit || order.inCircle) continue;
     if (!followsItsLink(visit, plan)) {
       rule(false, "link-order", `${visit.name} does not follow ${earlier.name} in its tour`);
+      if (earlier.isPast) doubt("greatest-spacing");
       continue;
     }
     const [gap, { least, most }] = [instant(visit.parts[0]) - ending(earlier), spacingOf(order)];

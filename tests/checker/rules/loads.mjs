@@ -34,7 +34,7 @@ export const loadedFor = (visits) =>
   deliveries(visits).filter(({ isKeptAboard, parts }) => !isKeptAboard && !parts[0].wire.stopGoodsMissing);
 
 /** What the `done` visits have picked up for their chains, and not delivered. */
-export function riding(done, dimension) {
+function riding(done, dimension) {
   const carried = (visits) => sum(visits, (visit) => visit.carried[dimension] ?? 0);
   return carried(pickups(done)) - carried(deliveries(done));
 }

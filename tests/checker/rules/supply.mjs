@@ -21,7 +21,9 @@ function checkAllowed(
   if (isPast && (parts.length > 1 || !isUntouched(resource))) return;
   const [stop, base] = order.isPickup ? [to, resource.end] : [from, resource.start];
   const standsIn = (depot) => samePlace(depot.place, stop?.place ?? base);
-  const { rule } = expect.at(stop ?? (order.isPickup ? stops.at(-1) : stops[0]));
+  const { rule } = expect.at(
+    order.isPickup ? (stop ?? stops.at(-1)) : order.viaDepot.some(Boolean) ? (stop ?? stops[0]) : parts[0],
+  );
   rule(depots.includes(stop?.depot) ? allowed.includes(stop.depot) : allowed.some(standsIn), "allowed-depot", name);
 }
 

@@ -4,7 +4,7 @@ import { clock, isSet, number, range, sum } from "../values.mjs";
 import { additionalCost, deliveryCost, distanceCost, overtimeCost, overtimeOf, workCost } from "./costs.mjs";
 import { reloadsOf } from "./depots.mjs";
 import { withoutGoods } from "./links.mjs";
-import { deliveries, loadsOf, pickups, riding } from "./loads.mjs";
+import { deliveries, loadsOf, pickups } from "./loads.mjs";
 import { missingVisits, withheldVisits } from "./orders.mjs";
 import { lateness } from "./windows.mjs";
 
@@ -88,9 +88,7 @@ function checkTour(tour, problem, plan, near, { equal }) {
   near(wire.additionalCost, additional, 0.005, "tour-additional-cost", name);
   near(wire.totalCost, delivery + additional, 0.01, "tour-total-cost", name);
   near(wire.tourCost, sum(Object.values(tourCosts(tour, problem, plan))), 0.005, "tour-cost", name);
-  // A new delivery may take goods that its pickup has listed as for a depot.
-  const isOverdrawn = (dimension) => riding(visitsBegun(tour.stops), dimension) < 0;
-  if (withoutGoods(tour, plan).length || range(0, problem.dimensions - 1).some(isOverdrawn)) return;
+  if (withoutGoods(tour, plan).length || visitsBegun(tour.stops).some(({ isSharedAnew }) => isSharedAnew)) return;
   const trips = loadsOf(tour, problem, { ofVisitsOnly: true });
   for (const dimension of range(0, Math.max(problem.dimensions, wire.usedCapacities.length) - 1)) {
     const used = sum(trips, ({ loads }) => Math.max(...loads.map((load) => load[dimension] ?? 0))) / 1000;

@@ -1,5 +1,5 @@
 // Visit days, time windows, lateness, and the status that reports them.
-import { instant } from "../plan.mjs";
+import { instant, timeIn } from "../plan.mjs";
 import { windowsOn } from "../request.mjs";
 import { flag, isSet, seconds, sum } from "../values.mjs";
 import { daysOffSpacing } from "./frequency.mjs";
@@ -10,13 +10,17 @@ const openedBy = (stop) => windowsOn(stop.tour, stop.order).filter(({ open }) =>
 export const startsOnTheDot = ({ isFixed, given }) => isFixed && given.timeWindows?.length > 0;
 
 /** The part of a visit that lateness is measured at, and how late it is for the order's own windows. */
-export function latenessForWindows({ order, resource, parts }) {
+export function latenessForWindows({ order, resource, parts, retries }) {
   // The vendor's reference: a resource's unloading durations switch this constraint off.
-  const whole = flag(order.given.wholeVisitInTimeWindow) && !resource.unloading && !order.isFixed;
+  const whole = flag(order.given.wholeVisitInTimeWindow) && !resource.unloading && (!order.isFixed || !!retries);
   const part = whole ? parts.at(-1) : parts[0];
-  const closings = openedBy(part).map(({ open, close }) => (startsOnTheDot(order) ? open : close));
+  const closings = openedBy(part).map(({ open, close }) => (startsOnTheDot(order) && !retries ? open : close));
   const late = closings.length ? Math.max(0, (whole ? part.end : part.start) - Math.max(...closings)) : 0;
-  return { part, late };
+  // A second try is on time if the order's windows had closed before it was allowed.
+  const from = retries?.day === part.tour.day ? seconds(retries.parts[0].wire.stopRetryFrom, 0) : 0;
+  const lead = whole ? timeIn(parts, "visit") : 0;
+  const isReopened = from && windowsOn(part.tour, order).every(({ close }) => close - lead < from);
+  return { part, late: isReopened ? 0 : late };
 }
 
 /** The same, with a promised time counted. What has begun is as late as its stop says. */
