@@ -77,7 +77,7 @@ impl Walk<'_> {
         state.keep_within(state.clock, lunch.deadline());
         self.drive_until(state, leg, lunch.earliest_start, lunch.earliest_start);
         let is_stopped_short = leg.seconds_left > 0 && state.clock < lunch.earliest_start;
-        if timing == Timing::AtNextRest {
+        if timing == Timing::Late {
             self.drive_until(state, leg, lunch.skip_until(), 0);
         } else if is_stopped_short && state.clock + self.rest_due(state) <= lunch.deadline() {
             self.rest(state, leg);

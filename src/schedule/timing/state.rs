@@ -125,8 +125,8 @@ impl LegProgress {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Timing {
     Early,
-    /// Lunch counts as a legal rest, so it may be worth more later.
-    AtNextRest,
+    /// Lunch may be worth more later on the leg: as the next legal rest, or to sit out a rush hour.
+    Late,
 }
 
 /// Of two finished tours, `first` unless `second` is better.

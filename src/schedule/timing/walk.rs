@@ -184,12 +184,12 @@ impl<'a> Walk<'a> {
         self.drive(&mut direct, &mut rest_of_leg);
         let mut is_flawless = false;
         if state.owes_lunch && self.lunch_is_near(&direct, index) {
-            for timing in [Timing::Early, Timing::AtNextRest] {
+            for timing in [Timing::Early, Timing::Late] {
                 let (mut after_lunch, mut rest_of_leg) = (*state, leg);
                 if self.drive_with_lunch(&mut after_lunch, &mut rest_of_leg, timing).is_some() {
                     is_flawless |= self.stop(&mut after_lunch, (state, &leg), index);
                 }
-                if self.resource.drive_rest.is_none() {
+                if self.resource.drive_rest.is_none() && self.vehicle.speeds.is_none() {
                     break;
                 }
             }
