@@ -31,6 +31,8 @@ pub fn apply(problem: &mut Problem, plan_settings: Option<&Value>, warnings: &mu
         // They say that the request has no tours for these options, which `from` has now supplied.
         warnings.retain(|warning| !TOUR_OPTIONS.contains(&warning.path.as_deref().unwrap_or_default()));
     }
+    let kept_links = replan::links_to_the_past(problem);
+    warnings.retain(|it| it.path.as_ref().is_none_or(|path| !kept_links.contains(path)));
     warnings.extend(own);
     Ok(())
 }

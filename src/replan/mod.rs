@@ -27,5 +27,5 @@ pub use changes::{Placement, changes, placements, remember_promises, retimed};
 pub use fulfillment::read_progress;
 pub use future::Future;
 pub use given::{given_tours, rest_of};
-pub use read::{apply_settings, placements_in};
+pub use read::{apply_settings, links_to_the_past, placements_in};
 pub use roads::Roads;

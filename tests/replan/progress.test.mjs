@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { getItinerary, readProgress } from "tscloud-wasm";
-import { load, oneVan, open, order, request, van } from "../rules/world.mjs";
+import { after, load, oneVan, open, order, pickup, request, van } from "../rules/world.mjs";
 import { at, evaluate, expect, list, plan } from "./world.mjs";
 
 const parcel = (id, km) => order(id, km, load(1), { fixedVisitDuration: 20 });
@@ -150,4 +150,13 @@ test("readProgress reads the latest day of each driver, on their clocks", async 
   ]);
   await assert.rejects(readProgress({ tours: [] }), /fulfillment/);
   await assert.rejects(readProgress(fulfillment, { timeZone: "Mars" }), /timeZone/);
+});
+
+test("a link to a visit that was made still holds once its order is gone, and gets no warning", async () => {
+  const [fetch, drop] = [order("P", 10, pickup(1)), order("D", 20, load(1), after("P", "02:00"))];
+  const { tours } = await evaluate(oneVan({ capacities: [1] }, [fetch, drop]), { tours: [list("V", "P", "D")] });
+  expect(await plan(oneVan({ capacities: [1] }, [drop]), { tours, ...at("08:15") }), {
+    starts: { P: "08:10", D: "10:10" },
+    codes: [],
+  });
 });

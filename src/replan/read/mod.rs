@@ -38,6 +38,22 @@ pub fn apply_settings(problem: &mut Problem, settings: &Value) -> Result<Vec<War
     if errors.is_empty() { Ok(warnings) } else { Err(errors) }
 }
 
+/// The paths of the links that name no order of the request, but a visit that has been made. They still hold.
+pub fn links_to_the_past(problem: &Problem) -> Vec<String> {
+    let Some((replan, now)) = problem.replan.as_ref().and_then(|it| Some((it, it.now?.instant()))) else {
+        return Vec::new();
+    };
+    let given = || replan.tours.iter().flat_map(|tour| &tour.stops).filter(|it| it.origin.is_some()).map(|it| &it.stop);
+    let begun = || given().filter(|stop| stop.has_begun(now)).chain(replan.progress.iter().flat_map(|it| &it.stops));
+    let mut paths = Vec::new();
+    for (order, path) in problem.orders.iter().zip(&problem.paths.orders) {
+        if order.lost_link.as_ref().is_some_and(|(id, _)| begun().any(|stop| stop.is_visit() && stop.id.trim() == id)) {
+            paths.push(format!("{path}.tsOrderBefore"));
+        }
+    }
+    paths
+}
+
 /// The `tours` of a result, which need no checking.
 pub(super) fn read_result(problem: &Problem, tours: &Value) -> Replan {
     let (findings, mut reader) = (Findings::default(), Reader::new(problem));

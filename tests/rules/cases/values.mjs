@@ -82,6 +82,7 @@ export default [
     one({}, {}, { [field]: value }),
     { km: 20, warnings: new RegExp(field) },
   ]),
+  ["speedPattern slows the morning", one({}, {}, { speedPattern: "default_profile" }), { timetable: /08:21 End/ }],
   ["an unreadable time is refused", one(open("08:00-ten")), { refused: /orders\[0\]\.timeWindows\[0\]\.endTime/ }],
   ["a latitude out of range is refused", one({ y: 148 }), { refused: /orders\[0\]\.y/ }],
   ["a missing coordinate is refused", one({ x: undefined }), { refused: /orders\[0\]\.x/ }],
