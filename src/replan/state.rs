@@ -167,10 +167,10 @@ pub fn standing(
 fn going_out_again(driver: &Driver, stops: &[TimedStop], now: Instant) -> Vec<TimedStop> {
     let (mut stops, is_open) = (stops.to_vec(), driver.resource.end.drops_time);
     let Some(mut end) = stops.pop() else { return stops };
-    if let Some(debriefing) = stops.pop_if(|last| last.kind == DEBRIEFING && (is_open || !last.has_begun(now))) {
+    if let Some(debriefing) = stops.pop_if(|last| last.kind == DEBRIEFING && !last.has_begun(now)) {
         (end.start, end.drive, end.metres) = (debriefing.start, debriefing.drive, debriefing.metres);
     }
-    if !is_open {
+    if !is_open || stops.last().is_some_and(|last| last.kind == DEBRIEFING) {
         // Goods that it has yet to bring back may still be delivered.
         let returns = if end.has_begun(now) { end.returns } else { Vec::new() };
         let wait = TimedStop::plain(WAIT, end.at, end.day, end.start);

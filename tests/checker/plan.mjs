@@ -155,7 +155,9 @@ function settleGoods({ visits, failures, tours }, { linked, timed }) {
   if (tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
     const { quantities, viaDepot } = visit.order;
-    const isSupplied = visit.order.isPickup || made(visit.order.before);
+    const [stop, pickup] = [visit.parts[0], made(visit.order.before)];
+    const isSupplied =
+      visit.order.isPickup || (pickup?.tour.resource === stop.tour.resource && instant(pickup) <= instant(stop));
     const stated = (dimension) => (isSupplied && carriedBy(visit.parts[0])[dimension]) || 0;
     visit.carried = quantities.map((all, dimension) => (visit.isPast ? stated(dimension) : all - viaDepot[dimension]));
     // A new delivery may take goods that its pickup has listed as for a depot.

@@ -28,7 +28,8 @@ export function checkChanges({ orders, earlier }, plan, { fact, equal }) {
 function pairsOf(order, timed, plan) {
   const [was, is] = [timed, plan].map((of) => visitsTo(order, of));
   const twinIn = (visits, visit) => visits.find((other) => tourOf(other) === tourOf(visit));
-  const left = was.filter((visit) => !twinIn(is, visit));
+  const isLost = ({ resource }) => !plan.problem.resources.some(({ id }) => id === resource.id);
+  const left = was.filter((visit) => !twinIn(is, visit)).sort((a, b) => isLost(a) - isLost(b));
   return is.map((visit) => [twinIn(was, visit) ?? left.shift(), visit]).filter(([given]) => given);
 }
 

@@ -83,8 +83,7 @@ function checkResource(resource, problem, plan, expect) {
     const tour = plan.tours.find((it) => it.resource === resource && it.stops[0].isPast && !it.stops.at(-1).isPast);
     // Goods for a later day of a cut visit are loaded afresh once the resource has been home.
     const isToday =
-      stop.order &&
-      problem.timed.journeys.some(({ stops }) => stops.includes(stop) && instant(stops[0]) <= problem.now);
+      stop.order && problem.timed.journeys.some(({ stops }) => stops.includes(stop) && instant(stops[0]) < problem.now);
     const isGoingOn = (tour && !stop.order) || isToday;
     if (isShared || isUnknown || !isGoingOn || problem.isByAnother(stop)) continue;
     // An evaluation may put the visit after a depot stop, or in a later journey, and then says so.

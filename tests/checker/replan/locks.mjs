@@ -28,7 +28,8 @@ function checkKept(visit, problem, plan, { fact }) {
   if (visitsTo(order, plan).some((now) => tourOf(now) === tourOf(visit)) || isSettled(visit, problem, plan)) return;
   const reason = plan.result.unplannedOrders.find(({ stopID }) => stopID === order.id)?.reason;
   fact(reason, "lock-broken", `${name} has moved`);
-  if (!reason) return;
+  // An order has one reason, for the first of its visits that is missing.
+  if (!reason || problem.lostVisits.concat(plan.failures).some((call) => call.order.id === order.id)) return;
   const isLinked = problem.orders.some(({ id, chain, inCircle }) => id === order.id && (inCircle || chain.length > 1));
   fact(NAMES_A_LOCK.test(reason) || (isLinked && NAMES_A_CHAIN.test(reason)), "lock-reason", `${name}: ${reason}`);
   fact(

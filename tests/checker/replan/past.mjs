@@ -3,6 +3,7 @@ import { instant, ofKind, pointOf, tourIn } from "../plan.mjs";
 import { freeTimeBetween, straightLine, travelOf } from "../travel.mjs";
 import { DAY, sum } from "../values.mjs";
 import { visitsTo } from "./changes.mjs";
+import { isOutranked } from "./locks.mjs";
 import { begunIn, stopsOf } from "./situation.mjs";
 
 /** The figures in which a copy differs from its stop. The cloud's times are only known to the minute. */
@@ -94,7 +95,8 @@ function checkNextCall(given, problem, plan, { fact }) {
   );
   const mayTurn =
     (isLeftOut || isBegunElsewhere || isLinkedAnew || !visitsTo(next.order, plan).length) && !isUntouched(resource);
-  fact(call?.order?.id === next.order.id || mayTurn, "turned-back", `${next.name} is no longer next`);
+  const givesWay = isLeftOut && isOutranked(problem, plan);
+  fact(call?.order?.id === next.order.id || mayTurn || givesWay, "turned-back", `${next.name} is no longer next`);
 }
 
 /** A visit in progress lasts as long as today's request says, and at least until `now`. */

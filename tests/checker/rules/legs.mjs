@@ -82,7 +82,7 @@ function boundsOf({ from, to }, { matrix }, problem, figure) {
   const known = statedPlaces(problem);
   const offset = sum([from, to], ({ place }) => Math.min(...known.map((other) => straightLine(place, other))));
   const [[least, most], line] = [ratesOf(matrix, figure), straightLine(from.place, to.place)];
-  return [least * line - 1, most * (line + 2 * offset) + 1];
+  return [Math.max(0, least * line - 1), most * (line + 2 * offset) + 1];
 }
 
 /** The legs of the given tours that left the same place at the same time, for the same place. */
