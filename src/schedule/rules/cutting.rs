@@ -20,6 +20,8 @@ struct Job {
     late: Seconds,
     /// Whether it spends its nights on the spot where it may, or always drives home.
     stays_out: bool,
+    /// It has driven back here from home, and has yet to work.
+    is_just_back: bool,
 }
 
 impl Walk<'_> {
@@ -33,7 +35,17 @@ impl Walk<'_> {
         let min_part = cutting.min_part.max(1);
         for &with_overtime in overtimes {
             for &stays_out in nights {
-                let job = Job { visit, index, left: duration, min_part, parts: 0, start: (0, 0), late: 0, stays_out };
+                let job = Job {
+                    visit,
+                    index,
+                    left: duration,
+                    min_part,
+                    parts: 0,
+                    start: (0, 0),
+                    late: 0,
+                    stays_out,
+                    is_just_back: false,
+                };
                 self.work_through(*arrival, job, leg, with_overtime);
             }
         }
@@ -67,7 +79,7 @@ impl Walk<'_> {
                     self.work_on(&mut state, &mut job, before)?;
                     // With no further part today, the way home says whether lunch is owed.
                     if !may_go_on && !job.stays_out {
-                        self.pause_overnight(&mut state, &job)?;
+                        self.pause_overnight(&mut state, &mut job)?;
                         continue;
                     }
                 } else if job.parts == 0 {
@@ -89,7 +101,7 @@ impl Walk<'_> {
             } else if job.parts == 0 {
                 return None;
             }
-            self.pause_overnight(&mut state, &job)?;
+            self.pause_overnight(&mut state, &mut job)?;
         }
     }
 
@@ -111,7 +123,7 @@ impl Walk<'_> {
     fn work_on(&mut self, state: &mut State, job: &mut Job, duration: Seconds) -> Option<()> {
         self.work_part(state, job.visit, job.parts, duration, std::mem::take(&mut job.late));
         job.left -= duration;
-        job.parts += 1;
+        (job.parts, job.is_just_back) = (job.parts + 1, false);
         (job.parts < MAX_PARTS).then_some(())
     }
 
@@ -133,13 +145,16 @@ impl Walk<'_> {
     }
 
     /// Sleeps on the spot, or drives home and back, and waits for the order to open.
-    fn pause_overnight(&mut self, state: &mut State, job: &Job) -> Option<()> {
+    fn pause_overnight(&mut self, state: &mut State, job: &mut Job) -> Option<()> {
         let site = self.model.site(job.visit);
         let here = LegProgress::staying_at(site.location);
         let tomorrow = self.route.shifts.get(usize::from(state.shift) + 1).filter(|_| self.spans_days)?.day;
         let opens = site.openings(tomorrow, 0).map(|(open, _)| open).min()?;
         if job.stays_out && self.may_sleep(state) {
             self.sleep(state, &here, job.index)?;
+        } else if std::mem::replace(&mut job.is_just_back, true) {
+            // It would have come all the way for nothing.
+            return None;
         } else {
             self.commute(state, job)?;
         }

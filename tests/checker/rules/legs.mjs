@@ -117,7 +117,7 @@ function checkLeg(leg, resource, problem, expect) {
       (2 * (problem.tick - 1) + (travel.curve.length > 1 || travel.curve[0].pace !== 1 ? 4 : 0)) * stops.length;
   const isAsPlanned = hasLeft && plannedLegs(leg, problem).some(isAsLong);
   if (source.time === null && statedPlaces(problem).some((place) => samePlace(place, from.place)))
-    expect.at(to).rule(false, "no-road", to.name);
+    expect.at(stops.find(({ kind }) => kind === "debriefing") ?? to).rule(false, "no-road", to.name);
   else if (isAsPlanned) return;
   else if (typeof source.time === "number") {
     const due = noTime ? [0] : freeTimes(source.time, leg, resource, travel);

@@ -1,11 +1,12 @@
 // No order is lost or doubled, and each is served by a resource that may serve it.
-import { isUnfinished, visitOf } from "../plan.mjs";
+import { isUnfinished, timeIn, visitDuration, visitOf } from "../plan.mjs";
 import { provides } from "../request.mjs";
 import { flag, names, number, sum, thousandths } from "../values.mjs";
 import { periodsOf } from "./frequency.mjs";
 
 /** Whether a cut visit has begun, and the rest of it is left out. */
-const isBrokenOff = (visit) => visit.isPast && isUnfinished(visit);
+const isBrokenOff = (visit) =>
+  visit.isPast && isUnfinished(visit) && timeIn(visit.parts, "visit") < visitDuration(visit.order, visit.resource);
 
 /** How many of an order's visits the plan leaves out. */
 export function missingVisits(order, problem, plan) {
