@@ -45,6 +45,7 @@ test("the demo imports nothing of the library but its public entries", () => {
   );
   assert.deepEqual([...new Set(imports.filter((path) => /tscloud/.test(path) && !path.startsWith(root)))].toSorted(), [
     "tscloud-wasm",
+    "tscloud-wasm/addresses",
     "tscloud-wasm/roads",
   ]);
   assert.deepEqual(

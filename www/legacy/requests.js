@@ -52,5 +52,6 @@ window.legacyRequests = (function () {
   });
 
   const common = { countryCode: "FR", depots: [], resources: [robert], options };
-  return { tutorial: { ...common, orders: twoVisits }, long: { ...common, orders: spiral } };
+  const long = { ...common, resources: [{ ...robert, workingDays: "1-7" }], orders: spiral };
+  return { tutorial: { ...common, orders: twoVisits }, long };
 })();
