@@ -37,7 +37,9 @@ test("a plan drives the map's legs, under its request's options, and warns only 
   const places = town.places(12);
   const options = { vehicleCode: "truck", allowToll: false, allowBridge: false, routingMethod: "DISTANCE" };
   const [plain, lorry] = await Promise.all(
-    [{}, { ...options, useForbiddenTransitAreas: true }].map((it) => api.solve(requestAt(places, it), { ...QUICK, travel })),
+    [{}, { ...options, useForbiddenTransitAreas: true }].map((it) =>
+      api.solve(requestAt(places, it), { ...QUICK, travel }),
+    ),
   );
   await assertLegs(plain);
   await assertLegs(lorry, options);
