@@ -119,7 +119,7 @@ impl Pause {
     fn during(&self, shift_start: Seconds, shift_end: Seconds) -> Lunch {
         let duration = self.duration;
         let last = self.end.or(self.start.map(|start| start + duration)).unwrap_or(shift_end);
-        let is_next_morning = last <= shift_start && self.start.unwrap_or(0) + DAY < shift_end;
+        let is_next_morning = last <= shift_start && shift_end > DAY;
         let offset = if is_next_morning { DAY } else { 0 };
         let end = if self.start.is_some() { self.end } else { Some(last) };
         let latest_start = end.map(|end| end + offset - duration);
