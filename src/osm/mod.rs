@@ -4,8 +4,15 @@ mod pbf;
 
 use std::fmt;
 
-use crate::roads::geometry::Position;
+use crate::roads::geometry::{Bounds, Position, position_of};
 pub use pbf::Blocks;
+
+impl Bounds {
+    /// The part of an extract that a builder keeps, from degrees.
+    pub fn of_bbox([west, south, east, north]: [f64; 4]) -> Self {
+        Self { low: position_of([west, south]), high: position_of([east, north]) }
+    }
+}
 
 #[derive(Default)]
 pub struct Tags<'a>(pub Vec<(&'a str, &'a str)>);

@@ -13,7 +13,7 @@ use std::fmt;
 use super::format::{self, MAX_BYTES, MAX_HOUSES};
 use super::index::{Index, Street};
 use crate::osm::{Blocks, PbfError};
-use crate::roads::geometry::{Bounds, position_of};
+use crate::roads::geometry::Bounds;
 use extract::{Extract, MAX_NODES};
 use streets::Namesakes;
 use texts::Texts;
@@ -58,8 +58,7 @@ pub struct Builder {
 impl Builder {
     /// `bbox` is west, south, east and north.
     pub fn new(bbox: Option<[f64; 4]>) -> Self {
-        let corners = bbox.map(|[west, south, east, north]| [[west, south], [east, north]].map(position_of));
-        Self { blocks: Blocks::default(), extract: Extract::new(corners.map(|[low, high]| Bounds { low, high })) }
+        Self { blocks: Blocks::default(), extract: Extract::new(bbox.map(Bounds::of_bbox)) }
     }
 
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), BuildError> {

@@ -18,7 +18,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::format::{MAX_BYTES, MAX_ROADS};
-use super::geometry::{Bounds, position_of};
+use super::geometry::Bounds;
 use super::{Map, Profile, Router};
 use crate::osm::{Blocks, PbfError};
 use extract::{Extract, MAX_NODES};
@@ -74,11 +74,7 @@ pub struct Builder {
 impl Builder {
     /// `bbox` is west, south, east and north.
     pub fn new(bbox: Option<[f64; 4]>) -> Self {
-        let bounds = bbox.map(|[west, south, east, north]| Bounds {
-            low: position_of([west, south]),
-            high: position_of([east, north]),
-        });
-        Self { blocks: Blocks::default(), extract: Extract::new(bounds) }
+        Self { blocks: Blocks::default(), extract: Extract::new(bbox.map(Bounds::of_bbox)) }
     }
 
     pub fn push(&mut self, bytes: &[u8]) -> Result<(), BuildError> {
