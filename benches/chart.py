@@ -6,7 +6,7 @@ from pathlib import Path
 
 from results import NAMES, OURS, Results, mean_gap
 
-COLOURS = {OURS: "#0b62d6", "pyvrp": "#d55e00", "vroom": "#00806a", "ortools": "#6b6b6b"}
+COLOURS = {OURS: "#0b62d6", "commiv": "#8e3bb0", "pyvrp": "#d55e00", "vroom": "#00806a", "ortools": "#6b6b6b"}
 
 
 def points_of(results: Results, solver: str, suite: list[str]) -> dict[int, float]:
@@ -22,7 +22,7 @@ def points_of(results: Results, solver: str, suite: list[str]) -> dict[int, floa
 
 def write(results: Results, suite: list[str], path: Path) -> bool:
     """Writes nothing until our solver has a line to draw."""
-    lines = {solver: points for solver in NAMES if (points := points_of(results, solver, suite))}
+    lines = {solver: points for solver in COLOURS if (points := points_of(results, solver, suite))}
     if len(lines.get(OURS, ())) < 2:
         return False
     from matplotlib import rc_context

@@ -11,11 +11,15 @@ from pathlib import Path
 import numpy as np
 import vrplib
 
+from generated import mixed_day
 from problem import DAY, Problem, Tours, Vehicle, price
 
 SUITES = {
     "day": "R108 R112 R211 RC104 RC208 R1_2_4 RC2_2_4 X-n101-k25 X-n153-k22 X-n200-k36 X-n303-k21 "
     "X115-HVRP X167-FSMF PR03 PR09 PR11A monaco-150".split(),
+    "real": "day-n208 day-n222 day-n240 day-n247 day-n275 day-n301".split(),
+    "windows": "R108 R112 R202 R211 RC104 RC208 R1_2_4 R2_2_8 RC2_2_4".split(),
+    "mixed": "mixed-1-80 mixed-2-120 mixed-3-160 mixed-4-220 mixed-5-300".split(),
     "large": ["X-n1001-k43", "R1_10_4"],
     "wide": "ORTEC-n242-k12 ORTEC-n455-k41 Loggi-n401-k23 pr1002 d1291 PC-C2_10_9 PC-RC1_10_4 PC-R2_10_9 "
     "R204R0.5 RC2_2_03R0.75 R2_2_05R0.25 R202 R2_2_8".split(),
@@ -29,6 +33,7 @@ SCALES = {
     "cvrp": (1, 0),
     "long-tour": (1, 0),
     "city": (1, 0),
+    "city-windows": (1, 1),
     "mixed-fleet": (100, 0),
     "vrptw": (10, 10),
     "courier": (10, 10),
@@ -37,17 +42,23 @@ SCALES = {
     "multi-depot": (1000, 60),
 }
 PAIR_FAMILIES = ("pairs", "pairs-roads")
+# Their paths name no file, only a family, a seed and a size.
+GENERATED = {name: Path("mixed", name) for name in SUITES["mixed"]}
 
 
 def find(folder: Path) -> dict[str, Path]:
     """Each instance's file, by name."""
-    patterns = [*(f"{family}/*.vrp" for family in SCALES), *(f"{family}/*.txt" for family in PAIR_FAMILIES)]
+    patterns = [f"{family}/*.{ending}" for family in [*SCALES, *PAIR_FAMILIES] for ending in ("vrp", "txt")]
     solved = [path for pattern in patterns for path in folder.glob(pattern) if path.with_suffix(".sol").exists()]
     return {path.stem: path for path in sorted([*solved, *folder.glob("*/*.json")])}
 
 
 def load(path: Path) -> Problem:
-    return {".json": _load_json, ".txt": _load_pairs, ".vrp": _load_vrplib}[path.suffix](path)
+    if path in GENERATED.values():
+        return mixed_day(*map(int, path.name.split("-")[1:]))
+    if path.suffix == ".json":
+        return _load_json(path)
+    return _load_pairs(path) if path.parent.name in PAIR_FAMILIES else _load_vrplib(path)
 
 
 def _best_tours(path: Path) -> Tours:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import time
 from collections import defaultdict
 from datetime import timedelta
 
-from problem import DAY, Problem, Tours, Unsolved
+from problem import DAY, Problem, Tours, Unsolved, Vehicle
+
+PILOT_ITERATIONS = 50_000
 
 
 def pyvrp(problem: Problem, seconds: int, seed: int) -> Tours:
@@ -14,10 +17,10 @@ def pyvrp(problem: Problem, seconds: int, seed: int) -> Tours:
     kinds = defaultdict(list)
     for index, vehicle in enumerate(problem.vehicles):
         kinds[vehicle].append(index)
-    profiles = list(dict.fromkeys(vehicle.allowed for vehicle in kinds))
+    profiles = list(dict.fromkeys((vehicle.allowed, vehicle.tables) for vehicle in kinds))
     distances = []
-    for allowed in profiles:
-        matrix = problem.metres.copy()
+    for allowed, tables in profiles:
+        matrix = problem.all_tables[tables][0].copy()
         for node in problem.orders:
             if allowed is not None and node not in allowed:
                 matrix[:, node] = matrix[node, :] = 1 << 40
@@ -64,13 +67,13 @@ def pyvrp(problem: Problem, seconds: int, seed: int) -> Tours:
                 unit_distance_cost=v.per_metre,
                 unit_duration_cost=v.per_second,
                 start_late=None if v.max_duration else problem.windows[v.depot][0],
-                profile=profiles.index(v.allowed),
+                profile=profiles.index((v.allowed, v.tables)),
                 reload_depots=[v.depot] if problem.reloads else [],
             )
             for v, indices in kinds.items()
         ],
         distance_matrices=distances,
-        duration_matrices=[problem.seconds] * len(profiles),
+        duration_matrices=[problem.all_tables[tables][1] for _, tables in profiles],
     )
     best = pv.solve(data, pv.stop.MaxRuntime(seconds), seed=seed, collect_stats=False).best
     free = list(kinds.values())
@@ -86,15 +89,41 @@ def pyvrp(problem: Problem, seconds: int, seed: int) -> Tours:
     ]
 
 
-def _require_plain_orders(problem: Problem) -> None:
-    if problem.prizes or problem.reloads or problem.pairs:
-        raise Unsolved("prizes, reloads and pairs are not modelled here")
+def _require_plain(problem: Problem) -> None:
+    if problem.prizes or problem.reloads or problem.pairs or problem.other_tables:
+        raise Unsolved("prizes, reloads, pairs and vehicles' own tables are not modelled here")
+
+
+def commiv(problem: Problem, seconds: int, seed: int) -> Tours:
+    """It cools by iterations, so a pilot run, which is not counted, finds how many fit the time."""
+    import commiv as cm
+
+    _require_plain(problem)
+    capacity, is_timed = problem.vehicles[0].capacity, problem.seconds.any()
+    if set(problem.vehicles) != {Vehicle(0, capacity)}:
+        raise Unsolved("it takes only a uniform fleet")
+    if is_timed and (problem.metres != problem.seconds).any():
+        raise Unsolved("one table serves as its cost and its time")
+
+    def solve(iterations: int) -> list[list[int]]:
+        common = (problem.metres, problem.demand, capacity)
+        if not is_timed:
+            return cm.solve_cvrp(*common, seed=seed, iters=iterations).routes
+        opens, closes = map(list, zip(*problem.windows))
+        return cm.solve_vrptw(*common, opens, closes, problem.service, seed=seed, iters=iterations).routes
+
+    started = time.perf_counter()
+    solve(PILOT_ITERATIONS)
+    routes = solve(int(PILOT_ITERATIONS * seconds / (time.perf_counter() - started)))
+    if len(routes) > len(problem.vehicles):
+        raise Unsolved("too many tours")
+    return list(enumerate(routes))
 
 
 def vroom(problem: Problem, seconds: int, seed: int) -> Tours:
     import vroom as vr
 
-    _require_plain_orders(problem)
+    _require_plain(problem)
     if any(vehicle.max_duration for vehicle in problem.vehicles):
         raise Unsolved("no limit on shift length")
     model = vr.Input()
@@ -128,7 +157,7 @@ def vroom(problem: Problem, seconds: int, seed: int) -> Tours:
 def ortools(problem: Problem, seconds: int, seed: int) -> Tours:
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-    _require_plain_orders(problem)
+    _require_plain(problem)
     homes = [vehicle.depot for vehicle in problem.vehicles]
     nodes = pywrapcp.RoutingIndexManager(len(problem.demand), len(homes), homes, homes)
     model = pywrapcp.RoutingModel(nodes)
@@ -149,16 +178,16 @@ def ortools(problem: Problem, seconds: int, seed: int) -> Tours:
         model.AddDimension(
             model.RegisterTransitMatrix((problem.seconds.T + problem.service).T.tolist()), DAY, DAY, False, "time"
         )
-        time = model.GetDimensionOrDie("time")
+        clock = model.GetDimensionOrDie("time")
         for node in problem.orders:
-            time.CumulVar(nodes.NodeToIndex(node)).SetRange(*problem.windows[node])
+            clock.CumulVar(nodes.NodeToIndex(node)).SetRange(*problem.windows[node])
         for index, vehicle in enumerate(problem.vehicles):
             opens, closes = problem.windows[vehicle.depot]
-            time.CumulVar(model.Start(index)).SetRange(opens, closes if vehicle.max_duration else opens)
-            time.CumulVar(model.End(index)).SetRange(opens, closes)
-            time.SetSpanCostCoefficientForVehicle(vehicle.per_second, index)
+            clock.CumulVar(model.Start(index)).SetRange(opens, closes if vehicle.max_duration else opens)
+            clock.CumulVar(model.End(index)).SetRange(opens, closes)
+            clock.SetSpanCostCoefficientForVehicle(vehicle.per_second, index)
             if vehicle.max_duration:
-                time.SetSpanUpperBoundForVehicle(vehicle.max_duration, index)
+                clock.SetSpanUpperBoundForVehicle(vehicle.max_duration, index)
     search = pywrapcp.DefaultRoutingSearchParameters()
     search.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
     search.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
@@ -176,4 +205,4 @@ def ortools(problem: Problem, seconds: int, seed: int) -> Tours:
     return tours
 
 
-PEERS = {"pyvrp": pyvrp, "vroom": vroom, "ortools": ortools}
+PEERS = {"commiv": commiv, "pyvrp": pyvrp, "vroom": vroom, "ortools": ortools}

@@ -18,6 +18,7 @@ class Vehicle:
     per_second: int = 0
     max_duration: int | None = None  # When set, the start time is free.
     allowed: frozenset[int] | None = None
+    tables: int = 0  # Which of the problem's `all_tables` it drives on.
 
 
 @dataclass
@@ -33,15 +34,21 @@ class Problem:
     service: list[int]
     windows: list[tuple[int, int]]
     vehicles: list[Vehicle]
-    best_known: int = 0
+    best_known: int | None = None
     scale: int = 1  # Metres per unit of the source file.
     prizes: list[int] | None = None  # When set, an order may be left out at this price.
     pairs: dict[int, int] = field(default_factory=dict)  # For each delivery, the pickup whose goods it gets.
     reloads: bool = False  # When set, a tour may hold its depot's node, and reloads there.
+    other_tables: list[tuple[np.ndarray, np.ndarray]] = field(default_factory=list)  # Metres, then seconds.
+    hours: dict[str, float] | None = None  # As in the setting `traffic`. Only our solver reads them.
 
     @property
     def orders(self) -> range:
         return range(self.depots, len(self.demand))
+
+    @property
+    def all_tables(self) -> list[tuple[np.ndarray, np.ndarray]]:
+        return [(self.metres, self.seconds), *self.other_tables]
 
 
 Tours = list[tuple[int, list[int]]]  # (vehicle index, nodes between its start and its end)
@@ -51,8 +58,8 @@ class Unsolved(Exception):
     """A solver gave no plan that counts."""
 
 
-def price(problem: Problem, tours: Tours) -> int:
-    """Total cost of a plan that serves every required order once, on time; raises Unsolved otherwise."""
+def price(problem: Problem, tours: Tours, grace: int = 0) -> int:
+    """Total cost of a plan that serves every required order once, at most `grace` seconds late; else Unsolved."""
     tours = [(vehicle, nodes) for vehicle, nodes in tours if nodes]
     served = [node for _, nodes in tours for node in nodes if node >= problem.depots]
     missed = set(problem.orders).difference(served)
@@ -60,7 +67,7 @@ def price(problem: Problem, tours: Tours) -> int:
         raise Unsolved(f"{len(served)} visits for {len(problem.orders)} orders")
     if len({vehicle for vehicle, _ in tours}) != len(tours):
         raise Unsolved("a vehicle drives two tours")
-    driven = sum(_price_tour(problem, problem.vehicles[vehicle], nodes) for vehicle, nodes in tours)
+    driven = sum(_price_tour(problem, problem.vehicles[vehicle], nodes, grace) for vehicle, nodes in tours)
     return driven + sum(problem.prizes[node] for node in missed)
 
 
@@ -82,21 +89,22 @@ def _check_load(problem: Problem, vehicle: Vehicle, nodes: list[int]) -> None:
             raise Unsolved("over capacity")
 
 
-def _price_tour(problem: Problem, vehicle: Vehicle, nodes: list[int]) -> int:
+def _price_tour(problem: Problem, vehicle: Vehicle, nodes: list[int], grace: int) -> int:
     _check_load(problem, vehicle, nodes)
     if vehicle.allowed is not None and not vehicle.allowed.issuperset(nodes):
         raise Unsolved("order not allowed on its vehicle")
+    lengths, times = problem.all_tables[vehicle.tables]
     start = clock = problem.windows[vehicle.depot][0]
     metres, waited, can_delay, here = 0, 0, DAY, vehicle.depot
     for node in [*nodes, vehicle.depot]:
         opens, closes = problem.windows[node]
-        clock += int(problem.seconds[here, node])
-        if clock > closes:
+        clock += int(times[here, node])
+        if clock > closes + grace:
             raise Unsolved("late")
         can_delay = min(can_delay, waited + closes - clock)
         waited += max(0, opens - clock)
         clock = max(clock, opens) + problem.service[node]
-        metres += int(problem.metres[here, node])
+        metres += int(lengths[here, node])
         here = node
     duration = clock - start
     if vehicle.max_duration is not None:

@@ -1,4 +1,4 @@
-"""Measures the built package against PyVRP, VROOM and OR-Tools, and prints the results as Markdown.
+"""Measures the built package against Commiv, PyVRP, VROOM and OR-Tools, and prints the results as Markdown.
 
 With no options it runs every part. Runs that the results file already has are not repeated.
 """
@@ -19,25 +19,31 @@ import chart
 import instances
 import tables
 import tscloud
+from generated import RUSH_GRACE, with_rush_hours
 from parts import PARTS, THREE_SEEDS, runs_of
 from peers import PEERS
 from problem import Unsolved, price
-from results import NAMES, OURS, Outcome, Results, Run, ended_early
+from results import NAMES, OURS, RUSH, Outcome, Results, Run, ended_early
 
 ROOT = Path(__file__).parent.parent
 ALL_PARTS = ["rate", *PARTS, "behaviour"]
 ALONE = ("one-thread", "two-threads", "page")
 
 
-def measure(run: Run, path: Path) -> Outcome:
+def measure(run: Run, path: Path, beside: Path | None) -> Outcome:
     problem, family = instances.load(path), path.parent.name
     try:
-        if run.solver == OURS:
-            tours, took = tscloud.solve(problem, run.seconds, run.seed, run.mode)
-        else:
+        if run.solver in PEERS:
             started = time.perf_counter()
             tours, took = PEERS[run.solver](problem, run.seconds, run.seed), time.perf_counter() - started
-        return Outcome(family, 100 * (price(problem, tours) / problem.best_known - 1), took)
+        else:
+            given = with_rush_hours(problem) if run.solver == RUSH else problem
+            checkout = ROOT if run.solver in NAMES else beside
+            tours, took = tscloud.solve(given, run.seconds, run.seed, run.mode, checkout)
+        cost = price(problem, tours, RUSH_GRACE if run.solver == RUSH else 0)
+        if problem.best_known is None:
+            return Outcome(family, took=took, cost=cost)
+        return Outcome(family, 100 * (cost / problem.best_known - 1), took)
     except Unsolved as why:
         return Outcome(family, why_unsolved=str(why))
 
@@ -65,7 +71,7 @@ def measure_trades(runs: list[Run], beside: Path | None) -> list[Outcome]:
 def measure_batch(runs: list[Run], files: dict[str, Path], beside: Path | None) -> list[Outcome]:
     if runs[0].instance in instances.TRADES:
         return measure_trades(runs, beside)
-    return [measure(run, files[run.instance]) for run in runs]
+    return [measure(run, files[run.instance], beside) for run in runs]
 
 
 def batch_of(run: Run) -> object:
@@ -83,7 +89,7 @@ def measure_all(runs: list[Run], files: dict[str, Path], options: argparse.Names
                 results.add_run(run, outcome)
                 count += 1
                 what = f"{run.instance}, {run.solver}, {run.mode}, {run.seconds} s, seed {run.seed}"
-                verdict = outcome.why_unsolved or f"{outcome.gap:.2f}% in {outcome.took:.1f} s"
+                verdict = outcome.why_unsolved or f"{results.runs[run].gap:.2f}% in {outcome.took:.1f} s"
                 log(f"{count}/{len(runs)} {what}: {verdict}")
     finally:
         pool.shutdown(cancel_futures=True)
@@ -125,7 +131,7 @@ def read_options() -> tuple[argparse.Namespace, dict[str, Path]]:
     parser.add_argument("--parts", type=words, default=ALL_PARTS, help=f"of {', '.join(ALL_PARTS)}; none only prints")
     parser.add_argument("--suite", type=words, help=f"{', '.join(instances.SUITES)}, all, or names of instances")
     parser.add_argument("--trades", type=words, help=f"of {', '.join(instances.TRADES)}")
-    parser.add_argument("--beside", type=path, help="another checkout, built, to run beside ours on the trades")
+    parser.add_argument("--beside", type=path, help="another checkout, built, to run beside ours")
     parser.add_argument("--families", type=words, help="only the instances of these subfolders")
     parser.add_argument("--seconds", type=numbers, help="time limits")
     parser.add_argument("--seeds", type=numbers)
@@ -136,8 +142,9 @@ def read_options() -> tuple[argparse.Namespace, dict[str, Path]]:
     parser.add_argument("--no-build", action="store_true", help="measure pkg/ as it is")
     options = parser.parse_args()
     files = instances.find(options.folder) if options.folder else {}
-    if not files and any(PARTS[name].suite != "trades" for name in options.parts if name in PARTS):
+    if not files and any(PARTS[name].suite not in ("trades", "mixed") for name in options.parts if name in PARTS):
         parser.error("these parts need a folder of instances: see benches/README.md")
+    files |= instances.GENERATED
     if options.beside and not (options.beside / "pkg" / "node.mjs").exists():
         parser.error(f"--beside: {options.beside} has no built package")
     if min([options.jobs, *(options.seconds or [])]) < 1:
@@ -158,7 +165,7 @@ def read_options() -> tuple[argparse.Namespace, dict[str, Path]]:
 def main() -> int:
     options, files = read_options()
     missing = [name for suite in instances.SUITES.values() for name in suite if name not in files]
-    if files and missing:
+    if options.folder and missing:
         log(f"The suites will lack {', '.join(missing)}, which {options.folder} does not have.")
     results, failed = Results([options.results], tscloud.build_id()), False
     for name in (name for name in options.parts if name != "none"):

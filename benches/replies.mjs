@@ -5,29 +5,23 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { getTravelTables, solve, suggest } from "tscloud-wasm";
 import { cityRequest } from "../tests/support/requests.mjs";
+import { moveInto } from "./box.mjs";
 
 const [WARM_UP, SAMPLES] = [10, 30];
 const [mapFile, box = "2.2,48.75,2.5,48.95"] = process.argv.slice(2);
-const [west = 0, south = 0, east = 0, north = 0] = box.split(",").map(Number);
-
-/** Moves a place from the box of `cityRequest` to the one that was asked for. */
-const moved = (/** @type {number} */ x, /** @type {number} */ y) => ({
-  x: west + ((x - 2.2) / 0.3) * (east - west),
-  y: south + ((y - 48.75) / 0.2) * (north - south),
-});
 
 const count = mapFile ? 1000 : 250;
 const whole = cityRequest(count + WARM_UP + SAMPLES, "00:00:03");
-const depot = moved(2.35, 48.85);
-for (const van of whole.resources) Object.assign(van, { startX: depot.x, startY: depot.y });
+moveInto(box, whole);
 whole.orders.forEach((order, index) => {
   const hour = 8 + 2 * (index % 4);
-  Object.assign(order, moved(order.x, order.y), {
+  Object.assign(order, {
     timeWindows: [{ beginTime: `${hour}:00`, endTime: `${hour + 3}:00` }],
   });
 });
 const callers = whole.orders.splice(count);
-const locations = [depot, ...whole.orders, ...callers].map(({ x, y }) => [x, y]);
+const depot = whole.resources.map(({ startX, startY }) => ({ x: startX, y: startY })).slice(0, 1);
+const locations = [...depot, ...whole.orders, ...callers].map(({ x, y }) => [x, y]);
 const travel = mapFile
   ? { roads: { bytes: readFileSync(mapFile) } }
   : { matrix: { locations, ...(await getTravelTables(locations)) } };

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import json
 from collections.abc import Collection
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from statistics import mean
 
 OURS = "tscloud"
-NAMES = {OURS: "tscloud-wasm", "pyvrp": "PyVRP", "vroom": "VROOM", "ortools": "OR-Tools"}
+# Ours again, on the same instance with rush hours laid over it.
+RUSH = "rush"
+PEER_NAMES = {"commiv": "Commiv", "pyvrp": "PyVRP", "vroom": "VROOM", "ortools": "OR-Tools"}
+NAMES = {OURS: "tscloud-wasm", RUSH: "With rush hours", **PEER_NAMES}
 
 
 @dataclass(frozen=True)
@@ -30,6 +33,7 @@ class Outcome:
     took: float | None = None
     why_unsolved: str | None = None
     figures: dict[str, float] | None = None  # Of a trade's plan: see trades/judge.mjs.
+    cost: int | None = None  # Only where no best plan is known. The gap is then to the best of the results.
 
 
 Outcomes = dict[tuple[str, int], Outcome]  # By instance and seed.
@@ -55,11 +59,19 @@ class Results:
         if entry["build"] not in (None, self.build):
             return
         if "run" in entry:
-            self.runs[Run(**entry["run"])] = Outcome(**entry["outcome"])
+            run = Run(**entry["run"])
+            self.runs[run] = Outcome(**entry["outcome"])
+            if self.runs[run].cost:
+                self._compare_costs(run.instance)
         elif "rates" in entry:
             self.rates[entry["seed"]] = entry["rates"]
         else:
             self.behaviour = entry["behaviour"]
+
+    def _compare_costs(self, instance: str) -> None:
+        costs = {run: outcome.cost for run, outcome in self.runs.items() if run.instance == instance and outcome.cost}
+        for run, cost in costs.items():
+            self.runs[run] = replace(self.runs[run], gap=100 * (cost / min(costs.values()) - 1))
 
     def add(self, **entry: object) -> None:
         entry = {"build": self.build, **entry}
@@ -69,7 +81,7 @@ class Results:
         self._take(entry)
 
     def add_run(self, run: Run, outcome: Outcome) -> None:
-        self.add(build=self.build if run.solver == OURS else None, run=asdict(run), outcome=asdict(outcome))
+        self.add(build=self.build if run.solver in (OURS, RUSH) else None, run=asdict(run), outcome=asdict(outcome))
 
     def of(self, solver: str, instances: Collection[str], seconds: int, mode: str = "plain") -> Outcomes:
         return {
@@ -85,7 +97,7 @@ class Results:
         return sorted({run.solver for run in self.runs} - NAMES.keys())
 
     def our_failures(self) -> list[Run]:
-        return [run for run, outcome in self.runs.items() if run.solver == OURS and outcome.why_unsolved]
+        return [run for run, outcome in self.runs.items() if run.solver in (OURS, RUSH) and outcome.why_unsolved]
 
 
 def mean_gap(outcomes: Outcomes) -> float | None:

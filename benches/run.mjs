@@ -13,7 +13,7 @@ function ensurePeers() {
   const stamp = join(folder, "installed.txt");
   const wanted = readFileSync(requirements, "utf8");
   if (existsSync(stamp) && readFileSync(stamp, "utf8") === wanted) return python;
-  console.error(`Installing PyVRP, VROOM and OR-Tools into ${folder}.`);
+  console.error(`Installing Commiv, PyVRP, VROOM and OR-Tools into ${folder}.`);
   run(which("python3", "python") ?? fail("The benchmark needs Python 3.11 or later."), ["-m", "venv", folder]);
   run(python, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", "-r", requirements]);
   writeFileSync(stamp, wanted);

@@ -1,11 +1,15 @@
-// Reads { request, options, stopAfterMs } on standard input, and prints each tour's stops and the time taken.
+// Reads { checkout, request, options, stopAfterMs } on standard input, and prints each tour's stops and the time taken.
 // A stop is an order's id, or null for a reload.
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { getStatus, getToursResult, optimize, solve, stop } from "tscloud-wasm";
+import { pathToFileURL } from "node:url";
 
 const [VISIT, LOAD] = [0, 4];
-const { request, options, stopAfterMs } = /** @type {any} */ (await json(process.stdin));
+const { checkout, request, options, stopAfterMs } = /** @type {any} */ (await json(process.stdin));
+/** @type {typeof import("tscloud-wasm")} */
+const { getStatus, getToursResult, optimize, solve, stop } = await import(
+  pathToFileURL(`${checkout}/pkg/node.mjs`).href
+);
 
 async function solveAndStop() {
   const [{ taskId }] = await Promise.all([optimize(request, options), sleep(stopAfterMs)]);

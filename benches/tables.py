@@ -7,30 +7,37 @@ from itertools import product
 from statistics import mean
 
 from instances import SUITES, TRADES
-from results import NAMES, OURS, Outcomes, Results, ended_early, mean_gap
+from results import NAMES, OURS, PEER_NAMES, Outcomes, Results, ended_early, mean_gap
 
 Row = list[str]
 DAY = SUITES["day"]
 FAMILY_SECONDS = 5
-PEERS = [solver for solver in NAMES if solver != OURS]
 # A smaller lead, in points, would not show in two decimals.
 LEAST_LEAD = 0.01
 BALANCE_CAP = 1.1
-# Suite, seconds, and the most that our mean gap may be as a share of PyVRP's.
+STRONGEST = ("commiv", "pyvrp")
+# Suite, our limit, the peers, their limit, and the most that our mean gap may be as a share of the best of theirs.
 RATIO_TARGETS = [
-    ("day", 5, 0.25),
-    ("day", 1, 0.6),
-    ("large", 10, 0.8),
-    ("wide", 5, 0.11),
-    ("huge", 10, 0.27),
-    ("pairs", 5, 0.5),
+    ("real", 5, ("commiv",), 5, 0.4),
+    ("real", 1, ("commiv",), 5, 0.7),
+    ("real", 60, STRONGEST, 60, 0.3),
+    ("windows", 5, STRONGEST, 5, 0.6),
+    ("day", 5, ("pyvrp",), 5, 0.25),
+    ("day", 1, ("pyvrp",), 1, 0.6),
+    ("day", 1, ("pyvrp",), 10, 1),
+    ("large", 10, ("pyvrp",), 10, 0.8),
+    ("wide", 5, ("pyvrp",), 5, 0.11),
+    ("huge", 10, ("pyvrp",), 10, 0.27),
+    ("pairs", 5, ("pyvrp",), 5, 0.5),
 ]
 
 
 def render(results: Results) -> str:
+    names = [NAMES.get(solver, solver) for solver in solvers_in(results)]
+    ratios = [f"Ours ÷ {NAMES[peer]}" for peer in STRONGEST]
     sections = [
         table("Targets", ["Measure", "Result", "From", "Must reach", "Met"], targets(results)),
-        table("Mean gap to best known", ["Suite", "Limit", *NAMES.values(), "Ours ÷ PyVRP"], suites(results)),
+        table("Mean gap to best known", ["Suite", "Limit", *names, *ratios], suites(results)),
         table("Where a peer is ahead", ["Instance", "Limit", "Peer", "Its gap", "Ours"], peers_ahead(results)),
         table("Trades", ["Solver", "Limit", "Solved", "Mean", "Worst run", *TRADES], trades(results)),
         table(
@@ -43,11 +50,23 @@ def render(results: Results) -> str:
             ["Family", "Instances", "Runs each", NAMES[OURS], "PyVRP"],
             families(results),
         ),
-        table("Instances", ["Instance", "Limit", *NAMES.values()], each_instance(results)),
+        table("Instances", ["Instance", "Limit", *names], each_instance(results)),
         table("Unsolved", ["Solver", "Instance", "Limit", "Seed", "Why"], unsolved(results)),
         results.behaviour.strip(),
     ]
     return "\n\n".join(filter(None, sections))
+
+
+def solvers_in(results: Results) -> list[str]:
+    ran = {run.solver for run in results.runs if run.instance not in TRADES}
+    return [solver for solver in [*NAMES, *results.other_builds()] if solver in ran]
+
+
+def was_raced(results: Results, suite: str, seconds: int) -> bool:
+    """Suites overlap, so a few of this one's instances may only have been run as part of another."""
+    ran = {run.instance for run in results.runs if run.seconds == seconds}
+    whole = [names for other, names in SUITES.items() if other != suite and ran.issuperset(names)]
+    return bool(ran.intersection(SUITES[suite]).difference(*whole))
 
 
 def table(title: str, header: Row, rows: Iterable[Row]) -> str:
@@ -91,11 +110,12 @@ class Pair:
 
 
 def targets(results: Results) -> Iterator[Row]:
-    for suite, seconds, most in RATIO_TARGETS:
-        pair = Pair(results.of(OURS, SUITES[suite], seconds), results.of("pyvrp", SUITES[suite], seconds))
-        yield from pair.ratio(f"`{suite}`, {seconds} s: our mean gap ÷ PyVRP's", most)
-    pair = Pair(results.of(OURS, DAY, 1), results.of("pyvrp", DAY, 10))
-    yield from pair.ratio("`day`: our mean gap at 1 s ÷ PyVRP's at 10 s", 1)
+    for suite, seconds, peers, their_seconds, most in RATIO_TARGETS:
+        ours = results.of(OURS, SUITES[suite], seconds) if was_raced(results, suite, seconds) else {}
+        pairs = {peer: Pair(ours, results.of(peer, SUITES[suite], their_seconds)) for peer in peers}
+        if peer := min((peer for peer in peers if pairs[peer].keys), key=lambda it: pairs[it].second, default=None):
+            measure = f"`{suite}`: our mean gap at {seconds} s ÷ {NAMES[peer]}'s at {their_seconds} s"
+            yield from pairs[peer].ratio(measure, most)
     yield from trade_targets(results)
     if pairs := family_pairs(results):
         name, worst = max(pairs.items(), key=lambda item: (item[1].first_unsolved, item[1].first - item[1].second))
@@ -157,10 +177,10 @@ def suites(results: Results) -> Iterator[Row]:
 
     for suite, names in SUITES.items():
         for seconds in results.limits(names):
-            cells = [cell(results.of(solver, names, seconds)) for solver in NAMES]
-            if any(cells):
-                pair = Pair(results.of(OURS, names, seconds), results.of("pyvrp", names, seconds))
-                yield [f"`{suite}`", f"{seconds} s", *cells, pair.quotient() if pair.keys else ""]
+            cells = [cell(results.of(solver, names, seconds)) for solver in solvers_in(results)]
+            if any(cells) and was_raced(results, suite, seconds):
+                pairs = [Pair(results.of(OURS, names, seconds), results.of(peer, names, seconds)) for peer in STRONGEST]
+                yield [f"`{suite}`", f"{seconds} s", *cells, *(pair.quotient() if pair.keys else "" for pair in pairs)]
 
 
 def gap_per_trade(outcomes: Outcomes) -> list[float | None]:
@@ -199,7 +219,7 @@ def raced(results: Results) -> list[tuple[str, int]]:
 
 
 def peers_ahead(results: Results) -> Iterator[Row]:
-    for (name, seconds), peer in product(raced(results), PEERS):
+    for (name, seconds), peer in product(raced(results), PEER_NAMES):
         runs = results.of(OURS, [name], seconds)
         ours, theirs = mean_gap(runs), mean_gap(results.of(peer, [name], seconds))
         if runs and theirs is not None and (ours is None or ours - theirs >= LEAST_LEAD):
@@ -208,7 +228,8 @@ def peers_ahead(results: Results) -> Iterator[Row]:
 
 def each_instance(results: Results) -> Iterator[Row]:
     for name, seconds in raced(results):
-        yield [name, f"{seconds} s", *(percent(mean_gap(results.of(solver, [name], seconds))) for solver in NAMES)]
+        gaps = [mean_gap(results.of(solver, [name], seconds)) for solver in solvers_in(results)]
+        yield [name, f"{seconds} s", *map(percent, gaps)]
 
 
 def unsolved(results: Results) -> Iterator[Row]:

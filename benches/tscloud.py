@@ -25,10 +25,16 @@ def check_time(took: float, seconds: int) -> None:
         raise Unsolved(f"took {took:.1f} s")
 
 
-def solve(problem: Problem, seconds: int, seed: int, mode: str) -> tuple[Tours, float]:
+def solve(problem: Problem, seconds: int, seed: int, mode: str, checkout: Path) -> tuple[Tours, float]:
     """The tours, and the seconds from the call to its result."""
     options = {"seed": seed, "threads": 2 if mode == "two-threads" else 1, "travel": to_travel(problem)}
-    job = {"request": to_request(problem, STOPPED_LIMIT if mode == "stopped" else seconds), "options": options}
+    if problem.other_tables:
+        own = {f"v{index}": vehicle.tables for index, vehicle in enumerate(problem.vehicles) if vehicle.tables}
+        options["vehicles"] = {name: {"travel": to_travel(problem, tables)} for name, tables in own.items()}
+    if problem.hours:
+        options["traffic"] = {"hours": problem.hours}
+    request = to_request(problem, STOPPED_LIMIT if mode == "stopped" else seconds)
+    job = {"checkout": str(checkout), "request": request, "options": options}
     if mode == "stopped":
         job["stopAfterMs"] = 1000 * seconds
     if mode == "no-early-end":
@@ -101,12 +107,13 @@ def to_request(problem: Problem, seconds: int) -> dict:
     return {"resources": resources, "orders": orders, "options": {"maxOptimDuration": clock(seconds)}}
 
 
-def to_travel(problem: Problem) -> dict:
+def to_travel(problem: Problem, tables: int = 0) -> dict:
+    metres, seconds = problem.all_tables[tables]
     nodes = list({point: node for node, point in enumerate(problem.lon_lat)}.values())
     return {
         "matrix": {
             "locations": [problem.lon_lat[node] for node in nodes],
-            "distances": problem.metres[nodes][:, nodes].tolist(),
-            "durations": problem.seconds[nodes][:, nodes].tolist(),
+            "distances": metres[nodes][:, nodes].tolist(),
+            "durations": seconds[nodes][:, nodes].tolist(),
         }
     }
