@@ -53,7 +53,7 @@ async fn run_abortable(call: &Invocation) -> Result<JsValue, Error> {
             if settings.engine == Engine::Cloud {
                 return Err(Error::not_on_cloud("suggest"));
             }
-            local::suggest(&Document::new(&first).parse()?, &order_id, limit, settings).await
+            local::suggest(&Document::new(&first), &order_id, limit, settings).await
         }
         "readProgress" => progress::read(call),
         "validate" => validation::validate(&Document::new(&first), settings).await,

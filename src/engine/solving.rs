@@ -16,22 +16,24 @@ use crate::settings::Settings;
 const ENGINE: &str = "local";
 
 pub async fn start(request: &Document, settings: &Settings) -> Result<JsValue, Error> {
-    local::warm_up(settings);
-    optimize(&request.parse()?, settings, Vec::new()).await
+    optimize(request, settings, Vec::new()).await
 }
 
 /// `kind` and `outage` are those of the cloud's failure.
 pub async fn take_over(request: &Document, kind: &str, outage: &str, settings: &Settings) -> Result<JsValue, Error> {
-    let request = request.parse()?;
-    if let Some(obstacle) = obstacle_to_fallback(&request, settings) {
-        return Err(Error::new(Kind::Unsupported, obstacle));
-    }
-    let warning = Warning::new(Code::CloudFallback, Language::of(&request).say(phrase!(CloudFallback, outage)));
+    let language = {
+        let request = request.parse()?;
+        if let Some(obstacle) = obstacle_to_fallback(&request, settings) {
+            return Err(Error::new(Kind::Unsupported, obstacle));
+        }
+        Language::of(&request)
+    };
+    let warning = Warning::new(Code::CloudFallback, language.say(phrase!(CloudFallback, outage)));
     // The wait for the cloud takes nothing from the search.
-    optimize(&request, &Settings { called_at: None, ..settings.clone() }, vec![warning.with_value(kind)]).await
+    optimize(request, &Settings { called_at: None, ..settings.clone() }, vec![warning.with_value(kind)]).await
 }
 
-async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<JsValue, Error> {
+async fn optimize(request: &Document, settings: &Settings, warnings: Vec<Warning>) -> Result<JsValue, Error> {
     let task_id = local::optimize(request, settings, warnings).await?;
     Ok(to_js(&json!({ "status": "OK", "message": null, "taskId": task_id, "engine": ENGINE })))
 }

@@ -13,6 +13,7 @@ use crate::settings::Settings;
 
 pub async fn validate(request: &Document, settings: &Settings) -> Result<JsValue, Error> {
     let travel = TravelSettings::read(settings)?;
+    let _turn = local::turn_to_read(request).await;
     let mut errors = request.flaws.clone();
     let mut warnings = Vec::new();
     match request.parse_despite_flaws() {

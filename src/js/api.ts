@@ -108,10 +108,11 @@ export function createApi(runtime: Runtime, style: Style = promiseStyle): Api {
     const methods = Object.entries(CALLS).map(([name, copiers]) => {
       const hasParts = name === "callCloud";
       const send: Send = async (args, isLenient = false) => {
+        const calledAt = performance.now();
         const data = copiers.map((copy, i) => copy(args[i], isLenient));
         const given = hasParts ? joined(args[1], args[2]) : args[copiers.length];
         const options = copySettings(given as Settings | undefined);
-        return runtime(name, [...data, takeOut(options, OWN_OPTIONS[name])], config(), options);
+        return runtime(name, [...data, takeOut(options, OWN_OPTIONS[name])], config(), options, calledAt);
       };
       return [name, style(send, copiers.length + Number(hasParts))];
     });

@@ -7,14 +7,14 @@ import type { Trusted } from "./trusted.js";
 type Message = [kind: string, ...parts: unknown[]];
 
 export interface Thread {
-  post(message: Message): void;
+  post(message: Message, transfer: ArrayBuffer[]): void;
   /** An idle worker lets Node exit, and ends after `lifeMs` to give its memory back. With no `lifeMs`, it is busy. */
   setIdle(lifeMs?: number): void;
   end(): void;
 }
 
 interface Port {
-  postMessage(message: unknown): void;
+  postMessage(message: unknown, transfer: ArrayBuffer[]): void;
   terminate(): unknown;
   ref?(): void;
   unref?(): void;
@@ -86,7 +86,7 @@ function startThread(openers: Opener[], module: WebAssembly.Module, listener: (m
     };
     try {
       port = openers[own]?.(hear, fail);
-      port?.postMessage(module);
+      port?.postMessage(module, []);
       if (isIdle) port?.unref?.();
     } catch (thrown) {
       // Rust is still inside its call to this module.
@@ -97,9 +97,9 @@ function startThread(openers: Opener[], module: WebAssembly.Module, listener: (m
   open();
   return {
     end,
-    post(message) {
+    post(message, transfer) {
       try {
-        port?.postMessage(message);
+        port?.postMessage(message, transfer);
       } catch (thrown) {
         const own = attempt;
         queueMicrotask(() => own === attempt && finish("lost", messageOf(thrown)));

@@ -7,7 +7,8 @@ use wasm_bindgen::JsValue;
 
 use super::lookup::{find, request_saved};
 use super::prepared_request::{Inheritance, PreparedRequest};
-use super::task::{State, Task, Turn, memory, parse_request};
+use super::task::{State, Task, memory, parse_request};
+use super::turn::Turn;
 use super::{lifecycle, workers};
 use crate::api::{Code, InputError};
 use crate::error::{Error, Kind};

@@ -12,6 +12,7 @@ mod stopping;
 mod store;
 mod tables;
 mod task;
+mod turn;
 mod webhook;
 mod worker_call;
 mod workers;
@@ -19,12 +20,11 @@ mod workers;
 use std::rc::Rc;
 
 use js_sys::{Date, JsString};
-use serde_json::Value;
 
 pub use additions::add_visits;
 pub use answers::{best_plan, changed, final_answers, result, status, tours_result};
 pub use export_source::{ExportSource, evaluation_request, export_source};
-pub use prepared_request::webhook_warning;
+pub use prepared_request::{turn_to_read, webhook_warning};
 pub use stopping::stop;
 pub use store::remove_expired;
 pub use tables::{Fleet, OwnTravel, TravelSettings, download_ahead, learn_traffic, shapes, travel_tables};
@@ -33,10 +33,11 @@ pub use workers::suggest;
 use crate::api::Warning;
 use crate::error::Error;
 use crate::invocation::LOCAL_PREFIX;
+use crate::platform::Document;
 use crate::settings::Settings;
 use lookup::request_saved;
 use pool::Post;
-use prepared_request::{Inheritance, PreparedRequest};
+use prepared_request::PreparedRequest;
 use task::{FORMAT, Record, Task, unique_name};
 use worker_call::WorkerCall;
 
@@ -48,16 +49,11 @@ pub fn serve_page(post: Post) -> Post {
     Rc::new(move |message| if worker_call::is_about_call(&message) { run_call(message) } else { search(message) })
 }
 
-/// Lets a worker start while the request is still being read.
-pub fn warm_up(settings: &Settings) {
-    workers::warm_up(settings.worker_url.as_deref());
-}
-
 /// Starts a task and gives its id. `warnings` go into its result.
-pub async fn optimize(request: &Value, settings: &Settings, warnings: Vec<Warning>) -> Result<String, Error> {
+pub async fn optimize(request: &Document, settings: &Settings, warnings: Vec<Warning>) -> Result<String, Error> {
     let start_time = Date::now() as i64;
-    warm_up(settings);
-    let prepared = PreparedRequest::prepare(request, settings, Inheritance { warnings, plan_settings: None }).await?;
+    workers::warm_up(settings.worker_url.as_deref());
+    let prepared = PreparedRequest::read(request, settings, warnings).await?;
     let task = Task::new(
         Record { format: FORMAT, id: LOCAL_PREFIX.to_owned() + &unique_name(), start_time, ..Record::default() },
         JsString::from(""),

@@ -119,8 +119,13 @@ impl Worker {
     }
 
     pub fn send(&self, message: Array) {
+        self.send_with(message, &Array::new());
+    }
+
+    /// The message's `buffers` move to the worker, and are empty here afterwards.
+    pub fn send_with(&self, message: Array, buffers: &Array) {
         match &self.link {
-            Link::Thread { thread, .. } => thread.post(&message),
+            Link::Thread { thread, .. } => thread.post(&message, buffers),
             Link::Page(post) => post(message),
         }
     }

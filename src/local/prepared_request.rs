@@ -5,10 +5,12 @@ use serde_json::Value;
 
 use super::plan_settings;
 use super::tables::{Fleet, StoredTravel, TravelSettings};
+use super::turn::Turn;
 use crate::api::{Code, Warning};
 use crate::error::Error;
 use crate::phrase;
 use crate::platform::clock::{Pacer, now, pause};
+use crate::platform::{Document, heap};
 use crate::problem::{self, Mode, Problem, Webhook};
 use crate::settings::{MAX_SAFE_INTEGER, Settings};
 
@@ -28,7 +30,6 @@ pub struct Demand {
 }
 
 /// What a request takes over from whatever came before it.
-#[derive(Default)]
 pub struct Inheritance {
     /// They come before the request's own.
     pub warnings: Vec<Warning>,
@@ -50,7 +51,19 @@ pub struct PreparedRequest {
     pub spent_ms: f64,
 }
 
+/// A parsed request takes over ten times the memory of its text, so only a few calls hold one at a time.
+pub async fn turn_to_read(request: &Document) -> Turn {
+    let turn = Turn::at_step("read").await;
+    heap::make_room_to_read(request.text.len());
+    turn
+}
+
 impl PreparedRequest {
+    pub async fn read(request: &Document, settings: &Settings, warnings: Vec<Warning>) -> Result<Self, Error> {
+        let _turn = turn_to_read(request).await;
+        Self::prepare(&request.parse()?, settings, Inheritance { warnings, plan_settings: None }).await
+    }
+
     pub async fn prepare(request: &Value, settings: &Settings, inherited: Inheritance) -> Result<Self, Error> {
         let began = settings.called_at.unwrap_or_else(now);
         let travel = TravelSettings::read(settings)?;

@@ -7,7 +7,8 @@ use wasm_bindgen::JsValue;
 
 use super::lookup::{find, result_saved};
 use super::store;
-use super::task::{Task, Turn, memory};
+use super::task::{Task, memory};
+use super::turn::Turn;
 use crate::error::{Error, Kind};
 use crate::platform::clock::now;
 use crate::platform::values::to_js;

@@ -24,7 +24,7 @@ extern "C" {
 
     pub type Thread;
     #[wasm_bindgen(method)]
-    pub fn post(this: &Thread, message: &JsValue);
+    pub fn post(this: &Thread, message: &JsValue, transfer: &JsValue);
     #[wasm_bindgen(method, js_name = setIdle)]
     pub fn set_idle(this: &Thread, life_ms: Option<u32>);
     #[wasm_bindgen(method)]

@@ -2,6 +2,8 @@
 
 pub mod clock;
 mod document;
+#[cfg(feature = "engine")]
+pub mod heap;
 pub mod host;
 pub mod http;
 mod reply;

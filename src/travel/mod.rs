@@ -45,6 +45,9 @@ pub trait TravelSource {
     fn on_demand(&self) -> Option<Rc<dyn TravelSource>> {
         None
     }
+
+    /// Says that the table in hand needs no more legs from locations after this one.
+    fn release_after(&self, _location: usize) {}
 }
 
 /// A source for work that searches nothing.

@@ -6,7 +6,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 
 use super::database::storage;
-use crate::local::task::{Task, Turn, memory};
+use crate::local::task::{Task, memory};
+use crate::local::turn::Turn;
 use crate::platform::host::Storage;
 
 const STOP: &str = "stop";

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use js_sys::Date;
 
 use super::Fetched;
-use super::copy::{Tables, row_of};
+use super::copy::{KEPT_CELLS, Tables, row_of};
 use crate::error::Error;
 use crate::platform::clock::Pacer;
 use crate::problem::{Point, Problem};
@@ -16,8 +16,6 @@ use crate::travel::osrm::{DEFAULT_LIMIT, Server};
 use crate::travel::traffic::Correction;
 use crate::travel::{Block, Estimate, Pace, Places, TravelSource, VehicleSpec, repair_warning};
 
-/// At 8 bytes each. It is the tables of 2,000 places.
-pub const KEPT_CELLS: usize = 4_000_000;
 const KEPT_TABLES: usize = 32;
 /// A server's map may change.
 const KEPT_MS: f64 = 3_600_000.0;

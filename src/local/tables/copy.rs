@@ -7,10 +7,12 @@ use crate::api::InputError;
 use crate::error::{Error, Kind};
 use crate::platform::clock::Pacer;
 use crate::platform::host::{Host, host};
-use crate::platform::values::property;
+use crate::platform::values::{object, property};
 use crate::problem::{Point, Problem};
 use crate::travel::{MISSING_CELL, Places, describe_place};
 
+/// At 8 bytes each, it is the tables of 2,000 places. Larger ones are not kept, so a worker may use them up.
+pub const KEPT_CELLS: usize = 4_000_000;
 const MATRIX: &str = "travel.matrix";
 /// In place of the index of a location that the caller's tables lack.
 const ABSENT: usize = usize::MAX;
@@ -31,9 +33,15 @@ impl PartialEq for Tables {
 
 impl Tables {
     pub fn new(size: usize) -> Result<Self, Error> {
+        let new = |class, args: Array| {
+            Reflect::construct(property(&js_sys::global(), class).unchecked_ref::<Function>(), &args)
+        };
         let table = || {
-            let constructor: Function = property(&js_sys::global(), "Int32Array").unchecked_into();
-            Reflect::construct(&constructor, &Array::of1(&(size * size).into())).map(JsCast::unchecked_into)
+            let bytes = JsValue::from(4.0 * (size as f64).powi(2));
+            // Older browsers ignore the option, and their buffers cannot shrink.
+            let options = (size * size > KEPT_CELLS).then(|| object(&[("maxByteLength", bytes.clone())]));
+            let buffer = new("ArrayBuffer", Array::of2(&bytes, &options.into()))?;
+            new("Int32Array", Array::of1(&buffer)).map(JsCast::unchecked_into)
         };
         let too_large =
             |_| Error::new(Kind::Unsupported, format!("there is no memory for the tables of {size} places"));
@@ -42,6 +50,15 @@ impl Tables {
 
     pub fn both(&self) -> [&Int32Array; 2] {
         [&self.seconds, &self.metres]
+    }
+
+    /// Gives back the memory after the first `cells`, where the platform can.
+    pub fn truncate(&self, cells: usize) {
+        for buffer in self.both().map(|table| property(table, "buffer")) {
+            if property(&buffer, "resizable").is_truthy() {
+                drop(property(&buffer, "resize").unchecked_into::<Function>().call1(&buffer, &(4 * cells).into()));
+            }
+        }
     }
 }
 

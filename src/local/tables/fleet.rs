@@ -3,7 +3,7 @@
 use js_sys::JsString;
 use serde_json::Value;
 
-use super::cache::KEPT_CELLS;
+use super::copy::KEPT_CELLS;
 use super::handover::{FleetTables, ProfileLegs};
 use super::setting::{DIMENSIONS, TravelSettings, Vehicle};
 use super::source::Source;
@@ -19,7 +19,7 @@ use crate::settings::Settings;
 use crate::travel::traffic::Correction;
 use crate::travel::{self, Pace, Reach, SourceKind, not_applied};
 
-/// The most cells in the tables of several profiles. Each takes about 32 bytes on its way to the search.
+/// The most cells in the tables of several profiles. Each takes up to 24 bytes on its way to the search.
 const MAX_CELLS: usize = 50_000_000;
 /// A profile has other costs than its tables, so it counts for at least so many places.
 const LEAST_PLACES: usize = 500;

@@ -5,10 +5,11 @@ use std::rc::Rc;
 use js_sys::{Array, Float64Array};
 use wasm_bindgen::{JsCast, JsValue};
 
-use super::copy::Tables;
+use super::copy::{KEPT_CELLS, Tables};
 use super::roads::RoutedLegs;
-use super::rows::Rows;
+use super::rows::{Access, Rows};
 use crate::error::Error;
+use crate::platform::values::property;
 use crate::problem::{Problem, Seconds};
 use crate::travel::traffic::Correction;
 use crate::travel::{Estimate, OnDemand, Pace, TravelSource};
@@ -58,9 +59,27 @@ impl FleetTables {
         problem.traffic_hours = hours.as_chunks().0.iter().map(|&[from, factor]| (from as Seconds, factor)).collect();
     }
 
+    /// The buffers that are too large to copy, and that nothing else keeps.
+    pub fn large_buffers(&self) -> Array {
+        let buffers = Array::new();
+        for part in self.0.iter().skip(3).map(Array::unchecked_from_js) {
+            for table in [part.get(1), part.get(2)] {
+                let (length, buffer) = (property(&table, "length").as_f64(), property(&table, "buffer"));
+                if length > Some(KEPT_CELLS as f64) && !buffers.includes(&buffer, 0) {
+                    buffers.push(&buffer);
+                }
+            }
+        }
+        buffers
+    }
+
     /// One for each profile.
     pub fn sources(&self, problem: &Problem) -> Result<Vec<Box<dyn TravelSource>>, Error> {
         let (are_few_read, mut sources) = (self.0.get(2).is_truthy(), Vec::new());
+        // Profiles may share their tables, and a re-plan may read them twice.
+        let is_read_once = self.0.length() == 4 && problem.replan.is_none();
+        let by_row = if is_read_once { Access::RowsOnce } else { Access::Rows };
+        let access = if are_few_read { Access::FewLegs } else { by_row };
         for part in self.0.iter().skip(3).map(Array::unchecked_from_js) {
             let numbers = unpack(part.get(0));
             let Some((&[factor, seconds_per_leg, detour, town, main, fast], rest)) = numbers.split_first_chunk() else {
@@ -72,7 +91,7 @@ impl FleetTables {
             let estimate = |correction| Estimate::at_pace(&problem.locations, pace, correction);
             let source: Box<dyn TravelSource> = if part.get(1).is_object() {
                 let tables = Tables { seconds: part.get(1).unchecked_into(), metres: part.get(2).unchecked_into() };
-                Box::new(Rows::new(tables, correction, unreachable.collect(), are_few_read))
+                Box::new(Rows::new(tables, correction, unreachable.collect(), access))
             } else if part.get(3).is_object() {
                 let (map, off_map) = (part.get(3).unchecked_into(), estimate(Correction::default()));
                 Box::new(RoutedLegs::new(&map, &problem.locations, off_map, correction, unreachable.collect())?)

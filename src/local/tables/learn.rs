@@ -6,7 +6,7 @@ use wasm_bindgen::JsValue;
 
 use super::call::problem_for;
 use super::copy::{length_of, read_point};
-use super::rows::Rows;
+use super::rows::{Access, Rows};
 use super::source::Source;
 use super::values::number;
 use crate::error::Error;
@@ -103,7 +103,7 @@ async fn with_planned_times(
         source.prepare(problem).await?;
         let fetched = Box::pin(source.fetch(problem, VehicleSpec::default(), settings, &|_, _| {})).await?;
         let legs: Box<dyn TravelSource> = match (fetched.tables, &source) {
-            (Some(tables), _) => Box::new(Rows::new(tables, Correction::default(), Vec::new(), true)),
+            (Some(tables), _) => Box::new(Rows::new(tables, Correction::default(), Vec::new(), Access::FewLegs)),
             (None, &Source::Estimate { detour, speed_kmh }) => Box::new(Estimate::new(problem, detour, speed_kmh)),
             (None, _) => continue,
         };

@@ -6,25 +6,36 @@ use super::copy::{Tables, row_of};
 use crate::travel::traffic::Correction;
 use crate::travel::{Leg, MISSING_CELL, TravelSource};
 
+/// Memory is given back in steps of so many rows.
+const ROWS_PER_RELEASE: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Access {
+    /// Each leg is read by itself.
+    FewLegs,
+    Rows,
+    /// One table is filled from them, and nothing reads them afterwards.
+    RowsOnce,
+}
+
 pub struct Rows {
     tables: Tables,
     correction: Correction,
     /// The places to and from which there is no road, whatever the tables say.
     unreachable: Vec<usize>,
-    /// Each leg is then read by itself.
-    are_few_read: bool,
+    access: Access,
     /// The place last left, with its row of each table.
     row: RefCell<(usize, [Vec<i32>; 2])>,
 }
 
 impl Rows {
-    pub fn new(tables: Tables, correction: Correction, unreachable: Vec<usize>, are_few_read: bool) -> Self {
+    pub fn new(tables: Tables, correction: Correction, unreachable: Vec<usize>, access: Access) -> Self {
         let size = tables.seconds.length().isqrt() as usize;
         Self {
             tables,
             correction,
             unreachable,
-            are_few_read,
+            access,
             row: RefCell::new((usize::MAX, [vec![0; size], vec![0; size]])),
         }
     }
@@ -49,7 +60,7 @@ impl TravelSource for Rows {
             return Some(Leg::default());
         }
         let (loaded, cells) = &mut *self.row.borrow_mut();
-        if self.are_few_read {
+        if self.access == Access::FewLegs {
             let size = cells[0].len();
             let has_road = |place| place < size && !self.unreachable.contains(&place);
             (has_road(from) && has_road(to)).then_some(())?;
@@ -62,5 +73,11 @@ impl TravelSource for Rows {
             *loaded = from;
         }
         Leg::of_cells(*cells[0].get(to)?, *cells[1].get(to)?).map(|leg| self.correction.apply(leg))
+    }
+
+    fn release_after(&self, location: usize) {
+        if self.access == Access::RowsOnce && (location + 1).is_multiple_of(ROWS_PER_RELEASE) {
+            self.tables.truncate((location + 1) * self.row.borrow().1[0].len());
+        }
     }
 }

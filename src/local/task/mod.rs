@@ -4,7 +4,6 @@ mod ending;
 pub mod memory;
 mod plan_text;
 mod record;
-mod turn;
 
 use std::cell::{Cell, Ref, RefCell};
 use std::future::poll_fn;
@@ -17,7 +16,6 @@ use serde_json::Value;
 pub use ending::end_early;
 pub use plan_text::{PlanParts, PlanText};
 pub use record::{FORMAT, Record};
-pub use turn::Turn;
 
 use super::prepared_request::PreparedRequest;
 use crate::error::{Error, Kind};

@@ -12,6 +12,7 @@ use crate::local::prepared_request::PreparedRequest;
 use crate::local::tables::FleetTables;
 use crate::local::task::{PlanText, parse_request};
 use crate::platform::clock::pause;
+use crate::platform::heap;
 use crate::problem::Problem;
 
 #[derive(Clone)]
@@ -65,6 +66,9 @@ impl WorkerInput {
 
     /// The pauses matter only where this is the page's thread.
     pub async fn problem(&self) -> Result<Rc<Problem>, Error> {
+        heap::make_room_to_read(
+            (self.request.length() + self.plan_settings.as_ref().map_or(0, JsString::length)) as usize,
+        );
         let mut problem = {
             let request = parse_request(&self.request)?;
             pause().await;

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::local::pool::Post;
 use crate::local::task::{PlanParts, PlanText};
 use crate::platform::clock::{PAGE_SLICE_MS, now, pause};
+use crate::platform::heap;
 use crate::problem::Problem;
 use crate::replan::given_tours;
 use crate::report::Report;
@@ -22,6 +23,8 @@ const ALIVE_EVERY_MS: f64 = 1000.0;
 const REPORT_EVERY_MS: f64 = 100.0;
 /// A report is followed by at least this many times its own duration of search.
 const SEARCH_PER_REPORT: f64 = 100.0;
+/// What the search takes for one working day of one resource.
+const BYTES_PER_SHIFT: usize = 1000;
 
 /// Gives what takes the page's messages in a worker.
 pub fn serve(post: Post) -> Post {
@@ -144,6 +147,7 @@ async fn set_up(input: WorkerInput, deadline_ms: f64) -> Result<(Rc<Problem>, So
             .as_ref()
             .map_or_else(Vec::new, |plan| given_tours(&problem, &plan.value()["tours"])),
     };
+    heap::make_room(BYTES_PER_SHIFT * problem.resources.iter().map(|resource| resource.shifts.len()).sum::<usize>());
     let sources = input.tables.sources(&problem)?;
     let solver = Solver::new(problem.clone(), &sources.iter().map(Box::as_ref).collect::<Vec<_>>(), settings);
     Ok((problem, solver))

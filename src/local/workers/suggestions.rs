@@ -1,15 +1,17 @@
 //! `suggest`: one worker call, which leaves no task.
 
 use js_sys::{Array, Object};
-use serde_json::{Value, json};
+use serde_json::json;
 use wasm_bindgen::{JsCast, JsValue};
 
 use super::input::WorkerInput;
 use crate::error::{Error, Kind};
 use crate::evaluate;
-use crate::local::prepared_request::{Inheritance, PreparedRequest};
+use crate::local::prepared_request::PreparedRequest;
 use crate::local::tables::Need;
+use crate::local::turn::Turn;
 use crate::local::worker_call::WorkerCall;
+use crate::platform::Document;
 use crate::platform::values::{parse_json, property, set_property, to_js};
 use crate::settings::Settings;
 
@@ -17,13 +19,15 @@ pub const SUGGEST: WorkerCall =
     WorkerCall { name: "suggest", work: |input, _| Box::pin(find_places(input.unchecked_into())) };
 
 /// With no place, the list has a `reason`. It is not enumerable, so that the list still equals `[]`.
-pub async fn suggest(request: &Value, order_id: &str, limit: u32, settings: &Settings) -> Result<JsValue, Error> {
-    let prepared = PreparedRequest::prepare(request, settings, Inheritance::default()).await?;
+pub async fn suggest(request: &Document, order_id: &str, limit: u32, settings: &Settings) -> Result<JsValue, Error> {
+    let prepared = PreparedRequest::read(request, settings, Vec::new()).await?;
     let order = prepared.problem.orders.iter().position(|order| order.id == order_id).ok_or_else(|| {
         Error::invalid_at("orderId", format!(r#"the request has no active order with the id "{order_id}""#))
     })?;
     let (tables, _) = prepared.fleet.fetch(&prepared.problem, Need::FewLegs, settings, &|_, _| {}).await?;
     let input = Array::of3(&WorkerInput::new(&prepared, tables).encode(), &order.into(), &limit.into());
+    drop(prepared);
+    let _turn = Turn::at_step(SUGGEST.name).await;
     let answer = SUGGEST.run(input.into(), settings, &|_| {}).await?;
     let answer = parse_json(answer.unchecked_ref()).unwrap_or_default();
     let [places, tours] =

@@ -5,6 +5,7 @@ use std::pin::Pin;
 use std::task::Poll;
 
 use gloo_timers::future::TimeoutFuture;
+use js_sys::Array;
 
 use super::input::WorkerInput;
 use super::messages::{FromWorker, ToWorker};
@@ -204,13 +205,17 @@ impl Team<'_> {
     }
 
     fn assign(&mut self, index: usize) {
+        // The last worker to start takes large tables with it, so none can start in its place.
+        let is_last = self.searching().count() + 1 == self.members.len();
+        let buffers = if is_last { self.input.tables.large_buffers() } else { Array::new() };
+        self.has_retried |= buffers.length() > 0;
         let member = &mut self.members[index];
         let seed = self.prepared.settings.seed.unwrap_or(0) ^ (member.number * SEED_STEP);
         let mut input = self.input.clone();
         input.options.seed = seed as f64;
         member.is_searching = true;
         member.worker.send(ToWorker::TimeLeft(self.deadline_ms - now()).encode());
-        member.worker.send(ToWorker::Search(input).encode());
+        member.worker.send_with(ToWorker::Search(input).encode(), &buffers);
         if self.is_halting {
             member.worker.send(ToWorker::Stop.encode());
         }

@@ -1,5 +1,6 @@
 //! Distances and times between places, with travel-time modifiers and open ends built in.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use crate::problem::{FOREVER, Modifier, Seconds, Terminal};
@@ -11,12 +12,15 @@ pub const NO_ROAD: i32 = 1 << 29;
 const MAX_ESTIMATED_TABLE: usize = 2_500;
 /// A square of this side fits the processor's cache, where a column of a large table does not.
 const TILE: usize = 32;
+/// So many legs that were worked out are remembered, as a power of two.
+const RECENT_BITS: u32 = 14;
 
 /// A square table. A column reads as fast as a row, at no cost in memory if the table is symmetric.
 pub struct Table {
     size: usize,
     /// Empty if there is a `formula`.
     rows: Vec<i32>,
+    /// `None` if the table is symmetric, and empty if it is too large.
     columns: Option<Vec<i32>>,
     formula: Option<Rc<Formula>>,
     holds_times: bool,
@@ -26,6 +30,25 @@ pub struct Table {
 struct Formula {
     source: Source,
     places: Vec<Terminal>,
+    /// By a hash of their two places. Each leg is asked for its length and its time, and by every day of a resource.
+    recent: Vec<Cell<([u32; 2], Leg)>>,
+}
+
+impl Formula {
+    #[inline]
+    fn leg(&self, ends: [u32; 2]) -> Leg {
+        let hash = ends[0].wrapping_mul(0x9e37_79b9).wrapping_add(ends[1].wrapping_mul(0x85eb_ca6b));
+        let entry = &self.recent[(hash >> (u32::BITS - RECENT_BITS)) as usize];
+        if entry.get().0 != ends {
+            let (from, to) = (&self.places[ends[0] as usize], &self.places[ends[1] as usize]);
+            let leg = match &self.source {
+                Source::Estimate(estimate) => estimate.leg(from.location, to.location),
+                Source::OnDemand(source) => source.leg(from.location, to.location),
+            };
+            entry.set((ends, adjusted(from, to, leg)));
+        }
+        entry.get().1
+    }
 }
 
 enum Source {
@@ -36,7 +59,7 @@ enum Source {
 
 impl Table {
     #[inline(never)]
-    fn new(size: usize, rows: Vec<i32>) -> Self {
+    fn new(size: usize, rows: Vec<i32>, keeps_columns: bool) -> Self {
         let mut columns: Option<Vec<i32>> = None;
         for (top, left) in (0..size).step_by(TILE).flat_map(|top| (0..=top).step_by(TILE).map(move |left| (top, left)))
         {
@@ -44,6 +67,9 @@ impl Table {
                 for to in left..from.min(left + TILE) {
                     let (there, back) = (from * size + to, to * size + from);
                     if rows[there] != rows[back] {
+                        if !keeps_columns {
+                            return Self { size, rows, columns: Some(Vec::new()), formula: None, holds_times: false };
+                        }
                         columns.get_or_insert_with(|| rows.clone()).swap(there, back);
                     }
                 }
@@ -65,13 +91,10 @@ impl Table {
 
     #[inline(never)]
     fn work_out(&self, from: u32, to: u32) -> i32 {
-        let Some(Formula { source, places }) = self.formula.as_deref() else { return NO_ROAD };
-        let (from, to) = (&places[from as usize], &places[to as usize]);
-        let leg = match source {
-            Source::Estimate(estimate) => estimate.leg(from.location, to.location),
-            Source::OnDemand(source) => source.leg(from.location, to.location),
+        let Some(formula) = &self.formula else {
+            return self.rows.get(from as usize * self.size + to as usize).copied().unwrap_or(NO_ROAD);
         };
-        let leg = adjusted(from, to, leg);
+        let leg = formula.leg([from, to]);
         if self.holds_times { leg.seconds } else { leg.metres }
     }
 
@@ -86,7 +109,7 @@ impl Table {
         self.line(&self.rows, place)
     }
 
-    /// Empty where the legs are not stored.
+    /// Empty where the legs are not stored, or not by column. A network's two tables are alike in that.
     #[inline]
     pub fn reaching(&self, place: u32) -> &[i32] {
         self.line(self.columns.as_ref().unwrap_or(&self.rows), place)
@@ -121,17 +144,46 @@ impl Network {
         if let Some(estimate) = travel.estimate().filter(|_| size > MAX_ESTIMATED_TABLE) {
             return Self::with_formula(Source::Estimate(estimate.clone()), places, longest_estimated(estimate, places));
         }
-        let (mut metres, mut seconds, mut longest) = (vec![0; size * size], vec![0; size * size], Leg::default());
-        for (from, (metres, seconds)) in
-            places.iter().zip(metres.chunks_mut(size.max(1)).zip(seconds.chunks_mut(size.max(1))))
-        {
-            fill_row(from, places, travel, (metres, seconds), &mut longest);
+        Self::stored(places, travel, true)
+    }
+
+    /// It reads the source from its last location to its first, so that the source can shrink as the tables grow.
+    fn stored(places: &[Terminal], travel: &dyn TravelSource, keeps_columns: bool) -> Self {
+        let (size, mut longest) = (places.len(), Leg::default());
+        let mut keys: Vec<u64> = (0..).zip(places).map(|(at, it)| !(it.location as u64) << 32 | at).collect();
+        keys.sort_unstable();
+        let (mut metres, mut seconds) = (Vec::with_capacity(size * size), Vec::with_capacity(size * size));
+        for &key in &keys {
+            let (from, first) = (&places[key as u32 as usize], metres.len());
+            travel.release_after(from.location);
+            metres.resize(first + size, 0);
+            seconds.resize(first + size, 0);
+            fill_row(from, places, travel, (&mut metres[first..], &mut seconds[first..]), &mut longest);
         }
-        Self { metres: Table::new(size, metres), seconds: Table::new(size, seconds), longest }
+        // Each swap sends a row to its own place, which is further down.
+        for row in 0..size {
+            while let home = keys[row] as u32 as usize
+                && home != row
+            {
+                keys.swap(row, home);
+                for cells in [&mut metres, &mut seconds] {
+                    let (above, below) = cells.split_at_mut(home * size);
+                    above[row * size..][..size].swap_with_slice(&mut below[..size]);
+                }
+            }
+        }
+        let (mut metres, mut seconds) =
+            (Table::new(size, metres, keeps_columns), Table::new(size, seconds, keeps_columns));
+        if !keeps_columns && metres.is_symmetric() != seconds.is_symmetric() {
+            (metres.columns, seconds.columns) = (Some(Vec::new()), Some(Vec::new()));
+        }
+        Self { metres, seconds, longest }
     }
 
     fn with_formula(source: Source, places: &[Terminal], longest: Leg) -> Self {
-        let (size, formula) = (places.len(), Rc::new(Formula { source, places: places.to_vec() }));
+        // Each entry starts as the leg from the first place to itself.
+        let recent = vec![Cell::default(); 1 << RECENT_BITS];
+        let (size, formula) = (places.len(), Rc::new(Formula { source, places: places.to_vec(), recent }));
         let table =
             |holds_times| Table { size, rows: Vec::new(), columns: None, formula: Some(formula.clone()), holds_times };
         Self { metres: table(false), seconds: table(true), longest }
@@ -143,7 +195,7 @@ impl Network {
 
     /// Where the legs are not stored: a point in space for `place`, such that nearer points mean shorter legs.
     pub fn position(&self, place: u32) -> Option<[f64; 3]> {
-        let Formula { source: Source::Estimate(estimate), places } = self.metres.formula.as_deref()? else {
+        let Formula { source: Source::Estimate(estimate), places, .. } = self.metres.formula.as_deref()? else {
             return None;
         };
         Some(estimate.position(places[place as usize].location))
@@ -215,10 +267,63 @@ mod tests {
     #[test]
     fn a_column_of_an_asymmetric_table_holds_the_legs_that_arrive() {
         let size = 2 * TILE + 3;
-        let table = Table::new(size, (0..(size * size) as i32).collect());
+        let table = Table::new(size, (0..(size * size) as i32).collect(), true);
         for (from, to) in (0..size).flat_map(|from| (0..size).map(move |to| (from, to))) {
             assert_eq!(table.reaching(to as u32)[from], table.leaving(from as u32)[to]);
         }
+    }
+
+    /// One-way times over symmetric lengths. It counts its legs, and refuses those that it has released.
+    struct Shrinking {
+        last: Cell<usize>,
+        asked: Cell<usize>,
+    }
+
+    impl TravelSource for Shrinking {
+        fn leg(&self, from: usize, to: usize) -> Option<Leg> {
+            assert!(from <= self.last.get());
+            self.asked.set(self.asked.get() + 1);
+            Some(Leg { metres: (from + to) as i32, seconds: (100 * from + to) as i32 })
+        }
+
+        fn release_after(&self, location: usize) {
+            self.last.set(self.last.get().min(location));
+        }
+    }
+
+    fn shrinking() -> (Vec<Terminal>, Shrinking) {
+        let places = (0..50).map(|place| Terminal { location: place * 7 % 40, ..Terminal::default() }).collect();
+        (places, Shrinking { last: usize::MAX.into(), asked: 0.into() })
+    }
+
+    #[test]
+    fn a_source_is_released_as_it_is_read_and_columns_need_no_copy() {
+        for keeps_columns in [true, false] {
+            let (places, source) = shrinking();
+            let Network { metres, seconds, .. } = Network::stored(&places, &source, keeps_columns);
+            assert_eq!(source.last.get(), 0);
+            assert_eq!([metres.reaching(3).is_empty(), seconds.reaching(3).is_empty()], [!keeps_columns; 2]);
+            for (from, to) in (0..50).flat_map(|from| (0..50).map(move |to| (from, to))) {
+                let (here, there) = (places[from as usize].location as i32, places[to as usize].location as i32);
+                let expected =
+                    if here == there { [0; 3] } else { [here + there, 100 * here + there, 100 * here + there] };
+                assert_eq!([metres.arriving(from, to), seconds.get(from, to), seconds.arriving(from, to)], expected);
+            }
+        }
+    }
+
+    #[test]
+    fn a_leg_that_is_asked_for_again_is_worked_out_once() {
+        let (places, source) = shrinking();
+        let source = Rc::new(source);
+        let network = Network::new(&places, &crate::travel::OnDemand(source.clone()));
+        for _day in 0..64 {
+            assert_eq!(
+                [network.metres.get(1, 2), network.seconds.get(1, 2), network.seconds.get(2, 1)],
+                [21, 714, 1407]
+            );
+        }
+        assert_eq!(source.asked.get(), 2);
     }
 
     #[test]

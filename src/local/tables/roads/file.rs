@@ -69,6 +69,7 @@ pub struct MapFile {
 thread_local! {
     /// By address, the latest last. `None` is one that some call is getting now.
     static FILES: RefCell<Vec<(String, Option<MapFile>)>> = const { RefCell::new(Vec::new()) };
+    static LAST_COPY: RefCell<Option<MapFile>> = const { RefCell::new(None) };
 }
 
 impl MapSource {
@@ -97,11 +98,14 @@ impl MapSource {
         Ok(Self::Bytes(bytes))
     }
 
-    /// Takes a copy of the caller's bytes.
+    /// Takes a copy of the caller's bytes. Calls that give the same map share one.
     pub async fn checked(self) -> Result<Self, Error> {
         let Self::Bytes(bytes) = self else { return Ok(self) };
         header_of(&bytes).map_err(bad_bytes)?;
-        check(bytes.slice(0, bytes.length())).await.map(Self::Checked).map_err(bad_bytes)
+        let copy = check(bytes.slice(0, bytes.length())).await.map_err(bad_bytes)?;
+        let file = LAST_COPY.take().filter(|last| last.header == copy.header).unwrap_or(copy);
+        LAST_COPY.set(Some(file.clone()));
+        Ok(Self::Checked(file))
     }
 
     /// Calls that want one address at the same time share one download.

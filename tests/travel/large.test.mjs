@@ -1,6 +1,7 @@
-// An evaluation or a suggestion over too many places to keep their tables, which routes only the legs that it needs.
+// Too many places to keep their tables: a search uses them up, and other calls route only the legs that they need.
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { Worker } from "node:worker_threads";
 import * as api from "../../pkg/node.mjs";
 import { buildRoads } from "../../pkg/roads.mjs";
 import { codes } from "../local/support.mjs";
@@ -23,7 +24,7 @@ const matrix = { matrix: { locations: places, ...(await api.getTravelTables(plac
 const traffic = { factor: 1.1, secondsPerLeg: 7 };
 
 for (const now of [undefined, { time: "08:40" }]) {
-  test(`they give what whole tables give, ${now ? "in mid-morning" : "before the day"}`, async () => {
+  test(`an evaluation and a suggestion give what whole tables give, ${now ? "in mid-morning" : "before the day"}`, async () => {
     const answers = [];
     for (const travel of [roads, matrix, roads]) {
       const settings = { travel, traffic, from: { tours, now } };
@@ -37,5 +38,27 @@ for (const now of [undefined, { time: "08:40" }]) {
     );
     assert.deepEqual(answers[0], answers[1]);
     assert.deepEqual(answers[2], answers[1]);
+  });
+}
+
+for (const threads of [1, 2]) {
+  test(`the last of ${threads} workers takes a search's tables, and drives the right legs`, async (t) => {
+    const [{ postMessage }, moved] = [Worker.prototype, []];
+    t.mock.method(Worker.prototype, "postMessage", function (message, transfer) {
+      postMessage.call(this, message, transfer);
+      if (message[0] === "search") moved.push(transfer.map((buffer) => buffer.byteLength));
+    });
+    const plan = await api.solve(request, { travel: matrix, threads, maxIterations: 10 });
+    assert.deepEqual(moved, [[], [0, 0]].slice(-threads));
+    const indices = new Map(places.map((place, index) => [String(place), index]));
+    const indexOf = (stop) => indices.get(String([stop.stopX, stop.stopY]));
+    for (const { plannedOrders: stops } of plan.tours) {
+      const metres = stops.slice(1).map((stop, at) => matrix.matrix.distances[indexOf(stops[at])][indexOf(stop)]);
+      assert.deepEqual(
+        stops.slice(1).map((stop) => stop.stopDriveDistance),
+        metres,
+      );
+    }
+    assert.ok(plan.status.currentPlannedVisits > 2000);
   });
 }
