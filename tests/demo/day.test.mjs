@@ -104,6 +104,7 @@ test("the time goes back past a report only if the dispatcher insists", async (t
   await head(page, "South").click();
   await button(page, "Behind or out of service…").click();
   await submit(page, { "Time of the report": "08:30" }, "Save report");
+  assert.match(await page.locator("#outcome").textContent(), /South goes on from 09:30/);
   for (const [answer, time, failed] of [
     ["Cancel", "09:30", 1],
     ["Go back", "", 0],
@@ -115,6 +116,7 @@ test("the time goes back past a report only if the dispatcher insists", async (t
       [time, failed],
     );
   }
+  assert.match(await headline(page), /^All planned/);
 });
 
 test("a van that is behind or held up goes on from where it really is", async (t) => {

@@ -38,6 +38,7 @@ test("one click plans the first sample, and its routes are still there after a r
   await eventually(() => count("body:not(.busy)"));
   const routes = await count("#map .route");
   assert.deepEqual([routes > 0, await page.evaluate(() => errors)], [true, []]);
+  assert.equal(await count("#now-time.empty-time"), 1);
 
   await page.reload();
   await eventually(async () => (await count("#map .route")) === routes);

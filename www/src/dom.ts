@@ -105,3 +105,19 @@ export function saveFile(name: string, contents: BlobPart, type: string): void {
   h("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
+
+/** Call it after setting a time field's value. WebKit fills an empty one with a time of its own, which the style hides. */
+export function markIfEmpty(field: HTMLInputElement): void {
+  field.classList.toggle("empty-time", field.value === "" && !field.validity.badInput);
+}
+
+export function timeInput(attributes: {
+  id?: string;
+  title?: string;
+  required?: boolean;
+  value?: string;
+}): HTMLInputElement {
+  const field: HTMLInputElement = h("input", { ...attributes, type: "time", onblur: () => markIfEmpty(field) });
+  markIfEmpty(field);
+  return field;
+}

@@ -1,11 +1,12 @@
 // The day as it goes: what the dispatcher reports, as `from.progress`. The tours that come back remember it.
-import type { Progress, ProgressStop } from "tscloud-wasm";
+import type { Progress, ProgressStop, Stop } from "tscloud-wasm";
 import { chainOf } from "./chains.ts";
 import { DAY_SECONDS, daysBetween, timeOfDay, today } from "./dates.ts";
 import { dateOf, type Desk } from "./desk.ts";
 import { apiTime, clock, secondsOf } from "./format.ts";
 import { t } from "./language/texts.ts";
 import {
+  isBefore,
   isSameShift,
   lastDayOf,
   locate,
@@ -142,6 +143,19 @@ export function newsOfVehicle(desk: Desk, tour: PlanTour, { seconds, last, freeA
 /** A vehicle that has kept to its plan so far. */
 export function onPlan({ plan }: Desk, resource: string, { day, seconds }: Moment): Progress {
   return { resourceId: resource, stops: begunBy(reportable(tourAt(plan, { resource, day })), seconds) };
+}
+
+/** The tours once the time has gone back to `now`: a call that failed after it is a visit to make again. */
+export function toursBackAt({ given }: Plan, now: Moment | undefined): Plan["given"] {
+  const stops = given.flatMap(({ plannedOrders }) => plannedOrders ?? []);
+  function asToCome(stop: Stop): Stop {
+    const { stopFailed, stopRetryFrom: _, ...visit } = stop;
+    const isPast = now && isBefore({ day: Number(stop.dayId), seconds: stop.stopStartSeconds ?? 0 }, now);
+    // A second try already stands for it.
+    const isLast = (): boolean => stops.findLast(({ stopId }) => stopId === stop.stopId) === stop;
+    return stopFailed && !isPast && isLast() ? visit : stop;
+  }
+  return given.map((tour) => ({ ...tour, plannedOrders: tour.plannedOrders?.map(asToCome) }));
 }
 
 /** Why the day's events leave an order in no tour, if they do. */

@@ -8,7 +8,7 @@ import { price } from "../engine.ts";
 import { clock } from "../format.ts";
 import { t } from "../language/texts.ts";
 import { isBefore, isSameShift, type PlanStop, shiftOf, tourAt, visitsOf } from "../plan.ts";
-import { clockMoment, holdOf, type News, newsOfCall, newsOfVehicle } from "../progress.ts";
+import { clockMoment, holdOf, type News, newsOfCall, newsOfVehicle, toursBackAt } from "../progress.ts";
 import { fleetOf, resourcesOf, textIn } from "../request.ts";
 import { configOf } from "../settings.ts";
 import type { Store } from "../store.ts";
@@ -23,11 +23,11 @@ async function take(store: Store, step: string, { now, progress }: News): Promis
 
 export function setNow(store: Store, now: Moment | undefined): void {
   const step = now ? t.day.nowSet(clock(now.seconds)) : t.day.nowCleared;
-  void act(store, "edit", t.day.notSet, async ({ reportedAt }) => {
+  void act(store, "edit", t.day.notSet, async ({ reportedAt, plan }) => {
     const change = { now, followsClock: false };
     if (!reportedAt || (now && !isBefore(now, reportedAt))) return store.commit(step, change);
     const isSure = await confirmThat(t.report.goBackQuestion(clock(reportedAt.seconds)), t.report.goBack);
-    if (isSure) await revise(store, step, { ...change, reportedAt: now });
+    if (isSure) await revise(store, step, { ...change, reportedAt: now }, plan && { tours: toursBackAt(plan, now) });
   });
 }
 
@@ -56,10 +56,11 @@ export function reportVehicle(store: Store, shift: Shift): void {
     const situation = tour && (await askForSituation(desk, tour));
     if (!tour || !situation) return;
     const { seconds, freeAt = seconds } = situation;
+    const news = newsOfVehicle(desk, tour, situation);
     const step = situation.isBroken
       ? t.report.brokeDown(tour.resource, clock(seconds))
-      : t.report.goesOn(tour.resource, clock(Math.max(seconds, freeAt)));
-    await take(store, step, newsOfVehicle(desk, tour, situation));
+      : t.report.goesOn(tour.resource, clock(Math.max(news.now.seconds, freeAt)));
+    await take(store, step, news);
   });
 }
 

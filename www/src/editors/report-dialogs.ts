@@ -1,7 +1,7 @@
 // What a driver has said: of one visit, or of the vehicle.
 import { DAY_SECONDS } from "../dates.ts";
 import type { Desk } from "../desk.ts";
-import { h, labelled, offer, toggle } from "../dom.ts";
+import { h, labelled, offer, toggle, timeInput } from "../dom.ts";
 import { clock, joined, secondsOf } from "../format.ts";
 import { t } from "../language/texts.ts";
 import { type PlanStop, type PlanTour, stageOf, visitsOf } from "../plan.ts";
@@ -10,7 +10,7 @@ import { showForm } from "./dialog.ts";
 
 const checkbox = (checked: boolean): HTMLInputElement => h("input", { type: "checkbox", role: "switch", checked });
 const timeField = (seconds?: number, required = false): HTMLInputElement =>
-  h("input", { type: "time", required, value: seconds === undefined ? undefined : clock(seconds % DAY_SECONDS) });
+  timeInput({ required, value: seconds === undefined ? undefined : clock(seconds % DAY_SECONDS) });
 
 /** In a night shift, a time long before the start is on the next day. */
 function secondsIn(field: HTMLInputElement, tour: PlanTour): number | undefined {

@@ -419,7 +419,7 @@ export const en = {
     backInService: "Back in service",
     mended: (vehicle: string) => `${vehicle} is back in service.`,
     goBackQuestion: (time: string) =>
-      `The last report came in at ${time}. Going back before it forgets which later calls failed.`,
+      `The last report came in at ${time}. If you set an earlier time, the failed calls and delays after that time are forgotten.`,
     goBack: "Go back",
     notTaken: "The report was not taken",
     fetch: "Get drivers’ progress",

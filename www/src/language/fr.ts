@@ -426,7 +426,7 @@ export const fr: typeof en = {
     backInService: "Remettre en service",
     mended: (vehicle) => `${vehicle} est de nouveau en service.`,
     goBackQuestion: (time) =>
-      `Le dernier signalement date de ${time}. Revenir en arrière efface les échecs signalés ensuite.`,
+      `Le dernier signalement date de ${time}. Si vous revenez à une heure antérieure, les échecs et les retards qui la suivent sont effacés.`,
     goBack: "Revenir en arrière",
     notTaken: "Le signalement n’a pas été pris en compte",
     fetch: "Relever l’avancement",

@@ -5,7 +5,7 @@ import { setBalance, setDate, setRushHours } from "../actions/options.ts";
 import { fetchProgress, setFollowsClock, setNow } from "../actions/reports.ts";
 import { DAY_SECONDS } from "../dates.ts";
 import { dateOf, hasDatedFleet } from "../desk.ts";
-import { button, type Child, fill, h, headingOf, link, offer, toggle } from "../dom.ts";
+import { button, type Child, fill, h, headingOf, link, offer, toggle, markIfEmpty, timeInput } from "../dom.ts";
 import { clock, secondsOf } from "../format.ts";
 import { t } from "../language/texts.ts";
 import { daysOf } from "../plan.ts";
@@ -55,7 +55,7 @@ function dateRow(store: Store): HTMLElement {
 }
 
 function timeRows(store: Store): HTMLElement[] {
-  const time = h("input", { id: "now-time", type: "time", title: t.day.nowHint });
+  const time = timeInput({ id: "now-time", title: t.day.nowHint });
   const day = h("select", { class: "now-day", "aria-label": t.day.dayNow, onchange: () => time.value && take() });
   const follow = switchFor(() => setFollowsClock(store, follow.checked));
   function take(): void {
@@ -80,6 +80,7 @@ function timeRows(store: Store): HTMLElement[] {
       if (isBusy) return;
       follow.checked = followsClock;
       show(now ? clock(now.seconds % DAY_SECONDS) : "");
+      markIfEmpty(time);
       clear.hidden = !now;
       offer(
         day,
