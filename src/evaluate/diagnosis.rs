@@ -140,7 +140,7 @@ impl Replay<'_> {
         {
             return Cause::Locked {
                 resource: commitment.resource,
-                day: commitment.day,
+                day: commitment.locked_day.unwrap_or(commitment.day),
                 fault: Fault::plain(commitment.rule()),
             };
         }
@@ -156,10 +156,10 @@ impl Replay<'_> {
         let culprit = job.iter().copied().find(|&visit| reach.obstacle(model, visit).is_some()).unwrap_or(visit);
         match model.commitment(visit) {
             Some(commitment) if culprit == visit => {
-                let is_day_off =
-                    model.problem.resources[commitment.resource].shifts.iter().all(|it| it.day != commitment.day);
+                let day = commitment.locked_day.unwrap_or(commitment.day);
+                let is_day_off = model.problem.resources[commitment.resource].shifts.iter().all(|it| it.day != day);
                 let fault = if is_day_off { Fault::plain(Rule::WorkingDay) } else { fault };
-                Cause::Locked { resource: commitment.resource, day: commitment.day, fault }
+                Cause::Locked { resource: commitment.resource, day, fault }
             }
             _ if job.len() > 1 => Cause::Chain { visit: culprit as usize, resource, fault },
             _ => cause,

@@ -1,19 +1,51 @@
 //! Prices given tours as they are, and lists the rules that they break.
 
 use super::Replay;
-use crate::problem::{Day, DaySet, Shift};
-use crate::schedule::{Breach, Cause, Detail, Fault, Node, Route, Rule, Timetable};
+use crate::problem::{Day, DaySet, Shift, instant};
+use crate::schedule::{Breach, Cause, Detail, EventKind, Fault, Model, Node, Route, Rule, Timetable, WorkDay};
 use crate::search::context::Context;
 use crate::search::journeys::Journey;
 use crate::search::tour::{Terms, schedule};
 
+const MAX_REPLAYS: usize = 4;
+
+/// A replay may join days, part them or add depot stops. With `from`, its tours come back as the next call's, so they
+/// are replayed until they stay as they are.
 pub fn evaluate(context: &mut Context, days: &[Journey]) -> Timetable {
-    let mut timetable = Timetable::default();
-    on_given_days(context, days, &mut |mut replay| {
-        replay.list_breaches();
-        timetable = replay.finish(&mut |_, _| Cause::NotGiven);
-    });
+    let (mut timetable, mut days) = (Timetable::default(), days.to_vec());
+    for _ in 0..if context.model.problem.replan.is_some() { MAX_REPLAYS } else { 1 } {
+        on_given_days(context, &days, &mut |mut replay| {
+            replay.list_breaches();
+            timetable = replay.finish(&mut |_, _| Cause::NotGiven);
+        });
+        if std::mem::replace(&mut days, journeys_of(&context.model, &timetable)) == days {
+            break;
+        }
+    }
     timetable
+}
+
+fn journeys_of(model: &Model, timetable: &Timetable) -> Vec<Journey> {
+    let mut journeys: Vec<Journey> = Vec::new();
+    for &WorkDay { resource, day, ref events, .. } in &timetable.days {
+        let (mut journey, mut goes_on) = (Journey::new(resource, day), false);
+        for event in events {
+            match event.kind {
+                EventKind::Visit { visit, part: 0, .. } => journey.push((visit as Node, day)),
+                EventKind::Visit { .. } => goes_on |= journey.nodes.is_empty(),
+                EventKind::Load { depot } => journey.push((model.depot_node(depot), day)),
+                kind => goes_on |= kind == EventKind::StartAfterNight,
+            }
+        }
+        match journeys.last_mut().filter(|last| goes_on && last.resource == resource) {
+            Some(last) => {
+                last.last_day = day;
+                journey.stops().for_each(|stop| last.push(stop));
+            }
+            None => journeys.push(journey),
+        }
+    }
+    journeys
 }
 
 /// The given days, joined into journeys as an evaluation joins them.
@@ -145,11 +177,14 @@ impl Replay<'_> {
         let model = &self.context.model;
         let shifts = &model.problem.resources[resource].shifts;
         let index = shifts.iter().position(|shift| shift.day == day);
-        let Some(&usual) = shifts.get(index.unwrap_or(0)) else { return };
+        let Some(&usual) = index.map_or(model.stated.resources[resource].shifts.first(), |at| shifts.get(at)) else {
+            return;
+        };
         if index.is_none() {
             self.timetable.breaches.push(Breach { resource, day, visit: None, fault: Fault::plain(Rule::WorkingDay) });
         }
-        let not_before = self.ledger.rested_at(model, resource, day);
+        let free_at = model.situation.resources.get(resource).map_or(0, |state| state.free_at - instant(day, 0));
+        let not_before = self.ledger.rested_at(model, resource, day).max(free_at);
         let route = Route { resource, shifts: &[Shift { day, ..usual }], not_before, nodes };
         let nodes = self.place_depot_stops(route);
         let route = Route { nodes: &nodes, ..route };

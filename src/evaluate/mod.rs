@@ -10,6 +10,7 @@ mod prepare;
 mod suggest;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod trial;
 
 pub use evaluation::{evaluate, joined, on_given_days};
@@ -94,9 +95,14 @@ impl<'a> Replay<'a> {
         packed.sort_unstable();
         for key in packed {
             let (slot, tour) = (context.slot((key >> 32) as u32), tours[key as u32 as usize]);
-            let route = tour.terms.route(model, slot.resource, slot.shift_index, tour.nodes);
-            if let Some(outcome) = schedule(&mut self.scheduler, model, route, true, Detail::Everything) {
-                self.add(route, Some(slot.shift_index), &outcome);
+            let priced = tour.terms.route(model, slot.resource, slot.shift_index, tour.nodes);
+            // The day before may have grown shorter since the search priced this one.
+            let not_before = self.ledger.rested_at(model, slot.resource, slot.shift.day);
+            for route in [Route { not_before, ..priced }, priced] {
+                if let Some(outcome) = schedule(&mut self.scheduler, model, route, true, Detail::Everything) {
+                    self.add(route, Some(slot.shift_index), &outcome);
+                    break;
+                }
             }
         }
     }
@@ -173,6 +179,7 @@ impl<'a> Replay<'a> {
             self.timetable.courier_cost += model.order(visit).courier_cost.unwrap_or(0.0);
             self.timetable.unplanned.push(Unplanned { visit: visit as usize, cause });
         }
+        self.timetable.spacing = self.ledger.spacing;
         if let Some(balance) = model.problem.balance {
             self.timetable.overloads =
                 balance.overloads(&model.stated, &model.situation.resources, &self.timetable.days);

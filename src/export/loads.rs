@@ -23,9 +23,10 @@ impl Itinerary<'_> {
         for mut journey in self.journeys_mut() {
             journey.iter_mut().for_each(|stop| stop.load = Some(Vec::new()));
             let sources: Vec<_> = (0..journey.len()).map(|at| source_of(&journey, at, orders)).collect();
+            let first_tries = first_tries(&journey);
             for dimension in 0..dimensions {
                 let flows = flows(&journey, &sources, dimension);
-                carry(&mut journey, &flows, dimension);
+                carry(&mut journey, &flows, &first_tries, dimension);
             }
         }
     }
@@ -55,7 +56,7 @@ fn flows(journey: &[&mut Stop], sources: &[Option<usize>], dimension: usize) -> 
 }
 
 /// A trip sets out with its deliveries and what it will bring back, and leaves its pickups at the depot that ends it.
-fn carry(journey: &mut [&mut Stop], flows: &[Flow], dimension: usize) {
+fn carry(journey: &mut [&mut Stop], flows: &[Flow], first_tries: &[Option<usize>], dimension: usize) {
     let (mut aboard, mut direct) = (0, 0);
     for at in 0..journey.len() {
         if at == 0 || journey[at].is(stop_type::LOAD) {
@@ -63,7 +64,7 @@ fn carry(journey: &mut [&mut Stop], flows: &[Flow], dimension: usize) {
             let from_depot = |flow: &Flow| (flow.direct - flow.gain).max(0);
             let returns = journey[at + 1..].iter().take(end - at).flat_map(|stop| items(&stop.body["stopReturns"]));
             let returned = returns.filter_map(|parcel| amounts(&parcel["quantities"]).get(dimension).copied());
-            let is_riding = |&later: &usize| awaits_second_try(journey, end, later);
+            let is_riding = |&later: &usize| first_tries[later].is_some_and(|first| first < end);
             let riding = (end..journey.len()).filter(is_riding).map(|later| from_depot(&flows[later]));
             aboard = direct + flows[at..end].iter().map(from_depot).chain(returned).chain(riding).sum::<Quantity>();
         }
@@ -73,9 +74,8 @@ fn carry(journey: &mut [&mut Stop], flows: &[Flow], dimension: usize) {
     }
 }
 
-/// Whether the visit at `later` is the second try of a call before `end`. Its goods ride through depot stops.
-fn awaits_second_try(journey: &[&mut Stop], end: usize, later: usize) -> bool {
-    let is_first_try =
-        |stop: &&mut Stop| !stop.body["stopRetryFrom"].is_null() && stop.site.id == journey[later].site.id;
-    !journey[later].quantities.is_empty() && journey[..end].iter().any(is_first_try)
+/// Per stop, the failed call that it tries again. Its goods ride through the depot stops since then.
+fn first_tries(journey: &[&mut Stop]) -> Vec<Option<usize>> {
+    let failed: Vec<usize> = (0..journey.len()).filter(|&at| !journey[at].body["stopRetryFrom"].is_null()).collect();
+    journey.iter().map(|stop| failed.iter().copied().find(|&at| journey[at].site.id == stop.site.id)).collect()
 }

@@ -4,8 +4,9 @@ use serde_json::Value;
 
 use super::values::{code, number};
 use crate::api::formats::parse_number;
-use crate::problem::limits::{MAX_AMOUNT, MAX_DIMENSIONS};
+use crate::problem::limits::MAX_DIMENSIONS;
 use crate::problem::{Quantity, UNIT};
+use crate::report::thousandths;
 
 const PICKUP: u8 = 1;
 
@@ -25,9 +26,7 @@ pub fn shown(quantities: &[Quantity]) -> String {
 
 pub fn quantities(order: &Value) -> Vec<Quantity> {
     let mut quantities = Vec::new();
-    let mut add = |units: Option<f64>| {
-        quantities.push((units.unwrap_or(0.0).clamp(0.0, MAX_AMOUNT as f64) * UNIT as f64).round() as Quantity);
-    };
+    let mut add = |units: Option<f64>| quantities.push(thousandths(units.unwrap_or(0.0)).max(0));
     match &order["quantities"] {
         Value::Array(list) => list.iter().for_each(|item| add(number(item))),
         Value::String(list) => list.split(',').for_each(|item| add(parse_number(item))),
@@ -46,11 +45,10 @@ pub fn is_pickup(order: &Value) -> bool {
 
 /// A list of a result's, such as `stopLoadChange`.
 pub fn amounts(list: &Value) -> Vec<Quantity> {
-    let most = MAX_AMOUNT as f64;
     list.as_array()
         .into_iter()
         .flatten()
         .take(MAX_DIMENSIONS)
-        .map(|amount| (amount.as_f64().unwrap_or(0.0).clamp(-most, most) * UNIT as f64).round() as Quantity)
+        .map(|amount| thousandths(amount.as_f64().unwrap_or(0.0)))
         .collect()
 }

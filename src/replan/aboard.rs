@@ -2,6 +2,7 @@
 
 use super::cargo::{self, add};
 use super::fates::made;
+use super::read::is_from_cloud;
 use super::track::{Track, last_journey};
 use crate::api::stop_type::{END, LOAD};
 use crate::problem::{Order, OrderKind, Parcel, Problem, Quantity, TimedStop};
@@ -38,15 +39,53 @@ pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &[&[TimedSt
     shares
 }
 
+/// What the order that `order` follows answers to.
+fn name_before<'a>(problem: &'a Problem, order: &'a Order) -> Option<&'a str> {
+    let linked = order.link.map(|link| problem.orders[link.earlier].id.trim());
+    linked.or(order.lost_link.as_ref().map(|(name, _)| name.as_str()))
+}
+
+/// Leaves each delivery only as much from its pickup as the vehicle had. Reports may come in any order.
+pub fn settle_carried(problem: &Problem, planned: &[TimedStop], stops: &mut [TimedStop]) {
+    let name = |stop: &TimedStop| {
+        name_before(problem, &problem.orders[stop.order().filter(|_| stop.opens_visit() && !stop.is_pickup())?])
+    };
+    for at in 0..stops.len() {
+        let (made, stop) = (&stops[..at], &stops[at]);
+        if stop.source.is_none() && !stop.is_pickup() && !stop.carried.is_empty() {
+            // Its order has left the request, so it may have followed any pickup that was planned before it.
+            let is_skipped = |it: &TimedStop| {
+                it.is_pickup()
+                    && !it.carried.is_empty()
+                    && !made.iter().any(|made| made.opens_visit() && made.id == it.id)
+            };
+            if planned.iter().position(|it| it.id == stop.id).is_none_or(|at| planned[..at].iter().any(is_skipped)) {
+                stops[at].carried.clear();
+            }
+        }
+        let Some(pickup) = name(&stops[at]) else { continue };
+        let mut left = Vec::new();
+        if let Some(first) = stops[..at].iter().rposition(|it| it.opens_visit() && it.answers_to(pickup)) {
+            let is_unloaded = stops[first..at].iter().any(|it| it.kind == LOAD);
+            add(&mut left, if is_unloaded { &stops[first].carried } else { &stops[first].load_change }, 1);
+            stops[first..at]
+                .iter()
+                .filter(|it| name(it) == Some(pickup))
+                .for_each(|it| add(&mut left, &it.carried, -1));
+        }
+        for (dimension, share) in stops[at].carried.iter_mut().enumerate() {
+            *share = left.get(dimension).map_or(0, |&left| left.min(*share).max(0));
+        }
+    }
+}
+
 /// The stop at which goods were picked up for `order`, with the stops of the resource that has them.
 fn pickup_for<'a>(
     problem: &Problem,
     order: &Order,
     tracks: &[&'a [TimedStop]],
 ) -> Option<(&'a [TimedStop], &'a TimedStop)> {
-    let linked = order.link.map(|link| problem.orders[link.earlier].id.trim());
-    let name = linked.or(order.lost_link.as_ref().map(|(name, _)| name.as_str()))?;
-    let (owner, last_part) = made(tracks, name).filter(|_| order.kind != OrderKind::Pickup)?;
+    let (owner, last_part) = made(tracks, name_before(problem, order)?).filter(|_| order.kind != OrderKind::Pickup)?;
     let stop = tracks[owner].iter().rfind(|stop| stop.opens_visit() && stop.id == last_part.id)?;
     stop.is_pickup().then_some((tracks[owner], stop))
 }
@@ -70,7 +109,7 @@ pub fn load(
     let tighten = |commitment: &mut Option<Commitment>, kind: CommitmentKind| {
         let known =
             commitment.filter(|known| known.resource == resource).unwrap_or(Commitment::new(kind, resource, day));
-        let day = if known.kind == CommitmentKind::Locked { known.day } else { day };
+
         *commitment = Some(Commitment { kind: known.kind.max(kind), day, ..known });
     };
 
@@ -114,7 +153,9 @@ pub fn load(
         let is_ours = |visit: usize| commitments[visit].is_none_or(|it| it.resource == resource);
         let free = visits().filter(|&visit| kind(visit) != Some(CommitmentKind::Aboard) && is_ours(visit));
         let visit = free.min_by_key(|&visit| !problem.visits[visit].days.contains(due.max(day)));
-        let goods = order.filter(|&order| !lacks_pickup(&problem.orders[order], planned)).and_then(from_depot);
+        let goods = order.and_then(|it| {
+            from_depot(it).filter(|goods| !lacks_pickup(problem, &problem.orders[it], goods, &parcel.quantities))
+        });
         let visit = visit.zip(goods).map(|(visit, goods)| {
             tighten(&mut commitments[visit], CommitmentKind::Aboard);
             parcel.quantities = goods;
@@ -124,6 +165,7 @@ pub fn load(
         undelivered.push((visit, parcel));
     }
 
+    under_way.last_depot = cargo::last_depot(planned, &track.stops);
     under_way.loaded_at = journey.iter().rfind(|stop| stop.kind == LOAD).and_then(|stop| stop.source);
     let is_pickup =
         |stop: &TimedStop| stop.order().map_or(stop.is_pickup(), |it| problem.orders[it].kind == OrderKind::Pickup);
@@ -144,6 +186,10 @@ pub fn load(
             under_way.pickups_for_depots.push(index);
         }
     }
+    // The way by its other visits can be quicker than the direct one.
+    let drop = planned.iter().skip(track.stops.len()).find(|stop| matches!(stop.kind, LOAD | END));
+    under_way.meets_drop_as_given = track.reported_day.is_none()
+        && drop.zip(under_way.drop_limit).is_some_and(|(drop, (end, most))| drop.starts_at() <= end + most);
     under_way.state.owes_past_drop = under_way.drop_limit.is_some();
 
     if let Some(((Goal::Order(order), _), (stop, _))) = under_way.heading.as_mut().zip(track.heading.as_ref()) {
@@ -166,10 +212,11 @@ pub fn load(
     undelivered
 }
 
-/// Whether the order was to get goods from a pickup that has been cancelled since, before it was made.
-fn lacks_pickup(order: &Order, planned: &[TimedStop]) -> bool {
-    let is_named = |stop: &&TimedStop| order.lost_link.as_ref().is_some_and(|(name, _)| stop.answers_to(name));
+/// Whether `order` needs more than was `loaded` for it, because its pickup was cancelled before it was made.
+fn lacks_pickup(problem: &Problem, order: &Order, needed: &[Quantity], loaded: &[Quantity]) -> bool {
+    let Some(name) = name_before(problem, order).filter(|_| order.past_link.is_none()) else { return false };
+    let mut given = problem.replan.iter().flat_map(|replan| &replan.tours).flat_map(|tour| &tour.stops);
     // A stop of the cloud's does not say what it loads.
-    order.past_link.is_none()
-        && planned.iter().find(is_named).is_some_and(|stop| stop.is_pickup() || stop.load_change.is_empty())
+    needed.iter().enumerate().any(|(at, needed)| needed > loaded.get(at).unwrap_or(&0))
+        || (order.lost_link.is_some() && given.any(|it| is_from_cloud(it) && it.stop.answers_to(name)))
 }

@@ -2,7 +2,7 @@
 
 use super::track::last_journey;
 use crate::api::stop_type::{END, LOAD, START};
-use crate::problem::{Day, Parcel, Problem, Quantity, TimedStop};
+use crate::problem::{Day, Order, Parcel, Problem, Quantity, TimedStop};
 
 /// Adds `sign` times `amounts` to `sum`.
 pub fn add(sum: &mut Vec<Quantity>, amounts: &[Quantity], sign: Quantity) {
@@ -42,7 +42,7 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Da
     let made = last_journey(made);
     let mut reached = made.iter().filter(|stop| stop.kind == LOAD).count();
     let mut loaded = Vec::new();
-    for (trip, stops) in trips.enumerate() {
+    for (trip, stops) in trips.clone().enumerate() {
         for stop in stops.iter().filter(|stop| stop.opens_visit() && stop.takes_from_depot() && !stop.lacks_goods) {
             let parcel = Parcel { order_id: stop.id.clone(), quantities: stop.depot_goods() };
             loaded.push(Loaded { trip, parcel, day: stop.day, is_wanted: true });
@@ -54,16 +54,45 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Da
     }
     for stop in made.iter().filter(|stop| stop.is_visit() && !stop.is_later_part) {
         let own = (0..loaded.len()).filter(|&at| loaded[at].parcel.order_id == stop.id);
-        let Some(at) = own.min_by_key(|&at| loaded[at].day != stop.day) else { continue };
+        let Some(at) = own.min_by_key(|&at| (loaded[at].day != stop.day, !loaded[at].is_wanted)) else { continue };
         // A failed call may be older than the plan, which has its second try in any trip.
         if stop.has_failed {
             loaded[at].is_wanted &= stop.retry_from.is_some() || loaded[at].day != stop.day;
+            let has_call = |trip: &[TimedStop]| trip.iter().any(|it| it.id == stop.id && it.day == stop.day);
+            reached = reached.max(trips.clone().position(has_call).unwrap_or(0));
         } else {
             reached = reached.max(loaded.remove(at).trip);
         }
     }
     loaded.retain(|it| it.trip == reached || (it.trip < reached && it.is_wanted));
     loaded.into_iter().map(|it| (it.parcel, it.day)).collect()
+}
+
+/// The depot that the planned journey has yet to stop at after its last visit.
+pub fn last_depot(planned: &[TimedStop], made: &[TimedStop]) -> Option<usize> {
+    let is_call = |stop: &&TimedStop| stop.is_visit() || stop.kind == LOAD;
+    let (last, latest) = (planned_journey(planned, made).iter().rfind(is_call)?, made.iter().rfind(is_call));
+    last.source.filter(|_| last.kind == LOAD && latest.is_none_or(|it| it.is_visit() || it.source != last.source))
+}
+
+/// Marks the deliveries whose goods another resource had when their trip began. Only a report can have planned them.
+pub fn mark_missing(problem: &Problem, planned: &mut [Vec<TimedStop>]) {
+    // A delivery that its chain takes to another resource gets its goods afresh.
+    let has_one_parcel = |order: &Order| order.series.is_none() && order.link.is_none() && order.lost_link.is_none();
+    let mut returns = Vec::new();
+    for (owner, stops) in planned.iter().enumerate() {
+        for stop in stops {
+            returns.extend(stop.returns.iter().map(|parcel| (owner, stop.starts_at(), parcel.order_id.clone())));
+        }
+    }
+    for (owner, stops) in planned.iter_mut().enumerate() {
+        let mut loaded_at = 0;
+        for stop in stops {
+            loaded_at = if matches!(stop.kind, START | LOAD) { stop.starts_at() } else { loaded_at };
+            stop.lacks_goods |= stop.order().is_some_and(|order| has_one_parcel(&problem.orders[order]))
+                && returns.iter().any(|(by, time, id)| *by != owner && *time > loaded_at && *id == stop.id);
+        }
+    }
 }
 
 /// The goods that have been picked up for linked orders, less those delivered to them.

@@ -1,10 +1,11 @@
 //! What a new plan changes in the tours that it started from.
 
 use crate::api::{Change, Retimed, TourName};
-use crate::problem::{Day, ListedTour, Problem, Replan, Seconds, instant};
+use crate::problem::{Day, ListedTour, Problem, Replan, Seconds, TimedStop, instant};
 use crate::report::{ReportedDay, day_id, hours_and_minutes};
 
-const DEFAULT_RETIMED: Seconds = 15 * 60;
+/// How far a visit may move and still count as on time, unless `promised.within` says otherwise.
+pub const DEFAULT_WITHIN: Seconds = 15 * 60;
 
 /// Where a plan has a visit.
 #[derive(Clone)]
@@ -17,17 +18,28 @@ pub struct Placement {
     pub promised: Option<Seconds>,
 }
 
+impl Placement {
+    fn of(stop: &TimedStop, resource_id: &str, day: Day, is_timed: bool) -> Option<Self> {
+        let (order, start) = (stop.source.filter(|_| stop.opens_visit())?, is_timed.then_some((stop.day, stop.start)));
+        Some(Self { order, resource_id: resource_id.into(), day, start, promised: stop.promised })
+    }
+}
+
 pub fn placements(problem: &Problem, replan: &Replan, tours: &[ListedTour]) -> Vec<Placement> {
     let mut placements = Vec::new();
     for tour in tours {
-        for listed in tour.stops.iter().filter(|listed| listed.stop.opens_visit()) {
-            let (resource_id, start) = (
-                problem.owner_id(replan, tour.owner).into(),
-                listed.origin.map(|_| (listed.stop.day, listed.stop.start)),
-            );
-            let (day, promised) = (tour.day, listed.stop.promised);
-            placements.extend(listed.stop.source.map(|order| Placement { order, resource_id, day, start, promised }));
-        }
+        let id = problem.owner_id(replan, tour.owner);
+        placements
+            .extend(tour.stops.iter().filter_map(|it| Placement::of(&it.stop, id, tour.day, it.origin.is_some())));
+    }
+    placements
+}
+
+pub fn placements_on(problem: &Problem, days: &[ReportedDay]) -> Vec<Placement> {
+    let mut placements = Vec::new();
+    for day in days {
+        let id = &problem.resources[day.resource].id;
+        placements.extend(day.stops.iter().filter_map(|stop| Placement::of(stop, id, day.day, true)));
     }
     placements
 }
@@ -76,7 +88,7 @@ pub fn retimed(problem: &Problem, before: &[Placement], after: &[Placement]) -> 
 }
 
 fn tolerance(problem: &Problem) -> Seconds {
-    problem.replan.as_ref().and_then(|replan| replan.promised.as_ref()).map_or(DEFAULT_RETIMED, |it| it.within)
+    problem.replan.as_ref().and_then(|replan| replan.promised.as_ref()).map_or(DEFAULT_WITHIN, |it| it.within)
 }
 
 /// Notes what each customer was told, so that small moves do not add up. One that is listed as retimed is told anew.

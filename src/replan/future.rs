@@ -2,6 +2,7 @@
 
 use super::fates::{Fate, Fates, made};
 use super::promises::{reopen, shorten_to};
+use super::read::is_from_cloud;
 use super::roads::Roads;
 use super::track::{Driver, Track};
 use super::{aboard, cargo, on_plan, planned, remaining, reported, state};
@@ -31,7 +32,7 @@ impl Future {
             &mut future.problem,
             &mut future.situation,
             &mut future.history,
-            (replan, tours),
+            (stated, replan, tours),
             &tracks,
         );
         future
@@ -47,9 +48,10 @@ impl Future {
     ) -> Vec<Track> {
         let roads: Vec<Roads> = travel.iter().map(|&source| Roads::new(stated, &stated.locations, source)).collect();
         let speeds = SpeedProfile::of(stated);
+        let is_rough = tours.iter().flat_map(|tour| &tour.stops).any(is_from_cloud);
         let drivers = stated.resources.iter().map(|resource| {
             let speeds = speeds.as_ref().filter(|_| !resource.passes_traffic);
-            Driver { problem: stated, resource, roads: &roads[resource.profile], speeds }
+            Driver { problem: stated, resource, roads: &roads[resource.profile], speeds, is_rough }
         });
         let drivers: Vec<Driver> = drivers.collect();
         let mut planned = planned::by_owner(tours, drivers.len() + replan.absent_ids.len());
@@ -63,7 +65,9 @@ impl Future {
             });
         }
         prefer_reports(stated, &mut tracks);
+        cargo::mark_missing(stated, &mut planned);
         for (owner, (driver, track)) in drivers.iter().zip(&mut tracks).enumerate() {
+            aboard::settle_carried(stated, &planned[owner], &mut track.stops);
             self.stand(driver, owner, track, now.instant());
         }
         let stops: Vec<&[TimedStop]> = tracks.iter().map(|track| &track.stops[..]).collect();
@@ -143,6 +147,7 @@ impl Future {
             match fate {
                 Fate::Retry(call, from) => {
                     reopen(order, call.day, from - instant(call.day, 0));
+                    situation.reopened.push((visit.order, call.day));
                     commitment = commitment.filter(|it| it.resource == call.owner).or(Some(Commitment::new(
                         CommitmentKind::Resource,
                         call.owner,

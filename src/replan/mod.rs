@@ -23,7 +23,7 @@ mod roads;
 mod state;
 mod track;
 
-pub use changes::{Placement, changes, placements, remember_promises, retimed};
+pub use changes::{Placement, changes, placements, placements_on, remember_promises, retimed};
 pub use fulfillment::read_progress;
 pub use future::Future;
 pub use given::{given_tours, rest_of};

@@ -1,7 +1,7 @@
 //! The track of a resource that nobody has reported on, and so is taken to have kept to its plan.
 
 use super::track::{Driver, Track, driven_on_leg};
-use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, WAIT};
+use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, REST, WAIT};
 use crate::problem::{Instant, TimedStop};
 use crate::travel::Leg;
 
@@ -20,13 +20,15 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
     let elapsed = if last.kind == END_BEFORE_NIGHT { 0 } else { (now - last.ends_at()).max(0) };
     let is_driving = elapsed > 0 && way[0].drive > 0;
     let has_left = is_driving || driven_on_leg(done) != Leg::default();
-    let is_homebound = (has_left && driver.is_at_end(goal)) || last.kind == DEBRIEFING;
+    // Times that are cut to the minute do not say just when a rest is due.
+    let is_vague = driver.is_rough && way.iter().any(|stop| stop.kind == REST);
+    let is_homebound = (has_left && driver.is_at_end(goal) && !is_vague) || last.kind == DEBRIEFING;
     let bound_to = match goal.kind {
         BRIEFING => goal_at + 1,
         DEBRIEFING | END if is_homebound && !sleeps => {
             upcoming.iter().position(|it| it.kind == END).map_or(0, |at| at + 1)
         }
-        WAIT if !sleeps && (has_left || goal.starts_at() <= now) => goal_at + 1,
+        WAIT if !sleeps && (has_left || last.kind == DEBRIEFING || goal.starts_at() <= now) => goal_at + 1,
         _ => 0,
     };
     track.stops.extend_from_slice(&upcoming[..bound_to]);
@@ -35,11 +37,21 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
     }
     if bound_to == 0 && is_driving {
         let (clock, next) = (last.clock_at(now), &way[0]);
-        let (spent, left) = (driver.free_between(last.end(), clock), driver.free_between(clock, next.start.max(clock)));
+        let (seconds, later) = (driver.free_from(way, clock), driver.driven(&way[1..]));
+        let (spent, left) = (driver.free_between(last.end(), clock), seconds - later.seconds);
         let share = if left > 0 { f64::from(spent) / f64::from(spent + left) } else { 1.0 };
-        let driven = Leg { seconds: elapsed, metres: (next.metres as f64 * share) as i32 };
-        let later = driver.driven(&way[1..]);
-        let rest = Leg { seconds: left + later.seconds, metres: next.metres as i32 + later.metres - driven.metres };
+        // Of the ways to round, take one that leaves the next break at the same metre.
+        let mut to_go = next.metres - (next.metres as f64 * share) as i64;
+        if later.seconds > 0 {
+            let (most, spread) = (i64::from(later.metres) * i64::from(left), i64::from(seconds) - 1);
+            let kept = to_go
+                .max((most - spread + i64::from(later.seconds) - 1) / i64::from(later.seconds))
+                .min(most / i64::from(later.seconds));
+            let is_near = (kept - to_go).abs() <= 1 + 2 * next.metres / i64::from(next.drive);
+            to_go = if is_near { kept.clamp(0, next.metres) } else { to_go };
+        }
+        let driven = Leg { seconds: elapsed, metres: (next.metres - to_go) as i32 };
+        let rest = Leg { seconds, metres: to_go as i32 + later.metres };
         (track.driven, track.heading) = (Some((driven, last.at.towards(way[0].at, share))), Some((goal.clone(), rest)));
     }
     if let Some(last) = track.stops.last_mut().filter(|last| last.ends_at() > now) {

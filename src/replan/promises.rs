@@ -1,24 +1,30 @@
 //! Times that are written into an order's windows: a promise, a second try, the rest of a cut visit.
 
-use crate::problem::{DAY, Day, DaySet, FOREVER, Order, Seconds, TimedStop, Window};
+use crate::problem::{DAY, Day, DaySet, FOREVER, Instant, Order, Seconds, TimedStop, Window, instant};
 
-/// Holds `order` within `within` of the start of `stop`, and of any that it was promised before.
-/// `last_day` is the last that any resource works, and `lead` how long after its start the visit's lateness counts.
-pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, (last_day, lead): (Day, Seconds)) {
-    let (day, start) = (stop.day, stop.start);
+/// Holds `order` within `within` of the start of `stop`, and of any that it was promised before. `days` are its visit's.
+/// `last_day` is the last that any resource works.
+/// Gives the latest start where windows cannot hold it, because they count from the visit's end.
+pub fn promise(
+    (order, days): (&mut Order, &mut DaySet),
+    stop: &TimedStop,
+    within: Seconds,
+    last_day: Day,
+) -> Option<Instant> {
+    let (day, start, lead) = (stop.day, stop.start, if order.whole_visit_in_window { order.duration(None) } else { 0 });
     let told = stop.promised.filter(|told| (told - start).abs() <= within).unwrap_or(start);
-    let (earliest, latest) = (start.max(told) - within, start.min(told) + within + lead);
-    let today = || order.windows.iter().filter(|window| window.days.contains(day) && window.open <= start + within);
-    let holding = today().filter(|window| window.open <= start).max_by_key(|window| window.close);
-    let Some(&own) = holding.filter(|it| it.close - lead >= start).or(today().next_back()).filter(|_| !order.is_fixed)
-    else {
-        return;
-    };
-    // Where the promise is the tighter limit, lateness counts at the start, whichever resource makes the visit.
+    let (earliest, due) = (start.max(told) - within, start.min(told) + within);
     let on_the_day = || order.windows.iter().filter(|window| window.days.contains(day));
-    let binds = order.series.is_none() && on_the_day().all(|window| window.close >= latest);
-    let (latest, slack) = (if binds { latest - lead } else { latest }, (own.close - latest).max(0));
+    let opened = || on_the_day().filter(|window| window.open <= start + within);
+    let holding = opened().filter(|window| window.open <= start).max_by_key(|window| window.close);
+    let &own = holding.filter(|it| it.close - lead >= start).or(opened().next_back()).filter(|_| !order.is_fixed)?;
+    // Where the promise is the tighter limit, lateness counts at the start alone.
+    let binds =
+        order.series.is_none() && order.cutting.is_none() && on_the_day().all(|window| window.close >= due + lead);
+    let is_apart = order.whole_visit_in_window && !binds;
+    let latest = if is_apart { FOREVER } else { due };
     let is_capped = order.max_delay < FOREVER;
+    let keeps_day = is_capped || order.series.is_some();
     let narrowed = |window: Window| Window {
         open: window.open.max(earliest),
         close: window.close.min(latest),
@@ -26,20 +32,22 @@ pub fn promise(order: &mut Order, stop: &TimedStop, within: Seconds, (last_day, 
         ..window
     };
     // `maxDelayTime` counts from one window's close, so with it only that window stays.
-    let kept: Vec<Window> = if is_capped { vec![own] } else { on_the_day().copied().collect() };
-    order.whole_visit_in_window &= !binds;
+    let kept: Vec<Window> = if is_capped && !is_apart { vec![own] } else { on_the_day().copied().collect() };
+    order.whole_visit_in_window = is_apart;
+    order.max_delay = (order.max_delay + (own.close - lead - latest).max(0)).min(FOREVER);
+    days.0 &= if keeps_day { 1 << day } else { u64::MAX << day };
     let mut others = std::mem::replace(&mut order.windows, kept.into_iter().map(narrowed).collect());
-    if order.series.is_some() {
+    if keeps_day || is_apart {
         others.iter_mut().for_each(|window| window.days.0 &= !(1 << day));
         others.into_iter().filter(|window| window.days.0 != 0).for_each(|window| add(order, window));
-    } else if !is_capped {
+    } else {
         // On a later day it is late from the same moment, by a window that has closed before it opens.
         for later in day + 1..=last_day {
             let Some(first) = others.iter().find(|window| window.days.contains(later)) else { continue };
             add(order, Window { close: latest - Seconds::from(later - day) * DAY, days: DaySet(1 << later), ..*first });
         }
     }
-    order.max_delay = (order.max_delay + slack).min(FOREVER);
+    is_apart.then_some(instant(day, due))
 }
 
 /// Opens `order` on `day` only from `from` on, even if its windows have closed by then.
@@ -59,15 +67,16 @@ pub fn reopen(order: &mut Order, day: Day, from: Seconds) {
     if !is_open {
         add(order, Window { open: from, close: FOREVER, days: DaySet(1 << day), index: 0 });
     }
-    // Its appointment has been missed.
-    order.is_fixed = false;
+    // Its appointment has been missed. Those of a series on other days still hold.
+    order.is_fixed &= order.series.is_some();
 }
 
 /// Makes `order` stand for the `seconds` that are left of a visit, which can no longer start late.
 pub fn shorten_to(order: &mut Order, seconds: Seconds, day: Day) {
     (order.fixed_duration, order.duration_per_unit, order.is_remainder) = (seconds, 0.0, true);
     (order.series, order.link, order.lost_link, order.courier_cost) = (None, None, None, None);
-    (order.is_fixed, order.pin) = (false, None);
+    (order.is_fixed, order.pin, order.past_link) = (false, None, None);
+    order.carried_from_past.clear();
     order.quantities.fill(0);
     order.allowed_depots.clear();
     order.bars.clear();

@@ -5,7 +5,7 @@ use super::promises::promise;
 use super::track::Track;
 use crate::api::stop_type::{LOAD, START};
 use crate::problem::{
-    Day, DaySet, GivenStop, GivenTour, Instant, ListedStop, ListedTour, Mode, Problem, Replan, TimedStop, instant,
+    Day, GivenStop, GivenTour, Instant, ListedStop, ListedTour, Mode, Problem, Replan, TimedStop, Visit, instant,
 };
 use crate::schedule::{Breach, Commitment, CommitmentKind, Fault, History, Node, Rule, Situation};
 
@@ -22,7 +22,7 @@ pub fn give_tours(
     problem: &mut Problem,
     situation: &mut Situation,
     history: &mut History,
-    (replan, tours): (&Replan, &[ListedTour]),
+    (stated, replan, tours): (&Problem, &Replan, &[ListedTour]),
     tracks: &[Track],
 ) {
     let mut builder = Builder {
@@ -42,25 +42,47 @@ pub fn give_tours(
             history.breaches.extend(builder.moves_into_the_past(tour));
         }
     }
-    builder.add_unlisted();
+    let failures = new_failures(tours, tracks);
+    builder.add_unlisted(tours, &failures);
     let Builder { given, listed, .. } = builder;
     problem.given = given;
-    lock(problem, situation, replan, &listed);
+    lock(problem, situation, replan, &locked_orders(stated, problem, replan), &listed);
     let last_day = problem.resources.iter().filter_map(|resource| resource.shifts.last()).map(|shift| shift.day).max();
-    for Listed { visit, stop, owner, .. } in listed {
-        let (order, stop) = (problem.visits[visit].order, stop.filter(|listed| listed.origin.is_some()));
-        let promised = replan.promised.as_ref().filter(|promised| promised.orders.get(order) == Some(&true));
-        if let Some((promised, ListedStop { stop, .. })) = promised.zip(stop) {
-            let own = &mut problem.orders[order];
-            let is_whole =
-                own.whole_visit_in_window && problem.resources.get(owner).is_none_or(|it| it.unloading.is_none());
-            let lead = if is_whole { own.duration(None) } else { 0 };
-            promise(own, stop, promised.within, (last_day.unwrap_or(0), lead));
-            if problem.orders[order].series.is_some() {
-                problem.visits[visit].days.0 &= DaySet(1 << stop.day).0;
+    situation.given_starts = vec![None; problem.visits.len()];
+    situation.promised_by = vec![None; problem.visits.len()];
+    for Listed { visit, stop, .. } in listed {
+        let Some(ListedStop { stop, origin: Some(_) }) = stop else { continue };
+        situation.given_starts[visit] = Some((stop.day, stop.start));
+        let Visit { order, days, .. } = &mut problem.visits[visit];
+        let promised = replan.promised.as_ref().filter(|promised| promised.orders.get(*order) == Some(&true));
+        // A call that has just failed has used up its promise.
+        let has_failed = || failures.iter().any(|(_, call)| call.source == Some(*order) && call.day == stop.day);
+        if let Some(promised) = promised.filter(|_| !has_failed()) {
+            situation.promised_by[visit] =
+                promise((&mut problem.orders[*order], days), stop, promised.within, last_day.unwrap_or(0));
+        }
+    }
+    situation.given_departures = vec![Vec::new(); problem.resources.len()];
+    for tour in tours.iter().filter(|tour| tour.owner < problem.resources.len()) {
+        let first = tour.stops.first().filter(|first| first.stop.kind == START);
+        situation.given_departures[tour.owner].extend(first.map(|first| (tour.day, first.stop.start)));
+    }
+}
+
+/// The calls that are to be tried again, and that the tours do not know of yet, each with its resource.
+fn new_failures<'a>(tours: &[ListedTour], tracks: &'a [Track]) -> Vec<(usize, &'a TimedStop)> {
+    let mut failures = Vec::new();
+    for (owner, track) in tracks.iter().enumerate() {
+        for call in track.stops.iter().filter(|it| it.retry_from.is_some() && Some(it.day) == track.reported_day) {
+            let is_it = |it: &TimedStop| {
+                it.id == call.id && it.starts_at() == call.starts_at() && it.retry_from == call.retry_from
+            };
+            if !tours.iter().flat_map(|tour| &tour.stops).any(|listed| is_it(&listed.stop)) {
+                failures.push((owner, call));
             }
         }
     }
+    failures
 }
 
 fn loads_since_start(stops: &[TimedStop]) -> usize {
@@ -162,10 +184,8 @@ impl<'a> Builder<'a, '_> {
             });
         }
         // A visit that has begun is cut off from its later days, which then stand alone.
-        let is_remainder = |listed: &ListedStop| {
-            listed.stop.is_later_part
-                && self.remainder_of(owner).is_some_and(|visit| self.order_id(visit) == listed.stop.id)
-        };
+        let is_remainder =
+            |listed: &ListedStop| self.remainder_of(owner).is_some_and(|visit| self.is_part_of(listed, visit));
         let resumes = tour.stops.iter().find(|listed| listed.stop.is_visit()).is_some_and(is_remainder);
         let has_slept = tour.stops.first().is_some_and(|first| first.stop.kind != START);
         let was_cut_today = self.given.iter().any(|it| {
@@ -182,6 +202,14 @@ impl<'a> Builder<'a, '_> {
             self.tour(owner, day).stops.extend(stops);
             remainder.into_iter().for_each(|visit| self.put(visit, owner, day, None));
         }
+    }
+
+    /// Whether a stop belongs to the `remainder` of a visit, and not to a later visit of its series.
+    fn is_part_of(&self, ListedStop { stop, .. }: &ListedStop, remainder: usize) -> bool {
+        let mut openings = self.listed.iter().filter_map(|it| Some(&it.stop?.stop));
+        stop.is_later_part
+            && stop.id == self.order_id(remainder)
+            && !openings.any(|it| it.id == stop.id && it.starts_at() < stop.starts_at())
     }
 
     fn is_past(&self, listed: &ListedStop) -> bool {
@@ -229,20 +257,24 @@ impl<'a> Builder<'a, '_> {
         stops.insert(at, GivenStop::Visit(visit));
     }
 
-    /// Second tries, and the rest of a cut visit, that the tours do not know of yet.
-    fn add_unlisted(&mut self) {
-        for (owner, track) in self.tracks.iter().enumerate().filter(|(_, track)| track.reported_day.is_some()) {
+    /// Second tries, and the rest of a cut visit, that the reports have taken from their places in the tours.
+    fn add_unlisted(&mut self, tours: &[ListedTour], failures: &[(usize, &TimedStop)]) {
+        for owner in (0..self.tracks.len()).filter(|&owner| self.tracks[owner].reported_day.is_some()) {
             let Some((_, Some(day))) = self.journey(owner) else { continue };
-            if let Some(visit) = self.remainder_of(owner).filter(|&visit| !self.is_taken[visit]) {
+            let was_planned = |visit: usize| {
+                let mut stops = tours.iter().flat_map(|tour| &tour.stops);
+                stops.any(|it| self.is_part_of(it, visit) && !self.is_past(it))
+            };
+            if let Some(visit) = self.remainder_of(owner).filter(|&visit| !self.is_taken[visit] && was_planned(visit)) {
                 self.put(visit, owner, day, None);
             }
-            for stop in &track.stops {
-                let Some((order, from)) = stop.order().zip(stop.retry_from) else { continue };
+            for (_, call) in failures.iter().filter(|(by, _)| *by == owner) {
+                let Some((order, from)) = call.order().zip(call.retry_from) else { continue };
                 let is_due = |&visit: &usize| {
                     !self.is_taken[visit] && self.situation.commitments[visit].is_some_and(|it| it.resource == owner)
                 };
                 if let Some(visit) = self.problem.visits_of(order).find(is_due) {
-                    self.put(visit, owner, day, Some(instant(stop.day, from)));
+                    self.put(visit, owner, day, Some(instant(call.day, from)));
                 }
             }
         }
@@ -271,7 +303,22 @@ impl<'a> Builder<'a, '_> {
     }
 }
 
-fn lock(problem: &Problem, situation: &mut Situation, replan: &Replan, listed: &[Listed]) {
+/// A lock holds a whole chain, also where the locked order has been served ahead of those that it follows.
+fn locked_orders(stated: &Problem, future: &Problem, replan: &Replan) -> Vec<bool> {
+    let mut is_locked = replan.locked_orders.clone();
+    for mut order in 0..is_locked.len() {
+        while is_locked[order]
+            && future.visits_of(order).is_empty()
+            && let Some(link) = stated.orders[order].link
+            && !std::mem::replace(&mut is_locked[link.earlier], true)
+        {
+            order = link.earlier;
+        }
+    }
+    is_locked
+}
+
+fn lock(problem: &Problem, situation: &mut Situation, replan: &Replan, is_locked: &[bool], listed: &[Listed]) {
     let homes: Vec<_> = listed.iter().map(|it| home_of(problem, situation, replan, it)).collect();
     let key = |(at, home): (usize, &Option<Home>)| Some((home.as_ref()?.time as u64) << 32 | at as u64);
     let mut by_time: Vec<u64> = homes.iter().enumerate().filter_map(key).collect();
@@ -279,13 +326,15 @@ fn lock(problem: &Problem, situation: &mut Situation, replan: &Replan, listed: &
     for (rank, at) in (0..).zip(by_time.into_iter().map(|key| key as u32 as usize)) {
         let (visit, Some(Home { owner, day, .. })) = (listed[at].visit, homes[at]) else { continue };
         let rank = replan.locked_resources.get(owner).copied().unwrap_or(false).then_some(rank);
-        if rank.is_none() && replan.locked_orders.get(problem.visits[visit].order) != Some(&true) {
+        if rank.is_none() && is_locked.get(problem.visits[visit].order) != Some(&true) {
             continue;
         }
         match &mut situation.commitments[visit] {
             // What has happened outranks a lock.
             Some(known) if known.resource != owner => {}
-            Some(known) if known.kind > CommitmentKind::Locked => known.rank = rank,
+            Some(known) if known.kind >= CommitmentKind::Locked => {
+                (known.rank, known.locked_day) = (rank, known.locked_day.or(Some(day)))
+            }
             _ if owner >= problem.resources.len() => situation.locked_to_absent.push(visit as Node),
             known => {
                 let is_next = known.is_some_and(|it| it.is_next);

@@ -24,6 +24,8 @@ struct Builder<'a> {
     /// Where the leg leads that the last stop interrupts.
     aim: Option<Point>,
     has_lunch: bool,
+    /// Whether the day's start was worked out here, and not copied.
+    has_set_out: bool,
 }
 
 pub fn follow(driver: &Driver, planned: &[TimedStop], progress: &Progress, now: Now) -> Track {
@@ -43,6 +45,7 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], progress: &Progress, now: 
         onward: rest,
         aim: rest.iter().find(|stop| stop.ends_leg()).map(|stop| stop.at),
         has_lunch: progress.stops.iter().any(|stop| stop.kind == LUNCH),
+        has_set_out: false,
     };
     let position =
         progress.position.map(|at| TimedStop { is_position: true, ..TimedStop::plain(WAIT, at, day, builder.now) });
@@ -138,8 +141,9 @@ impl Builder<'_> {
         let planned = self.plan_of(stop).map(|at| &self.planned[at]);
         let planned_left = planned.and_then(|planned| planned.seconds_left).unwrap_or(0);
         let mut to_do = planned.map_or(0, |planned| planned.duration + planned_left);
-        let last = self.stops.iter_mut().rfind(|other| other.is_visit());
-        if let Some(last) = last.filter(|last| last.id == stop.id && !last.has_failed) {
+        let is_new = planned.is_some_and(|planned| !planned.is_later_part);
+        let last = self.stops.iter_mut().rfind(|other| other.is_visit() && other.id == stop.id);
+        if let Some(last) = last.filter(|last| !last.has_failed && !(is_new && last.day < stop.day)) {
             let left = last.seconds_left.unwrap_or(0);
             stop.is_later_part = left > 0 || (may_be_cut && last.day == stop.day);
             if stop.is_later_part {
@@ -231,6 +235,7 @@ impl Builder<'_> {
         let latest = (time - self.driver.arriving_by(time, free.unwrap_or_default().seconds) - briefing).max(0);
         let start = planned.map_or(latest, |first| first.start.min(latest));
         self.stops.push(TimedStop { start, ..first });
+        self.has_set_out = true;
         if briefing > 0 {
             self.stops.push(TimedStop { duration: briefing, ..TimedStop::plain(BRIEFING, at, self.day, start) });
         }
@@ -241,7 +246,7 @@ impl Builder<'_> {
         let start = &self.driver.resource.start;
         let first = self.stops.iter().rposition(|stop| stop.ends_leg() && stop.kind != BRIEFING);
         let first = first.filter(|&it| self.stops[it].kind == START && self.stops[it].day == self.day);
-        if let Some(first) = first.filter(|_| start.drops_time && start.drops_distance) {
+        if let Some(first) = first.filter(|_| self.has_set_out && start.drops_time && start.drops_distance) {
             self.stops[first..].iter_mut().for_each(|stop| stop.at = at);
         }
     }
@@ -257,8 +262,10 @@ impl Builder<'_> {
         let first = self.stops.iter().rposition(is_origin).unwrap_or(0);
         let (from, driven) = (&self.stops[first], self.driver.driven(&self.stops[first + 1..]));
         let (leg, start) = (self.driver.leg(from, goal), &self.driver.resource.start);
+        // An open start is a place like any other, once it has been put somewhere.
+        let is_start = matches!(from.kind, START | BRIEFING) && !(start.drops_time && start.drops_distance);
         let left = |whole: i32, driven: i32, is_dropped: bool| {
-            if is_dropped && matches!(from.kind, START | BRIEFING) { 0 } else { (whole - driven).max(0) }
+            if is_dropped && is_start { 0 } else { (whole - driven).max(0) }
         };
         Leg {
             seconds: left(leg.seconds, driven.seconds, start.drops_time),

@@ -79,7 +79,11 @@ impl<'a> Roads<'a> {
 
     /// The leg between two anchors, corrected by how much further apart the points themselves are.
     fn approximate(&self, (from, start): (Point, Anchor), (to, end): (Point, Anchor)) -> Option<Leg> {
-        let (start_at, end_at) = (start.location, end.location);
+        let (start_at, end_at, line) = (start.location, end.location, from.metres_to(to));
+        // Roads that far away say nothing of so short a leg.
+        if line < from.metres_to(self.points[start_at]).max(to.metres_to(self.points[end_at])) {
+            return Some(scaled(start.rates, line, Leg::default()));
+        }
         let leg = |from: usize| if from == end_at { Some(Leg::default()) } else { self.source.leg(from, end_at) };
         // Where the anchor has no road of its own there, the nearest place that it can reach and that has one will do.
         let nearby = || {
@@ -88,7 +92,6 @@ impl<'a> Roads<'a> {
         };
         let start_at = leg(start_at).map(|_| start_at).or_else(nearby)?;
         let known = leg(start_at)?;
-        let line = from.metres_to(to);
         let leg = scaled(start.rates, line - self.points[start_at].metres_to(self.points[end_at]), known);
         let least = scaled(start.rates, line / 2.0, Leg::default());
         Some(Leg { metres: leg.metres.max(least.metres), seconds: leg.seconds.max(least.seconds) })

@@ -55,9 +55,10 @@ impl Driver<'_> {
                     (used.depot_stops, used.follows_a_visit) = (used.depot_stops + 1, false);
                 }
                 LUNCH => used.count_as_rest(resource, stop.duration),
-                REST => (used.driven_since_rest, used.rest_taken) = (0, 0),
+                REST => used.count_rest(resource, stop.duration),
                 _ => used.follows_a_visit &= !stop.ends_leg(),
             }
+            used.has_unfinished |= stop.seconds_left.is_some_and(|left| left > 0);
             used.breaks += if matches!(stop.kind, LUNCH | REST) { stop.duration } else { 0 };
             used.late_cost += order.and_then(|order| order.late_cost_per_second).unwrap_or(0.0) * f64::from(stop.late);
             if matches!(stop.kind, VISIT | LOAD) {
@@ -80,7 +81,10 @@ impl Driver<'_> {
 
     /// The day that ends with `stops[..count]`, whose last depot stop is no reload if it is that of `loadOnReturn`.
     fn used_in_all(&self, stops: &[TimedStop], count: usize) -> State {
-        let mut state = State { owes_lunch: false, ..self.used(&stops[..count], Leg::default()) };
+        let way_home = last_day(&stops[..count]).iter().rev();
+        let way_home = way_home.take_while(|stop| !stop.is_position && !matches!(stop.kind, VISIT | LOAD));
+        let pending_seconds = way_home.map(|stop| stop.drive).sum();
+        let mut state = State { owes_lunch: false, pending_seconds, ..self.used(&stops[..count], Leg::default()) };
         let is_call = |stop: &&TimedStop| matches!(stop.kind, VISIT | LOAD);
         let next = stops[count - 1..].iter().find(|stop| is_call(stop) || stop.kind == END);
         let ends_at_depot = last_day(&stops[..count]).iter().rfind(is_call).is_some_and(|call| call.kind == LOAD);
@@ -130,8 +134,12 @@ pub fn standing(
         state.worked.push(DayUse { day, start: today[0].start, end: last.end(), work });
         state.closed.0 |= u64::MAX >> (63 - day);
         state.free_at = state.free_at.max(last.ends_at() + resource.daily_rest.unwrap_or(0));
-        let bill = Some((work, (work - regular).max(0), costs));
-        days.push(PastDay { resource: index, day, stops: Vec::new(), ended: Some(today.to_vec()), bill });
+        let (bill, ended) = (Some((work, (work - regular).max(0), costs)), Some(today.to_vec()));
+        let is_undecided = stops[count - 1..].iter().all(|stop| !matches!(stop.kind, VISIT | LOAD | END));
+        let reloads = [driver.used(&stops[..count], Leg::default()), used].map(|it| it.today.reloads.into());
+        let [as_reload, on_return] = reloads.map(|count| resource.rates.reload_cost(count));
+        let reload_cost = if is_undecided { as_reload - on_return } else { 0.0 };
+        days.push(PastDay { resource: index, day, stops: Vec::new(), ended, bill, reload_cost });
     }
     let Some(last) = stops
         .last()
@@ -148,13 +156,21 @@ pub fn standing(
     if last.kind == END_BEFORE_NIGHT {
         under_way.day += 1;
         (under_way.is_morning, under_way.state.clock) = (true, (state.free_at - instant(under_way.day, 0)).max(0));
-        (under_way.state.today.follows_a_visit, under_way.state.owes_lunch) = (false, false);
+        under_way.state.owes_lunch = false;
     } else {
         let ended = (last.kind == END).then(|| last_day(stops).to_vec());
         (under_way.ended, under_way.has_arrived) =
             (ended.as_ref().map(|_| driver.used_in_all(stops, stops.len())), ended.is_some() && last.has_begun(now));
-        days.push(PastDay { resource: index, day: last.day, stops: last_day(&going_on).to_vec(), ended, bill: None });
+        days.push(PastDay {
+            resource: index,
+            day: last.day,
+            stops: last_day(&going_on).to_vec(),
+            ended,
+            bill: None,
+            reload_cost: 0.0,
+        });
     }
+    under_way.reload_cost = days.iter().map(|day| day.reload_cost).sum();
     // Its last depot stop would become a reload.
     if under_way.has_unloaded && !resource.may_reload {
         state.closed.0 |= 1 << under_way.day;
@@ -185,8 +201,8 @@ fn under_way(driver: &Driver, track: &Track, stops: &[TimedStop], points: &mut V
     else {
         return UnderWay::default();
     };
-    let (driven, at) = track.driven.unwrap_or((Leg::default(), last.at));
     let is_mid_leg = track.driven.is_some() || driven_on_leg(journey) != Leg::default();
+    let (driven, at) = track.driven.unwrap_or((Leg::default(), if is_mid_leg { last.at } else { place.at }));
     let Terminal { drops_time, drops_distance, .. } = resource.start;
     let terminal = match place.kind {
         _ if is_mid_leg => None,
@@ -205,6 +221,7 @@ fn under_way(driver: &Driver, track: &Track, stops: &[TimedStop], points: &mut V
         place: terminal.unwrap_or_else(|| Terminal { location: location_of(at, points), ..Terminal::default() }),
         state: driver.used(stops, driven),
         is_mid_leg,
+        is_at_visit: !is_mid_leg && place.is_visit() && !place.has_failed,
         heading: track.heading.as_ref().and_then(|(stop, rest)| Some((goal(stop)?, *rest))),
         loads_first: resource.load_before && last_call.is_none(),
         must_unload: resource.load_after

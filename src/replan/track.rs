@@ -17,6 +17,8 @@ pub struct Driver<'a> {
     pub roads: &'a Roads<'a>,
     /// `None` where its speeds hold all day.
     pub speeds: Option<&'a SpeedProfile>,
+    /// Whether the given times are the cloud's, which are cut to the minute.
+    pub is_rough: bool,
 }
 
 impl Driver<'_> {
@@ -56,8 +58,21 @@ impl Driver<'_> {
 
     /// The distance and the free time of the drives to `stops`.
     pub fn driven(&self, stops: &[TimedStop]) -> Leg {
-        let seconds = stops.iter().map(|stop| self.free_between(stop.start - stop.drive, stop.start));
-        Leg { seconds: seconds.fold(0, Seconds::saturating_add), ..sum_of_legs(stops) }
+        Leg { seconds: self.free_from(stops, 0), ..sum_of_legs(stops) }
+    }
+
+    /// The free time of the drives to `stops`, the first of them from `clock` on. A drive that ends in a break is
+    /// rounded as the scheduler rounds it, so that driving on from here gives the same times.
+    pub fn free_from(&self, stops: &[TimedStop], clock: Seconds) -> Seconds {
+        let last = stops.iter().rposition(|stop| stop.drive > 0);
+        let free = |(at, stop): (usize, &TimedStop)| {
+            let from = (stop.start - stop.drive).max(if at == 0 { clock.min(stop.start) } else { 0 });
+            match self.speeds.filter(|_| Some(at) != last) {
+                Some(speeds) => speeds.free_between(from, stop.start),
+                None => self.free_between(from, stop.start),
+            }
+        };
+        stops.iter().enumerate().map(free).fold(0, Seconds::saturating_add)
     }
 
     /// On a day off, one of its usual shifts stands in.
@@ -77,12 +92,15 @@ impl Driver<'_> {
     /// Sets how late a visit is, by today's windows.
     pub fn judge(&self, stop: &mut TimedStop) {
         stop.late = 0;
-        let Some(order) = stop.order().filter(|_| !stop.is_later_part).map(|at| &self.problem.orders[at]) else {
+        let Some(order) = stop.order().map(|at| &self.problem.orders[at]) else { return };
+        let is_whole = order.whole_visit_in_window && self.resource.unloading.is_none();
+        let counts_elsewhere =
+            if is_whole { stop.seconds_left.is_some_and(|left| left > 0) } else { stop.is_later_part };
+        if counts_elsewhere {
             return;
-        };
+        }
         let opened = order.windows.iter().filter(|window| window.days.contains(stop.day) && window.open <= stop.start);
-        let counted =
-            if order.whole_visit_in_window && self.resource.unloading.is_none() { stop.end() } else { stop.start };
+        let counted = if is_whole { stop.end() } else { stop.start };
         stop.late = opened.map(|window| window.close).max().map_or(0, |close| (counted - close).max(0));
         if stop.late > 0 {
             stop.status = stop_status::LATE;

@@ -25,7 +25,9 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
             let mut stops = Vec::with_capacity(events.len());
             while let Some(earlier) = past.next_if(|past| (past.resource, past.day) <= (resource, day)) {
                 match earlier.ended.as_ref().filter(|_| earlier.bill.is_some() || events.is_empty()) {
-                    _ if (earlier.resource, earlier.day) < (resource, day) => days.extend(ReportedDay::over(earlier)),
+                    _ if (earlier.resource, earlier.day) < (resource, day) => {
+                        days.extend(ReportedDay::over(earlier, own))
+                    }
                     // The goods that it has aboard are listed where it ends.
                     Some(ended) => (stops, undelivered) = (ended.clone(), Vec::new()),
                     None => stops.clone_from(&earlier.stops),
@@ -55,7 +57,7 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
             days.push(ReportedDay { resource, day, stops, work, overtime, costs });
         }
     }
-    days.extend(past.filter_map(ReportedDay::over));
+    days.extend(past.filter_map(|past| ReportedDay::over(past, &[])));
     for stop in days.iter_mut().flat_map(|day| &mut day.stops) {
         stop.link_name = stop.link_name.take().or_else(|| problem.orders[stop.order()?].link_name.clone());
     }
@@ -63,8 +65,13 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
 }
 
 impl ReportedDay {
-    fn over(past: &crate::schedule::PastDay) -> Option<Self> {
-        let (work, overtime, costs) = past.bill?;
+    /// `later` are the timetable's days, which may be another resource's.
+    fn over(past: &crate::schedule::PastDay, later: &[WorkDay]) -> Option<Self> {
+        let (work, overtime, mut costs) = past.bill?;
+        let mut events = later.iter().filter(|day| day.resource == past.resource).flat_map(|day| &day.events);
+        let next =
+            events.find(|it| matches!(it.kind, EventKind::Visit { .. } | EventKind::Load { .. } | EventKind::End));
+        costs.fixed += if next.is_some_and(|next| next.kind != EventKind::End) { past.reload_cost } else { 0.0 };
         Some(Self { resource: past.resource, day: past.day, stops: past.ended.clone()?, work, overtime, costs })
     }
 }

@@ -15,7 +15,7 @@ pub use crate::api::StatusFigures as Figures;
 pub use days::{ReportedDay, reported_days};
 pub use reasons::unplanned_orders;
 pub use tours::tours;
-pub use words::{day_id, hours_and_minutes, iso_date};
+pub use words::{day_id, hours_and_minutes, iso_date, thousandths};
 
 use crate::api::{Change, Retimed, Stop, Tour, UnplannedOrder, Warning};
 use crate::problem::Problem;

@@ -2,6 +2,7 @@
 
 use crate::language::{Date, Language, List, Text, Word};
 use crate::phrase;
+use crate::problem::limits::MAX_AMOUNT;
 use crate::problem::{Day, DaySet, MAX_DAYS, Problem, Quantity, UNIT};
 
 /// A time or duration as the service writes it: cut to the minute, with hours past 24.
@@ -20,6 +21,11 @@ pub fn day_id(day: Day) -> String {
 
 pub fn units(thousandths: Quantity) -> f64 {
     thousandths as f64 / UNIT as f64
+}
+
+/// The inverse of `units`, within the limit on amounts.
+pub fn thousandths(units: f64) -> Quantity {
+    (units.clamp(-MAX_AMOUNT as f64, MAX_AMOUNT as f64) * UNIT as f64).round() as Quantity
 }
 
 pub fn two_decimals(number: f64) -> f64 {

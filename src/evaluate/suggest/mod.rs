@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::{Replay, evaluate, on_given_days, prepare};
+use super::prepare::context_of;
+use super::{Replay, evaluate, on_given_days};
 use crate::api::Tour;
 use crate::phrase;
 use crate::problem::{Money, Problem, Seconds};
@@ -53,7 +54,7 @@ pub struct Suggestions {
 }
 
 pub fn suggest(problem: Rc<Problem>, travel: &[&dyn TravelSource], order: usize, limit: usize) -> Suggestions {
-    let (mut context, baseline) = prepare(problem, travel);
+    let (mut context, baseline) = context_of(problem, travel);
     let history = &baseline.history;
     let problem = Rc::clone(&context.model.stated);
     let given = journeys(&context, &problem.given);

@@ -2,15 +2,13 @@
 
 use super::Suggestion;
 use super::places::Place;
+use crate::evaluate::totals::{Rank, Totals};
 use crate::evaluate::{Baseline, evaluate};
 use crate::problem::Money;
 use crate::report::{ReportedDay, hours_and_minutes};
-use crate::schedule::{EventKind, Model, Node, Timetable};
+use crate::schedule::{Model, Node};
 use crate::search::context::Context;
 use crate::search::journeys::Journey;
-
-/// Lower is better: lateness without a price, then cost with the weights that no report shows.
-pub type Rank = (i64, Money);
 
 pub struct Priced {
     pub rank: Rank,
@@ -19,13 +17,6 @@ pub struct Priced {
     pub resources: [usize; 2],
     /// Their days afterwards, among others.
     pub days: Vec<ReportedDay>,
-}
-
-#[derive(Default)]
-struct Totals {
-    cost: Money,
-    late_seconds: i64,
-    rank: Rank,
 }
 
 /// `others` is `given` without `visit`. `None` if the evaluation finds that the move breaks a rule.
@@ -54,7 +45,11 @@ pub fn price(
     let (before, after) = (evaluate(context, &concerned(given)), evaluate(context, &moved));
     let model = &context.model;
     let is_old = |rule, visit| before.breaches.iter().any(|old| old.fault.rule == rule && old.visit == visit);
-    if !after.breaches.iter().all(|breach| is_old(breach.fault.rule, breach.visit)) {
+    if !after
+        .breaches
+        .iter()
+        .all(|breach| is_old(breach.fault.rule, breach.visit) && breach.visit != Some(visit as usize))
+    {
         return None;
     }
     let changed = baseline.days(&model.stated, &after);
@@ -68,7 +63,11 @@ pub fn price(
         orders.extend((!stop.is_later_part).then(|| stop.id.clone()));
         found = found.or(is_it.then_some((position, stop.start)));
     }
-    let ((position, start), before, after) = (found?, totals(model, &before), totals(model, &after));
+    let ((position, start), before, after) = (
+        found?,
+        Totals::of(model, &before, &baseline.days(&model.stated, &before)),
+        Totals::of(model, &after, &changed),
+    );
     let rounded = |cost: Money| (cost * 1e6).round() / 1e6 + 0.0;
     let suggestion = Suggestion {
         resource_id: model.problem.resources[place.resource].id.clone(),
@@ -125,23 +124,4 @@ fn insert_job(
         journey.days.insert(to, day);
     }
     met
-}
-
-fn totals(model: &Model, timetable: &Timetable) -> Totals {
-    let mut totals = Totals { cost: timetable.fleet_cost + timetable.courier_cost, ..Totals::default() };
-    for day in &timetable.days {
-        totals.cost += day.costs.total();
-        for event in &day.events {
-            let EventKind::Visit { visit, late: late @ 1.., .. } = event.kind else { continue };
-            let order = model.order(visit as Node);
-            totals.late_seconds += i64::from(late);
-            match order.late_rate() {
-                None => totals.rank.0 += i64::from(late) * i64::from(order.punctuality),
-                Some(rate) if order.late_cost_per_second.is_none() => totals.rank.1 += rate * f64::from(late),
-                Some(_) => {}
-            }
-        }
-    }
-    totals.rank.1 += totals.cost;
-    totals
 }

@@ -9,18 +9,16 @@ use std::rc::Rc;
 
 use serde_json::Value;
 
-use super::changes::{Placement, placements};
+use super::changes::{DEFAULT_WITHIN, Placement, placements};
 use crate::api::{Code, InputError, Warning};
 use crate::language::Quoted;
 use crate::phrase;
 use crate::problem::limits::MAX_VISITS;
 use crate::problem::{
-    Field, Findings, ListedTour, Mode, Now, Point, Problem, Promised, Replan, Seconds, is_object_of, read_balance,
-    require,
+    Field, Findings, ListedStop, ListedTour, Mode, Now, Point, Problem, Promised, Replan, UNSTATED, is_object_of,
+    read_balance, require,
 };
 use tours::{Reader, day};
-
-const DEFAULT_PROMISE: Seconds = 15 * 60;
 
 /// `settings` is `{ from?, balance? }`. With errors, `problem` is not fit to be solved.
 pub fn apply_settings(problem: &mut Problem, settings: &Value) -> Result<Vec<Warning>, Vec<InputError>> {
@@ -29,6 +27,7 @@ pub fn apply_settings(problem: &mut Problem, settings: &Value) -> Result<Vec<War
     problem.balance = read_balance(&settings.get("balance"));
     if let Some(replan) = read_from(problem, &settings.get("from")) {
         add_places(problem, &replan);
+        drop_links_to_series(problem, &replan);
         (problem.given, problem.replan) = (Vec::new(), Some(Rc::new(replan)));
         if problem.options.mode == Mode::Optimize {
             problem.options.mode = Mode::StartFromGiven;
@@ -47,11 +46,26 @@ pub fn links_to_the_past(problem: &Problem) -> Vec<String> {
     let begun = || given().filter(|stop| stop.has_begun(now)).chain(replan.progress.iter().flat_map(|it| &it.stops));
     let mut paths = Vec::new();
     for (order, path) in problem.orders.iter().zip(&problem.paths.orders) {
-        if order.lost_link.as_ref().is_some_and(|(id, _)| begun().any(|stop| stop.is_visit() && stop.id.trim() == id)) {
+        if order.lost_link.as_ref().is_some_and(|(id, _)| begun().any(|stop| stop.answers_to(id))) {
             paths.push(format!("{path}.tsOrderBefore"));
         }
     }
     paths
+}
+
+/// Only a local visit says how late it is, and with that what it loads and which name others follow it by.
+pub(super) fn is_from_cloud(listed: &ListedStop) -> bool {
+    listed.origin.is_some() && listed.stop.is_visit() && listed.stop.late == UNSTATED
+}
+
+/// A link to an order with a `frequency` has no effect, and gets none when that order leaves the request.
+fn drop_links_to_series(problem: &mut Problem, replan: &Replan) {
+    for order in &mut problem.orders {
+        order.lost_link.take_if(|(name, _)| {
+            let stops = replan.tours.iter().flat_map(|tour| &tour.stops);
+            stops.filter(|it| it.stop.opens_visit() && it.stop.answers_to(name)).count() > 1
+        });
+    }
 }
 
 /// The `tours` of a result, which need no checking.
@@ -86,7 +100,7 @@ fn read_from(problem: &Problem, field: &Field) -> Option<Replan> {
     is_object_of(&lock, &["orders", "resources"]);
     let is_active: Vec<bool> = problem.resources.iter().map(|_| true).collect();
     let promised = is_object_of(&promised, &["within", "orders"]).then(|| Promised {
-        within: promised.get("within").duration().unwrap_or(DEFAULT_PROMISE),
+        within: promised.get("within").duration().unwrap_or(DEFAULT_WITHIN),
         // An empty list promises nothing.
         orders: match promised.has("orders") {
             true => named(&promised.get("orders"), &reader.orders, &is_given),
@@ -133,7 +147,9 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
     let standing = |tour: &ListedTour| {
         let stops = || tour.stops.iter().filter(|it| tour.owner < fleet && it.origin.is_some()).map(|it| &it.stop);
         let begun = || stops().filter(|stop| stop.has_begun(now.instant()));
-        let door = begun().next_back().filter(|last| stops().any(|stop| stop.is_visit() && stop.at == last.at));
+        // A night may be spent at the door of the next day's visit.
+        let all = || replan.tours.iter().filter(|it| it.owner == tour.owner).flat_map(|it| &it.stops);
+        let door = begun().next_back().filter(|last| all().any(|it| it.stop.is_visit() && it.stop.at == last.at));
         [door, begun().rfind(|stop| stop.is_visit()), begun().rfind(|stop| stop.is_position)]
             .map(|stop| stop.map(|stop| stop.at))
     };

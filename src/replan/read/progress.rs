@@ -67,7 +67,7 @@ fn stops(
         if stop.is_visit() && !stop.has_failed {
             let may_be_cut = stop.source.is_some_and(|order| reader.problem.orders[order].cutting.is_some())
                 || stop.seconds_left.is_some();
-            let goes_on = may_be_cut && stops.iter().rfind(|it| it.is_visit()).is_some_and(|it| it.id == stop.id);
+            let goes_on = may_be_cut && stops.iter().any(|it| it.is_visit() && !it.has_failed && it.id == stop.id);
             if !goes_on && served.iter().any(|(id, _)| *id == stop.id) {
                 field.get("id").error(phrase!(ServedTwice, Quoted(&stop.id)));
             }
@@ -141,6 +141,10 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
     reader.describe(&mut stop, None);
     if let Some(order) = stop.source {
         stop.id.clone_from(&reader.problem.orders[order].id);
+        // Its goods were loaded to match the share that the tours gave it.
+        if let Some(known) = listed(reader, &stop).filter(|known| known.load_change == stop.load_change) {
+            stop.carried.clone_from(&known.carried);
+        }
         return Some(stop);
     }
     let known = listed(reader, &stop)?;
@@ -149,6 +153,8 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
 }
 
 fn listed<'a>(reader: &'a Reader, stop: &TimedStop) -> Option<&'a TimedStop> {
-    let mut stops = reader.replan.tours.iter().flat_map(|tour| &tour.stops).map(|listed| &listed.stop);
-    stops.find(|other| other.kind == stop.kind && other.id.trim() == stop.id.trim())
+    let stops = reader.replan.tours.iter().flat_map(|tour| &tour.stops).map(|listed| &listed.stop);
+    let stops = stops.filter(|other| other.kind == stop.kind && other.id.trim() == stop.id.trim());
+    // The stop of a failed call does not say what goods it has.
+    stops.min_by_key(|other| other.has_failed)
 }

@@ -3,7 +3,8 @@
 use crate::api::stop_type;
 use crate::phrase;
 use crate::problem::limits::{MAX_AMOUNT, MAX_DIMENSIONS, MAX_VISITS};
-use crate::problem::{FOREVER, Field, Parcel, Point, Quantity, Seconds, TimedStop, UNIT, UNSTATED};
+use crate::problem::{FOREVER, Field, Parcel, Point, Quantity, Seconds, TimedStop, UNSTATED};
+use crate::report::thousandths;
 
 /// Its start is `UNSTATED` if it has none, and its place is left to the caller.
 pub fn read(field: &Field) -> TimedStop {
@@ -54,7 +55,6 @@ fn time(stop: &Field, exact: &'static str, rounded: &'static str) -> Seconds {
 }
 
 fn quantities(list: &Field) -> Vec<Quantity> {
-    let quantity =
-        |item: &Field| (item.number(-MAX_AMOUNT, MAX_AMOUNT).unwrap_or(0.0) * UNIT as f64).round() as Quantity;
+    let quantity = |item: &Field| thousandths(item.number(-MAX_AMOUNT, MAX_AMOUNT).unwrap_or(0.0));
     list.items(MAX_DIMENSIONS).iter().map(quantity).collect()
 }

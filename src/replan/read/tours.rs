@@ -36,6 +36,8 @@ pub struct Reader<'a> {
     /// Per order, the visits listed so far.
     counts: Vec<usize>,
     latest: HashMap<usize, Latest>,
+    /// The parts that say that more is to come, each with its owner. Other visits may come first.
+    unfinished: Vec<(usize, Latest)>,
 }
 
 impl<'a> Reader<'a> {
@@ -48,6 +50,7 @@ impl<'a> Reader<'a> {
             carried: problem.carried(),
             counts: vec![0; problem.orders.len()],
             latest: HashMap::new(),
+            unfinished: Vec::new(),
         }
     }
 
@@ -67,11 +70,33 @@ impl<'a> Reader<'a> {
         }
         // An order may have been given a new place, and still be listed for a resource that is gone.
         of_absent.iter().for_each(|tour| self.read_tour(tour));
+        self.name_cancelled_stops();
         // In an evaluation, a stop with no time is one that was added by hand, so it has not begun.
         let tours = &mut self.replan.tours;
         let has_times = tours.iter().flat_map(|tour| &tour.stops).any(|listed| listed.origin.is_some());
         if !has_times && self.problem.options.mode != Mode::Evaluate {
             tours.iter_mut().for_each(|tour| tour.is_list = true);
+        }
+    }
+
+    /// The cloud's stops do not say which `customerId` they had. So an order that follows a name which no stop has is
+    /// taken to follow the last cancelled one before it.
+    fn name_cancelled_stops(&mut self) {
+        for tour in &mut self.replan.tours {
+            for at in 0..tour.stops.len() {
+                let order = tour.stops[at].stop.order().map(|order| &self.problem.orders[order]);
+                let Some((name, _)) = order.and_then(|order| order.lost_link.as_ref()) else { continue };
+                let earlier = &mut tour.stops[..at];
+                if earlier.iter().any(|it| it.stop.answers_to(name)) {
+                    continue;
+                }
+                let is_nameless = |it: &TimedStop| {
+                    it.is_visit() && it.source.is_none() && it.late == UNSTATED && it.link_name.is_none()
+                };
+                if let Some(listed) = earlier.iter_mut().rfind(|it| is_nameless(&it.stop)) {
+                    listed.stop.link_name = Some(name.clone());
+                }
+            }
         }
     }
 
@@ -178,7 +203,12 @@ impl<'a> Reader<'a> {
     fn add_visit(&mut self, mut listed: ListedStop, place: Option<Point>, id: &Field) {
         let tour = self.replan.tours.len() - 1;
         let (owner, stop) = (self.replan.tours[tour].owner, &mut listed.stop);
-        let latest = self.latest.get(&owner).copied().filter(|&latest| self.goes_on(latest, stop, owner));
+        let is_own = |&(by, Latest { at: (tour, at), .. }): &(usize, Latest)| {
+            by == owner && self.replan.tours[tour].stops[at].stop.id == stop.id
+        };
+        let unfinished = self.unfinished.iter().position(is_own).map(|at| self.unfinished.swap_remove(at).1);
+        let latest =
+            unfinished.or(self.latest.get(&owner).copied()).filter(|&latest| self.goes_on(latest, stop, owner));
         stop.is_later_part = latest.is_some();
         self.describe(stop, place);
         if stop.source.is_none() && (place.is_none() || listed.origin.is_none()) {
@@ -197,7 +227,9 @@ impl<'a> Reader<'a> {
         }
         let duration = if listed.origin.is_some() && stop.duration != UNSTATED { stop.duration + 59 } else { DAY };
         let served = latest.map_or(0, |latest| latest.served).saturating_add(duration);
-        self.latest.insert(owner, Latest { at: (tour, self.replan.tours[tour].stops.len()), served });
+        let latest = Latest { at: (tour, self.replan.tours[tour].stops.len()), served };
+        self.latest.insert(owner, latest);
+        self.unfinished.extend(stop.seconds_left.filter(|&left| left > 0).map(|_| (owner, latest)));
         self.replan.tours[tour].stops.push(listed);
     }
 
@@ -206,9 +238,13 @@ impl<'a> Reader<'a> {
         let (problem, tours) = (self.problem, &self.replan.tours);
         let (last, is_same_day) = (&tours[tour].stops[at].stop, tours[tour].day == tours[tours.len() - 1].day);
         let guess = |order: usize| problem.orders[order].goes_on(problem.resources.get(owner), served, is_same_day);
+        // The rest of a visit may have been left out, and this be the next one of its series.
+        let whole = last.source.map(|order| &problem.orders[order]).filter(|order| order.series.is_some());
+        let is_whole =
+            whole.is_some_and(|order| stop.duration + stop.seconds_left.unwrap_or(0) >= order.duration(None));
         last.id == stop.id
             && !last.has_failed
-            && last.seconds_left.map_or(last.source.is_some_and(guess), |left| left > 0)
+            && last.seconds_left.map_or(last.source.is_some_and(guess), |left| left > 0 && !is_whole)
     }
 
     /// The cloud has called a stop at `dep_1` both that and `Reload (dep_1)`. Failing both, the nearest will do.

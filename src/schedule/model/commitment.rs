@@ -26,6 +26,8 @@ pub struct Commitment {
     pub resource: usize,
     /// The day that it keeps, or that its journey has reached.
     pub day: Day,
+    /// The day that a lock, or its chain, holds it to. It stays when the kind gets tighter.
+    pub locked_day: Option<Day>,
     /// Its rank among the visits of a locked resource.
     pub rank: Option<u32>,
     /// Nothing may come before it: the resource is on its way there, or has begun it.
@@ -34,7 +36,8 @@ pub struct Commitment {
 
 impl Commitment {
     pub fn new(kind: CommitmentKind, resource: usize, day: Day) -> Self {
-        Self { kind, resource, day, rank: None, is_next: false }
+        let locked_day = (kind == CommitmentKind::Locked).then_some(day);
+        Self { kind, resource, day, locked_day, rank: None, is_next: false }
     }
 
     /// The rule that leaving it breaks.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::commitment::{Commitment, CommitmentKind};
 use super::layout::Model;
-use crate::problem::FOREVER;
+use crate::problem::{FOREVER, Window};
 
 impl Model {
     #[inline(never)]
@@ -15,7 +15,11 @@ impl Model {
             }
             let site = &mut self.sites[visit as usize];
             let order = &mut Rc::make_mut(&mut self.problem).orders[site.source];
-            for window in order.windows.iter_mut().filter(|window| window.open > 0 || window.close < FOREVER) {
+            let reopened = self.situation.reopened.iter().filter(|(order, _)| *order == site.source);
+            let missed = reopened.fold(0, |days, (_, day)| days | 1 << day);
+            let is_appointment =
+                |window: &&mut Window| (window.open > 0 || window.close < FOREVER) && window.days.0 & missed == 0;
+            for window in order.windows.iter_mut().filter(is_appointment) {
                 window.close = window.open;
             }
             (order.max_delay, order.whole_visit_in_window) = (0, false);

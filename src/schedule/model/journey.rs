@@ -5,7 +5,7 @@ use super::site::Node;
 use crate::problem::Day;
 
 /// Given days that the resource does not come home between.
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Journey {
     pub resource: usize,
     pub day: Day,

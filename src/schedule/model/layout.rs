@@ -117,6 +117,10 @@ impl Model {
         let vehicles: Vec<_> =
             problem.resources.iter().map(|it| vehicle(it, speeds.as_ref(), &dimensions, &mut places)).collect();
         let mut sites = sites(&problem, &mut places);
+        for (site, _) in sites.iter_mut().zip(&situation.promised_by).filter(|(_, by)| by.is_some()) {
+            site.needs_scheduler = true;
+            site.has_priced_lateness = problem.orders[site.source].late_rate().is_some();
+        }
         let chains = Chains::new(&problem, &mut sites);
         let has_depot_choices = problem.orders.iter().any(|order| !order.allowed_depots.is_empty());
         let has_drop_limits = problem.orders.iter().any(|order| order.max_until_depot.is_some());

@@ -15,7 +15,7 @@ impl Model {
         for (visit, commitment) in given() {
             self.commit(visit, commitment);
         }
-        for visit in std::mem::take(&mut self.situation.locked_to_absent) {
+        for visit in self.situation.locked_to_absent.clone() {
             self.restrict_days(visit, DaySet(0));
             self.lock_chain(visit, None);
         }
@@ -45,9 +45,17 @@ impl Model {
     /// A locked tour takes nothing new, so it must not wait for a new order of one of its chains.
     fn free_locked_tours_of_new_links(&mut self) {
         for visit in 0..self.visit_count() {
-            let is_in_locked_tour = |visit| self.commitment(visit).is_some_and(|it| it.rank.is_some());
-            if self.site(visit).earlier.is_some_and(|earlier| is_in_locked_tour(earlier) != is_in_locked_tour(visit)) {
-                self.sites[visit as usize].earlier = None;
+            let Some(earlier) = self.site(visit).earlier else { continue };
+            let in_locked_tour = |visit| self.commitment(visit).filter(|it| it.rank.is_some());
+            let (new, tour) = match (in_locked_tour(earlier), in_locked_tour(visit)) {
+                (Some(tour), None) => (visit, tour),
+                (None, Some(tour)) => (earlier, tour),
+                _ => continue,
+            };
+            self.sites[visit as usize].earlier = None;
+            // No other tour may have the new order either, whatever the rest of its chain is locked to.
+            if self.commitment(new).is_none_or(|it| it.kind <= CommitmentKind::Locked) {
+                self.commit(new, Commitment::new(CommitmentKind::Locked, tour.resource, tour.day));
             }
         }
         if self.has_chains {
@@ -64,10 +72,10 @@ impl Model {
     pub(super) fn commit(&mut self, visit: Node, commitment: Commitment) {
         self.expect_commitments();
         self.commitments[visit as usize] = Some(commitment);
-        // No night falls within a chain, even where the goods are aboard.
-        let follows_the_past = self.order(visit).past_link.is_some();
-        if follows_the_past || matches!(commitment.kind, CommitmentKind::Fixed | CommitmentKind::Locked) {
-            self.restrict_days(visit, DaySet(1 << commitment.day));
+        // No night falls within a chain, even before a second try.
+        let keeps_day = self.order(visit).past_link.is_some() || commitment.kind == CommitmentKind::Fixed;
+        if let Some(day) = commitment.locked_day.or(keeps_day.then_some(commitment.day)) {
+            self.restrict_days(visit, DaySet(1 << day));
         }
         let (site, problem) = (&self.sites[visit as usize], Rc::make_mut(&mut self.problem));
         if !site.in_series {
@@ -101,9 +109,8 @@ impl Model {
             for shift in shifts {
                 if state.free_at >= instant(shift.day, vehicle.latest_end(shift)) && today != Some(shift.day) {
                     state.closed.0 |= 1 << shift.day;
-                } else {
-                    shift.start = shift.start.max(state.free_at - instant(shift.day, 0));
                 }
+                shift.start = shift.start.max(state.free_at - instant(shift.day, 0));
             }
         }
     }

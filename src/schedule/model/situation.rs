@@ -2,7 +2,7 @@
 
 use super::commitment::Commitment;
 use super::site::Node;
-use crate::problem::{Day, DaySet, Instant, Quantity, Seconds, Terminal};
+use crate::problem::{Day, DaySet, Instant, Money, Quantity, Seconds, Terminal};
 use crate::schedule::timing::state::State;
 use crate::schedule::timing::timetable::DayUse;
 use crate::travel::Leg;
@@ -17,6 +17,14 @@ pub struct Situation {
     pub locked_to_absent: Vec<Node>,
     /// Per resource. Empty without `from`.
     pub locked_resources: Vec<bool>,
+    /// Per visit, when the given tours start it. Empty without `from`.
+    pub given_starts: Vec<Option<(Day, Seconds)>>,
+    /// Per resource, when its given tours set out. Empty without `from`.
+    pub given_departures: Vec<Vec<(Day, Seconds)>>,
+    /// Per visit, the latest start that was promised, where its windows cannot say so. Empty without `from`.
+    pub promised_by: Vec<Option<Instant>>,
+    /// The orders that may be tried again, each with the day of its failed call.
+    pub reopened: Vec<(usize, Day)>,
     /// Per order, the latest visit made of its series. Empty without `now`.
     pub last_calls: Vec<Option<PastCall>>,
 }
@@ -56,9 +64,12 @@ pub struct UnderWay {
     pub is_morning: bool,
     /// It is between two stops, so its tour must say where it was if it changes course.
     pub is_mid_leg: bool,
+    /// Its next leg starts at a visit that it has made.
+    pub is_at_visit: bool,
     /// The stop that it is driving to, with what is left of the leg.
     pub heading: Option<(Goal, Leg)>,
-    /// Its state at its end, if it has set out for there. `state` is then that of going out again.
+    /// Its state at its end, with its last leg as the pending drive, if it has set out for there.
+    /// `state` is then that of going out again.
     pub ended: Option<State>,
     pub has_arrived: bool,
     /// It has yet to make the stop of `loadBeforeDeparture`.
@@ -67,6 +78,10 @@ pub struct UnderWay {
     pub must_unload: bool,
     /// Its last stop will have been that one, unless it makes another visit.
     pub has_unloaded: bool,
+    /// What that stop costs as a reload, if it was made on an earlier day.
+    pub reload_cost: Money,
+    /// The depot that its given tour still has to stop at, after its last visit.
+    pub last_depot: Option<usize>,
     pub cargo: Cargo,
     /// The depot at which its trip began, unless that was at its start.
     pub loaded_at: Option<usize>,
@@ -74,6 +89,8 @@ pub struct UnderWay {
     pub has_picked_up: bool,
     /// The tightest `maxDurationBeforeDepotDrop` of its visits since a depot: when that visit ended, and its limit.
     pub drop_limit: Option<(Instant, Seconds)>,
+    /// Whether its given tour, to which it has kept, meets that limit.
+    pub meets_drop_as_given: bool,
     /// The orders with `allowedDepots` whose goods it has picked up.
     pub pickups_for_depots: Vec<usize>,
     /// Its stops if it makes no further visit: a depot, or none.

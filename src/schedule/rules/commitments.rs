@@ -1,7 +1,7 @@
 //! Holds a tour to its locks, to the goods that it has aboard, and to the visit that it has set off for.
 
-use crate::problem::{Day, OrderKind, Problem};
-use crate::schedule::model::commitment::CommitmentKind;
+use crate::problem::{Day, OrderKind};
+use crate::schedule::model::commitment::{Commitment, CommitmentKind};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
 use crate::schedule::timing::timetable::Rule;
@@ -20,8 +20,7 @@ impl Model {
     }
 
     pub fn is_locked_to_absent(&self, visit: Node) -> bool {
-        let days = |problem: &Problem| problem.visits[visit as usize].days.0;
-        days(&self.problem) == 0 && days(&self.stated) != 0 && self.commitment(visit).is_none()
+        self.situation.locked_to_absent.contains(&visit)
     }
 
     /// The rule that keeps `visit` off `day`, which is not one of its days.
@@ -33,6 +32,7 @@ impl Model {
         }
         let is_open = days.contains(day) && order.windows.iter().any(|window| window.days.contains(day));
         match self.commitment(visit) {
+            Some(Commitment { locked_day: Some(_), .. }) if is_open => Rule::Lock,
             Some(commitment) if is_open && commitment.day != day => commitment.rule(),
             None if is_open && self.is_locked_to_absent(visit) => Rule::Lock,
             _ => Rule::VisitDay,

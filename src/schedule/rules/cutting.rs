@@ -18,6 +18,8 @@ struct Job {
     start: (Day, Seconds),
     /// Lateness at the first part's start, not yet shown on a part.
     late: Seconds,
+    /// How late that start is for a promise, where lateness counts at the visit's end.
+    overdue: Seconds,
     /// Whether it spends its nights on the spot where it may, or always drives home.
     stays_out: bool,
     /// It has driven back here from home, and has yet to work.
@@ -43,6 +45,7 @@ impl Walk<'_> {
                     parts: 0,
                     start: (0, 0),
                     late: 0,
+                    overdue: 0,
                     stays_out,
                     is_just_back: false,
                 };
@@ -64,8 +67,9 @@ impl Walk<'_> {
         state.keep_within(start, due);
         if start > due && !site.whole_in_window {
             job.late = start - due;
-            self.count_lateness(&mut state, job.visit, job.late)?;
+            self.count_lateness(&mut state, job.visit, job.late, job.late)?;
         }
+        job.overdue = self.past_promise(&mut state, job.visit);
         self.count_visit(&mut state, job.visit, leg);
         loop {
             let spare = if self.spans_days { self.time_for_part(&state, &job, with_overtime) } else { job.left };
@@ -134,9 +138,10 @@ impl Walk<'_> {
             let open = site.openings(self.shift(&state).day, job.left).filter(|(open, _)| *open <= state.clock);
             let due = open.map(|(_, due)| due).max()?;
             state.keep_within(state.clock, due);
-            late = (state.clock - due).max(0);
+            let delay = state.clock - due;
+            late = delay.max(job.overdue);
             if late > 0 {
-                self.count_lateness(&mut state, job.visit, late)?;
+                self.count_lateness(&mut state, job.visit, late, delay)?;
             }
         }
         self.work_part(&mut state, job.visit, job.parts, job.left, late);

@@ -1,6 +1,8 @@
 //! Nights out: a day ends wherever its time runs out, and the next one starts there.
 
 use crate::problem::{DAY, Lunch, Seconds};
+use crate::schedule::model::site::Node;
+use crate::schedule::model::speed_profile::SpeedProfile;
 use crate::schedule::timing::state::{LegProgress, State};
 use crate::schedule::timing::timetable::EventKind;
 use crate::schedule::timing::walk::Walk;
@@ -28,6 +30,12 @@ impl Walk<'_> {
                 self.reach_after_night(&state, leg, index, Some(with_overtime));
             }
         }
+    }
+
+    /// Whether `node` may be better made on a later day, though nothing is wrong with it today.
+    pub fn is_worth_a_night_before(&self, state: &State, node: Node) -> bool {
+        let given = self.model.situation.given_starts.get(node as usize).copied().flatten();
+        given.is_some_and(|(day, _)| day > self.shift(state).day) || (self.is_tied && self.binds_later_stops(node))
     }
 
     pub fn may_sleep(&self, state: &State) -> bool {
@@ -62,6 +70,14 @@ impl Walk<'_> {
             // Rounded up to a whole second, it might drive a few metres out of its range.
             wanted -= Seconds::from(self.vehicle.speeds.is_some() && free < leg.seconds_left);
             let wanted = wanted.min(self.time_left(state, overtime)).min(self.vehicle.max_drive - state.today.driven);
+            // In a rush hour, a drive can be too short to get anywhere.
+            let gains = |speeds: &SpeedProfile| {
+                speeds.free_between(state.clock, state.clock + wanted).min(leg.seconds_left - 1) > 0
+            };
+            let is_of_use = wanted <= 0
+                || wanted >= self.time_to_go(state, leg)
+                || self.vehicle.speeds.as_deref().is_none_or(gains);
+            let wanted = if is_of_use { wanted } else { 0 };
             let lunch = self.lunch_due(state);
             let before_lunch = lunch.map_or(Seconds::MAX, |lunch| {
                 let is_owed =

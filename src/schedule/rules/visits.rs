@@ -1,6 +1,6 @@
 //! Visits: their windows, lateness and fees.
 
-use crate::problem::{Day, Options, Order, Resource, Seconds};
+use crate::problem::{Day, Options, Order, Resource, Seconds, instant};
 use crate::schedule::model::site::{Node, Site};
 use crate::schedule::timing::route::Tolerance;
 use crate::schedule::timing::state::{LegProgress, State, Today};
@@ -90,15 +90,15 @@ impl Walk<'_> {
         at: (Seconds, Seconds),
     ) -> bool {
         let (start, due) = at;
-        let late = (start - due).max(0);
         if self.must_lunch_before(state, start) {
             return false;
         }
         self.wait_until(state, start, &LegProgress::staying_at(leg.to));
         self.keep_ahead_of_lunch(state);
+        let late = (start - due).max(self.past_promise(state, visit));
         if late == 0 {
             state.keep_within(start, due);
-        } else if self.count_lateness(state, visit, late).is_none() {
+        } else if self.count_lateness(state, visit, late, start - due).is_none() {
             return false;
         }
         self.count_visit(state, visit, leg);
@@ -115,12 +115,22 @@ impl Walk<'_> {
         }
     }
 
-    pub fn count_lateness(&mut self, state: &mut State, visit: Node, late: Seconds) -> Option<()> {
+    /// How late a start is for a promise that the visit's windows do not hold.
+    #[inline]
+    pub fn past_promise(&self, state: &mut State, visit: Node) -> Seconds {
+        let Some(&Some(by)) = self.model.situation.promised_by.get(visit as usize) else { return 0 };
+        let due = by - instant(self.shift(state).day, 0);
+        state.keep_within(state.clock, due);
+        (state.clock - due).max(0)
+    }
+
+    /// `delay` is the part of `late` that counts towards `maxDelayTime`.
+    pub fn count_lateness(&mut self, state: &mut State, visit: Node, late: Seconds, delay: Seconds) -> Option<()> {
         let order = self.model.order(visit);
         if order.is_fixed {
             self.breach(state, Some(visit), Rule::FixedStart, state.clock.into(), (state.clock - late).into())?;
-        } else if late > order.max_delay || self.tolerance == Tolerance::OnTime {
-            self.breach(state, Some(visit), Rule::MaxDelay, late.into(), order.max_delay.into())?;
+        } else if delay > order.max_delay || self.tolerance == Tolerance::OnTime {
+            self.breach(state, Some(visit), Rule::MaxDelay, delay.into(), order.max_delay.into())?;
         }
         state.is_late = true;
         if let Some(rate) = order.late_rate() {
@@ -164,6 +174,7 @@ impl Today {
 
     /// A cut visit pays one fee, and counts once on each day that it touches.
     pub fn count_later_part(&mut self) {
-        (self.visits, self.follows_a_visit) = (self.visits.max(1), true);
+        self.visits += u16::from(!std::mem::take(&mut self.has_unfinished));
+        self.follows_a_visit = true;
     }
 }

@@ -41,8 +41,13 @@ impl Walk<'_> {
         }
         self.event(state, EventKind::End, 0, &home);
         self.drop_off(state)?;
-        let grace = if self.resource.max_nights > 0 { self.resource.drive_home.min(driven) } else { 0 };
-        self.end_day(state, grace, 0.0)
+        self.end_day(state, self.grace(driven), 0.0)
+    }
+
+    /// How far `overnightMinDriving` lets a day overrun that has `driven` this much of a journey's last leg.
+    #[inline]
+    pub fn grace(&self, driven: Seconds) -> Seconds {
+        if self.resource.max_nights > 0 { self.resource.drive_home.min(driven) } else { 0 }
     }
 
     /// Whether the day is already past a limit. Work time may yet shrink if the start can move.

@@ -68,7 +68,7 @@ impl Walk<'_> {
         let duration = self.rest_due(state);
         self.event(state, EventKind::Rest, duration, leg);
         state.today.breaks += duration;
-        (state.today.driven_since_rest, state.today.rest_taken) = (0, 0);
+        state.today.count_rest(self.resource, duration);
     }
 
     #[inline]
@@ -85,13 +85,19 @@ impl Today {
         self.driven_since_rest = (self.driven_since_rest + seconds).min(END_OF_TIME);
     }
 
+    #[inline]
+    pub fn count_rest(&mut self, resource: &Resource, duration: Seconds) {
+        self.rest_taken += duration;
+        if resource.drive_rest.is_none_or(|rule| self.rest_taken >= rule.duration) {
+            (self.driven_since_rest, self.rest_taken) = (0, 0);
+        }
+    }
+
     /// Counts a break towards the next legal rest, if it is long enough.
     #[inline]
     pub fn count_as_rest(&mut self, resource: &Resource, duration: Seconds) {
-        let Some(rule) = resource.drive_rest.filter(|rule| duration >= rule.min_break) else { return };
-        self.rest_taken += duration;
-        if self.rest_taken >= rule.duration {
-            (self.driven_since_rest, self.rest_taken) = (0, 0);
+        if resource.drive_rest.is_some_and(|rule| duration >= rule.min_break) {
+            self.count_rest(resource, duration);
         }
     }
 }

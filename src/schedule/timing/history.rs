@@ -1,7 +1,7 @@
 //! What a report puts before a timetable, and beside it: the part of the plan that has happened.
 
 use super::timetable::{Breach, DayCosts};
-use crate::problem::{Day, Parcel, Seconds, TimedStop, Unavailable};
+use crate::problem::{Day, Money, Parcel, Seconds, TimedStop, Unavailable};
 
 #[derive(Default)]
 pub struct History {
@@ -27,6 +27,8 @@ pub struct PastDay {
     pub ended: Option<Vec<TimedStop>>,
     /// The work time, overtime and costs of a day that is over. The timetable has those of any other.
     pub bill: Option<(Seconds, Seconds, DayCosts)>,
+    /// What its stop of `loadOnReturn` costs as a reload, should its journey make a further call.
+    pub reload_cost: Money,
 }
 
 /// Why a visit is kept from the search. Each names a resource or an order by its id.

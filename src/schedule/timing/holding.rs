@@ -27,8 +27,25 @@ impl Walk<'_> {
             self.link_times.holds.retain(|other| other.visit != hold.visit);
             self.link_times.holds.push(hold);
         }
+        if self.link_times.finished.is_empty() && held > 0 && self.vehicle.speeds.is_some() && self.hold_as_given() {
+            self.link_times.all.clear();
+            let best = self.all_once(states, start);
+            self.link_times.wanted = None;
+            return best;
+        }
         std::mem::swap(states, &mut self.link_times.finished);
         states.iter().copied().reduce(better)
+    }
+
+    /// A given tour may keep a limit only because it waits out a rush hour, which no hold asks for.
+    fn hold_as_given(&mut self) -> bool {
+        self.link_times.holds.clear();
+        for &visit in self.route.nodes {
+            if let Some(&Some((day, start))) = self.model.situation.given_starts.get(visit as usize) {
+                self.link_times.holds.push(Hold { visit, until: instant(day, start), depth: 0 });
+            }
+        }
+        !self.link_times.holds.is_empty()
     }
 
     /// Whether the time of `node` is bound to another stop's. Within one day, a link without a spacing binds no time.

@@ -15,7 +15,7 @@ impl Walk<'_> {
         let nodes = self.route.nodes;
         if let Some(mut state) = under_way.ended.filter(|_| nodes.is_empty()) {
             self.tolerance = Tolerance::Faults;
-            let grace = if self.resource.max_nights > 0 { self.resource.drive_home } else { 0 };
+            let grace = self.grace(state.pending_seconds);
             // What is over can no longer be mended, so it gets no warning.
             if under_way.has_arrived {
                 self.pay_for_day(&mut state, 0.0);
@@ -36,7 +36,9 @@ impl Walk<'_> {
     /// The leg from where the resource is, and whether it has a road.
     #[inline(never)]
     pub fn first_leg(&self, under_way: &UnderWay, to: Option<Node>) -> (LegProgress, bool) {
-        let is_at_visit = under_way.state.today.follows_a_visit;
+        let resumes = |node| self.model.is_visit(node) && self.model.order(node).is_remainder;
+        let is_same_visit = to.is_some_and(|to| resumes(to) && self.model.site(to).place == under_way.start);
+        let is_at_visit = under_way.is_at_visit && !is_same_visit;
         let (leg, has_road) = self.leg_from((under_way.start, &under_way.place), is_at_visit, None, to);
         self.rest_of_leg(under_way, to, leg).map_or((leg, has_road), |rest| (rest, true))
     }
@@ -63,7 +65,9 @@ impl Walk<'_> {
         if under_way.is_mid_leg && self.rest_of_leg(under_way, self.route.nodes.first().copied(), here).is_none() {
             self.event(&mut state, EventKind::Position, 0, &here);
         }
-        if under_way.has_unloaded && self.route.nodes.is_empty() {
+        if !self.route.nodes.is_empty() {
+            state.cost += under_way.reload_cost;
+        } else if under_way.has_unloaded {
             state.today.reloads = state.today.reloads.saturating_sub(1);
         }
         state

@@ -32,7 +32,11 @@ impl Walk<'_> {
             start = next;
         }
         if self.vehicle.speeds.is_some() {
-            best.map(|best| self.dodge_rush_hours(states, earliest, best))
+            let best = best.map(|best| self.dodge_rush_hours(states, earliest, best));
+            // Sampling can miss the start that the given tour had.
+            let mut given = self.model.situation.given_departures.get(self.route.resource).into_iter().flatten();
+            let start = given.find(|&&(day, start)| day == self.route.shifts[0].day && start >= earliest);
+            best.into_iter().chain(start.and_then(|&(_, start)| self.all(states, start))).reduce(better)
         } else {
             best
         }

@@ -55,6 +55,8 @@ pub struct Today {
     pub depot_stops: u16,
     pub reloads: u16,
     pub follows_a_visit: bool,
+    /// Whether `visits` counts a cut visit that is unfinished.
+    pub has_unfinished: bool,
 }
 
 impl Today {

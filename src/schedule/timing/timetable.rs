@@ -11,6 +11,8 @@ pub struct Timetable {
     /// `useInPlanningPenalty` and `nonUsePenalty`, which belong to no single day.
     pub fleet_cost: Money,
     pub courier_cost: Money,
+    /// As `Ledger::spacing`.
+    pub spacing: i32,
     /// Hard rules that the plan breaks. Only an evaluation, or a way home, has any.
     pub breaches: Vec<Breach>,
     /// The resources above the cap of `balance`.

@@ -112,8 +112,7 @@ impl<'a> Walk<'a> {
                     self.breach(state, to.or(from), Rule::NoRoad, 0, 0)?;
                 }
                 let is_flawless = self.reach_today(state, leg, index);
-                if self.spans_days && (!is_flawless || self.is_tied && to.is_some_and(|to| self.binds_later_stops(to)))
-                {
+                if self.spans_days && (!is_flawless || to.is_some_and(|to| self.is_worth_a_night_before(state, to))) {
                     self.reach_after_night(state, leg, index, None);
                 }
             }
@@ -257,7 +256,9 @@ impl<'a> Walk<'a> {
     #[inline(never)]
     fn record_event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, leg: &LegProgress) {
         if self.detail == Detail::Everything || matches!(kind, EventKind::Visit { .. }) {
-            let (from, to) = (self.model.problem.locations[leg.from], self.model.problem.locations[leg.to]);
+            // A leg that takes no time is driven all at once, at its end.
+            let to = if leg.seconds == 0 && leg.metres_left > 0 { leg.from } else { leg.to };
+            let (from, to) = (self.model.problem.locations[leg.from], self.model.problem.locations[to]);
             let left = f64::from(leg.seconds_left) / f64::from(leg.seconds.max(1));
             let at = Point { x: to.x + (from.x - to.x) * left, y: to.y + (from.y - to.y) * left };
             let (drive, metres) = (state.pending_seconds, state.pending_metres.into());

@@ -29,7 +29,10 @@ impl Model {
                 under_way.way_home = way_home;
                 if rank.has_wrong_depot {
                     under_way.pickups_for_depots.clear();
-                } else if !rank.is_late_for_drop || under_way.drop_limit.take().is_none() {
+                } else if !rank.is_late_for_drop
+                    || under_way.meets_drop_as_given
+                    || under_way.drop_limit.take().is_none()
+                {
                     break;
                 }
             }
@@ -41,9 +44,17 @@ impl Model {
             (&self.problem.resources[resource], self.situation.resources[resource].under_way.as_ref()?);
         let has_use = under_way.drop_limit.is_some() || !under_way.pickups_for_depots.is_empty();
         let may_stop = under_way.must_unload || (has_use && own.may_reload && under_way.ended.is_none());
-        let depots = own.depots.iter().filter(|_| may_stop).map(|&depot| Some(self.depot_node(depot)));
+        // A depot that it has no use for may still shorten its way.
+        let may_pass = |depot| under_way.last_depot == Some(depot) && own.may_reload && under_way.ended.is_none();
+        let depots =
+            own.depots.iter().filter(|&&depot| may_stop || may_pass(depot)).map(|&depot| Some(self.depot_node(depot)));
         let ways = (!under_way.must_unload).then_some(None).into_iter().chain(depots);
-        let ranked = ways.filter_map(|way| Some((self.rank_way_home(resource, under_way, way)?, way)));
+        let ranked = ways.filter_map(|way| {
+            let rank = self.rank_way_home(resource, under_way, way)?;
+            // With `balance`, the search may have chosen that detour for its time, and not its cost.
+            let drops_detour = self.problem.balance.is_some() && way.is_none();
+            Some((Rank { changes_course: if may_stop { rank.changes_course } else { drops_detour }, ..rank }, way))
+        });
         ranked.reduce(|best, other| if other.0 < best.0 { other } else { best })
     }
 

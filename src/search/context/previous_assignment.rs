@@ -97,8 +97,12 @@ impl Context {
     /// Where `node` was in the given tour of `slot`, if it was in it and `from` gave that tour.
     #[inline]
     pub fn given_position(&self, node: Node, slot: u32) -> Option<u32> {
-        let position = self.previous_assignment.positions.get(node as usize)?;
-        (self.previous_assignment.slots[node as usize] == slot).then_some(*position)
+        let PreviousAssignment { slots, positions, .. } = &self.previous_assignment;
+        let position = positions.get(node as usize)?;
+        if slots[node as usize] == slot || !self.model.site(node).in_series {
+            return (slots[node as usize] == slot).then_some(*position);
+        }
+        self.model.problem.visits_of(self.model.site(node).source).find(|&it| slots[it] == slot).map(|it| positions[it])
     }
 
     /// Whether the visits that `slot` was given are in another order among `nodes`.
