@@ -87,7 +87,7 @@ function group(tours, continues) {
   const runs = [];
   for (const tour of tours) {
     const last = runs.at(-1);
-    if (continues(tour) && last?.resource === tour.resource) last.tours.push(tour);
+    if (last?.resource === tour.resource && continues(tour, last.tours)) last.tours.push(tour);
     else runs.push({ name: tour.name, resource: tour.resource, tours: [tour] });
   }
   for (const run of runs) run.stops = run.tours.flatMap((tour) => tour.stops);
@@ -117,16 +117,20 @@ export function isUnfinished({ order, resource, parts }) {
   return !isPast && timeIn(parts, "visit") < visitDuration(order, resource);
 }
 
-/** Every call at an order, failed or not. A stop continues a visit if it directly follows an unfinished part of it. */
+/** Every call at an order, failed or not. Others come between the parts of a visit only once it has begun. */
 function readCalls(tours) {
   const calls = [];
   for (const stop of tours.flatMap((tour) => ofKind(tour.stops, "visit"))) {
     const { name, order, tour, isPast, hasFailed } = stop;
-    const last = calls.at(-1);
-    if (last?.order !== order || last.resource !== tour.resource || !isUnfinished(last)) {
+    const last = calls.findLast((call) => call.order === order && call.resource === tour.resource);
+    // The rest of a visit may have been left out, and this be the next one of its series.
+    const isWhole =
+      order.frequency && stop.duration + (stop.wire.stopSecondsLeft ?? 0) >= visitDuration(order, tour.resource);
+    const goesOn = last && isUnfinished(last) && (last.isPast ? !isWhole : last === calls.at(-1));
+    if (!goesOn) {
       calls.push({ name, order, resource: tour.resource, day: tour.day, parts: [], isPast, hasFailed });
     }
-    stop.visit = calls.at(-1);
+    stop.visit = goesOn ? last : calls.at(-1);
     stop.isFirstPart = stop.visit.parts.push(stop) === 1;
   }
   return calls;
@@ -136,7 +140,7 @@ function readCalls(tours) {
  * Gives each visit the goods that it has `carried` along its chain, and those that go `viaDepot`. One that has begun says
  * so itself. A pickup whose goods have since been to a depot has only those left that it kept for its chain.
  */
-function settleGoods({ visits, failures, tours }, { linked, timed }) {
+function settleGoods({ visits, failures, tours }, { linked, timed, tick }) {
   const made = (order) => visits.find((visit) => visit.order === order && visit.isPast)?.parts[0];
   const carriedBy = ({ wire }) => (wire.stopCarried ?? []).map(thousandths);
   const stops = tours.flatMap((tour) => tour.stops);
@@ -150,7 +154,8 @@ function settleGoods({ visits, failures, tours }, { linked, timed }) {
   /** A planned delivery keeps its share of a pickup that is made. One that was tried ahead of its pickup gets none. */
   function keptBy(order) {
     if (!made(order.before)) return made(order) || hasFailed(order) ? [] : undefined;
-    return timed?.visits.find((visit) => visit.order.id === order.id)?.carried;
+    // The cloud's stops state no shares.
+    return tick > 1 ? undefined : timed?.visits.find((visit) => visit.order.id === order.id)?.carried;
   }
   if (tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
@@ -184,9 +189,15 @@ function isKeptAboard({ order, parts, retries }, hauls) {
 const wakesAway = (tour) => tour.stops[0].kind === "morning";
 
 /** Whether a tour goes on with a cut visit. The rest of one that has begun is a visit of its own to the loading rules. */
-function resumesVisit(tour) {
+function resumesVisit(tour, before) {
   const [first] = ofKind(tour.stops, "visit");
-  return first?.isFirstPart === false && (first.isPast || !first.visit.isPast);
+  if (first?.isFirstPart !== false) return false;
+  const last = ofKind(
+    before.flatMap(({ stops }) => stops),
+    "visit",
+    "depot",
+  ).at(-1);
+  return last?.visit === first.visit && (first.isPast || !first.visit.isPast);
 }
 
 /** A journey runs from the start to the end. A haul is one journey, or several that a cut visit ties together. */
@@ -202,7 +213,7 @@ export function readPlan(result, problem) {
   settleGoods({ visits, failures, tours }, problem);
   const journeys = group(tours, wakesAway);
   journeys.forEach(placeOpenEnds);
-  const hauls = group(tours, (tour) => wakesAway(tour) || resumesVisit(tour));
+  const hauls = group(tours, (tour, before) => wakesAway(tour) || resumesVisit(tour, before));
   for (const visit of visits.filter(({ retries }) => retries)) visit.isKeptAboard = isKeptAboard(visit, hauls);
   return { problem, result, tours, visits, failures, journeys, hauls };
 }

@@ -165,7 +165,8 @@ function nightEnds({ shifts, overtime }) {
 function readFormer(known, calls, firstDate) {
   const stated = (field) => calls.map((stop) => stop[field]).find(Boolean);
   const quantities = stated("stopLoadChange")?.map(Math.abs);
-  const order = readOrder({ ...known, quantities, customerId: stated("stopLinkName") }, firstDate);
+  const type = stated("stopLoadChange")?.some((change) => change > 0) ? 1 : 0;
+  const order = readOrder({ ...known, quantities, type, customerId: stated("stopLinkName") }, firstDate);
   return { ...order, hasLeft: true, isVoid: calls.every((stop) => stop.stopFailed) };
 }
 
@@ -180,6 +181,12 @@ function readOrders(active, { allOrders = active, calls = [] }, firstDate) {
   // One that was never served is as good as cancelled, so nothing follows it.
   for (const order of orders.filter(({ isVoid }) => isVoid)) linkOrders([order]);
   const linked = linkOrders(orders.filter(({ isVoid }) => !isVoid));
+  // An order that leaves the request breaks the circle that it was in.
+  if (linked.some(({ hasLeft, inCircle }) => hasLeft && inCircle)) {
+    for (const order of linked.filter(({ hasLeft, inCircle }) => hasLeft && inCircle))
+      order.before = order.given.tsOrderBefore = undefined;
+    linkOrders(linked);
+  }
   return {
     linked,
     orders: orders.filter(({ hasLeft }) => !hasLeft),

@@ -1,12 +1,15 @@
 // Goods move only in a vehicle. What a result has aboard at `now` is what the given tours had loaded by then.
-import { instant, ofKind } from "../plan.mjs";
+import { instant, ofKind, tourIn } from "../plan.mjs";
 import { deliveries, loadedFor, tripsOf } from "../rules/loads.mjs";
 import { sum } from "../values.mjs";
+import { visitsTo } from "./changes.mjs";
 import { isOutranked } from "./locks.mjs";
 import { begunIn } from "./situation.mjs";
 
 const isVisitTo = (id) => (stop) => stop.order?.id === id;
 const hasGoods = ({ order }) => order.viaDepot.some(Boolean);
+/** A delivery that its chain takes to another resource gets its goods afresh. */
+const hasOneParcel = ({ frequency, given }) => !frequency && !given.tsOrderBefore;
 const goodsOf = ({ order, parts }) => ({ orderId: order.id, quantities: order.viaDepot, stop: parts[0] });
 
 /** The goods that a trip has aboard as it begins, each with the stop at which they leave the vehicle. */
@@ -31,7 +34,7 @@ function aboard({ id }, plan, hasBegun) {
  * What a driver's report leaves aboard. It is `possible` for the goods of any trip up to the furthest that it reaches,
  * and `certain` for those of that trip, if the last call was its depot stop or one of its deliveries.
  */
-function aboardAsReported(resource, { day, stops: reported, until, position }, { timed }) {
+function aboardAsReported(resource, { day, stops: reported, until, position }, { timed }, plan) {
   const haul = timed.hauls.find((it) => it.resource.id === resource.id && it.tours.some((tour) => tour.day === day));
   if (!haul || (!reported.length && !position && haul.tours[0].day === day)) return { possible: [], certain: [] };
   const trips = tripsOf(haul);
@@ -42,7 +45,12 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
   const planned = calls.map(({ kind, id }) =>
     kind === "depot" ? depots.shift() : (today.findLast(isVisitTo(id)) ?? haul.stops.find(isVisitTo(id))),
   );
-  const reached = Math.max(tripOf(today[0]), ...planned.filter(Boolean).map(tripOf));
+  // A depot stop that nobody reports is copied, if it lies before a stop or a position that is.
+  const isCopied = ({ start }) =>
+    ofKind(tourIn(plan, { resource, day })?.stops ?? [], "depot").some((it) => it.isPast && it.start === start);
+  const reached = Math.max(
+    ...[today[0], ...planned, ...ofKind(today, "depot").filter(isCopied)].filter(Boolean).map(tripOf),
+  );
   const furthest = Math.min(reached + Math.max(ofKind(calls, "depot").length, position ? 1 : 0), trips.length - 1);
   const failed = haul.stops
     .filter(({ hasFailed, order }) => hasFailed && !order.isPickup)
@@ -58,23 +66,55 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
   };
 }
 
-function loadedBefore(resource, problem) {
+/** Whether another resource hands in an order's goods after the trip to `visit` has begun. */
+function isHandedInLater(orderId, visit, { hauls }) {
+  const { stops } = hauls.find((haul) => haul.stops.includes(visit));
+  const loaded = ofKind(stops.slice(0, stops.indexOf(visit)), "start", "depot").at(-1);
+  const returns = hauls
+    .filter(({ resource }) => resource !== visit.tour.resource)
+    .flatMap(tripsOf)
+    .flatMap((trip) => trip.returns);
+  return returns.some((goods) => goods.orderId === orderId && instant(goods.stop) > instant(loaded));
+}
+
+function loadedBefore(resource, problem, plan) {
   const report = problem.reports.find(({ resourceId }) => resourceId === resource.id);
-  if (report) return aboardAsReported(resource, report, problem);
+  // A visit that a driver made for another had no goods of its own: they are with whoever hands them in.
+  const isOwn = ({ orderId, stop }) =>
+    !stop.order || !hasOneParcel(stop.order) || !isHandedInLater(orderId, stop, problem.timed);
+  if (report) {
+    const { possible, certain } = aboardAsReported(resource, report, problem, plan);
+    return { possible, certain: certain.filter(isOwn) };
+  }
   const begun = problem.timed.tours.flatMap((tour) => begunIn(tour, problem));
-  const goods = aboard(resource, problem.timed, (stop) => begun.includes(stop) && !problem.isByAnother(stop));
+  const goods = aboard(resource, problem.timed, (stop) => begun.includes(stop) && !problem.isByAnother(stop)).filter(
+    ({ stop }) => !stop.wire.stopGoodsMissing,
+  );
   return { possible: goods, certain: goods };
 }
 
+/** The cloud's stop for a pickup that has left the request does not say what it took on. That is aboard all the same. */
+function pickedUpUnsaid(orderId, resource, { tick, timed }, plan) {
+  const [visit] = visitsTo({ id: orderId }, timed);
+  const [pickup] = tick > 1 && visit?.order.before ? visitsTo(visit.order.before, plan) : [];
+  return pickup?.resource === resource && pickup.order.hasLeft ? sum(visit.carried) : 0;
+}
+
 function checkResource(resource, problem, plan, expect) {
-  const { possible, certain } = loadedBefore(resource, problem);
+  const { possible, certain } = loadedBefore(resource, problem, plan);
   const claimed = aboard(resource, plan, (stop) => stop.isPast);
   const amount = (goods, id) => sum(goods, ({ orderId, quantities }) => (orderId === id ? sum(quantities) : 0));
   const wasTriedByIt = ({ visit }) => visit.isKeptAboard;
-  for (const { orderId, stop } of claimed.filter((goods) => goods.stop.order && !wasTriedByIt(goods.stop))) {
-    const delivered = claimed.filter((goods) => goods.stop.order);
-    expect.rule(amount(delivered, orderId) <= amount(possible, orderId), "goods-from-nowhere", stop.name);
+  const delivered = claimed.filter((goods) => goods.stop.order);
+  for (const { orderId, stop } of delivered.filter((goods) => !wasTriedByIt(goods.stop))) {
+    const had = amount(possible, orderId) + pickedUpUnsaid(orderId, resource, problem, plan);
+    expect.rule(amount(delivered, orderId) <= had, "goods-from-nowhere", stop.name);
   }
+  // Where a report leaves it open whether goods are aboard, an evaluation may find either.
+  const isMissing = ({ orderId }) =>
+    visitsTo({ id: orderId }, plan).some(({ parts }) => parts[0].wire.stopGoodsMissing);
+  if (possible.some((goods) => isMissing(goods) && !(amount(certain, goods.orderId) && amount(claimed, goods.orderId))))
+    expect.doubt("goods-from-nowhere");
   for (const { orderId, stop } of certain) {
     const today = problem.orders.find(({ id }) => id === orderId);
     // A cancelled pickup leaves a delivery with more to fetch, and a cancelled delivery may leave it with less.
@@ -103,8 +143,7 @@ function checkResource(resource, problem, plan, expect) {
 function checkReturns(plan, { fact }) {
   const trips = plan.hauls.flatMap((haul) => tripsOf(haul).map((trip) => ({ from: haul.stops[0], ...trip })));
   for (const { orderId, stop } of trips.flatMap(({ returns }) => returns)) {
-    const isIt = ({ order, isPast }) =>
-      order.id === orderId && !order.frequency && !order.given.tsOrderBefore && !isPast;
+    const isIt = ({ order, isPast }) => order.id === orderId && hasOneParcel(order) && !isPast;
     const again = trips.find(({ visits }) => loadedFor(visits).some(isIt));
     fact(
       !again || instant(again.from) >= instant(stop),

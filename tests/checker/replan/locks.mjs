@@ -8,14 +8,16 @@ const NAMES_A_CHAIN = /cha[iî]n/i;
 function isSettled({ order, day, parts }, { lostVisits, isByAnother }, plan) {
   const isOfItsChain = (call) =>
     order.chain.some(({ id }) => id === call.order.id) && (!order.frequency || call.day === day);
-  const elsewhere = plan.visits.filter((visit) => visit.isPast && visit.resource.id !== parts[0].tour.resource.id);
+  const elsewhere = plan.visits.filter((visit) => visit.isPast && tourOf(visit) !== tourOf(parts[0].tour));
   return isByAnother(parts[0]) || [...plan.failures, ...lostVisits, ...elsewhere].some(isOfItsChain);
 }
 
 /** Whether the plan has found room for a visit that ranks as high as a locked one: it is fixed, or bound to the past. */
-export function isOutranked({ earlier, resources }, plan) {
-  const hadItsPlace = ({ order }) =>
-    visitsTo(order, earlier).some((was) => resources.some(({ id }) => id === was.resource.id));
+export function isOutranked({ earlier, resources, isUntouched }, plan) {
+  const hadItsPlace = ({ order, resource }) =>
+    visitsTo(order, earlier).some((was) =>
+      resources.some((it) => it.id === was.resource.id && (it === resource || isUntouched(it))),
+    );
   const hasBegun = (order) => [...plan.visits, ...plan.failures].some((call) => call.order === order && call.isPast);
   const wasAboard = ({ id }) =>
     earlier.result.plannedOrders.some(({ stopReturns }) => stopReturns?.some(({ orderId }) => orderId === id));

@@ -49,7 +49,8 @@ export function checkCopied(kept, tour, problem, { fact }) {
 export function whereabouts(resource, problem, plan) {
   const { now, tick } = problem;
   const stops = stopsOf(resource, plan);
-  const behind = stops.filter((stop) => instant(stop) < now || (stop.isPosition && instant(stop) === now));
+  const isReached = (stop) => stop.isPosition && (stop.kind !== "start" || problem.reportFor(stop.tour));
+  const behind = stops.filter((stop) => instant(stop) < now || (isReached(stop) && instant(stop) === now));
   const [last, next] = [behind.at(-1), stops[behind.length]];
   if (!last) return undefined;
   const { curve } = travelOf(resource, problem);
@@ -88,7 +89,7 @@ function checkNextCall(given, problem, plan, { fact }) {
   if (!leg.some((stop) => stop.drive && instant(stop) - stop.drive < now - 2 * (tick - 1))) return;
   const isLeftOut = plan.result.unplannedOrders.some(({ stopID }) => stopID === next.order.id);
   const isLinkedAnew = orders.find(({ id }) => id === next.order.id).before?.id !== next.order.before?.id;
-  const call = tourIn(plan, given)?.stops.find((stop) => !stop.isPast && (stop.order || stop.depot));
+  const call = stopsOf(resource, plan).find((stop) => !stop.isPast && (stop.order || stop.depot));
   const isBegunElsewhere = plan.visits.some(
     (visit) =>
       visit.isPast && visit.resource.id !== resource.id && next.order.chain.some(({ id }) => id === visit.order.id),
@@ -127,10 +128,17 @@ function checkTour(tour, problem, plan, expect) {
   checkInProgress(given, tourIn(plan, tour), problem, expect);
 }
 
-/** Nobody makes again the visits of a resource that has left the request, nor goes on with their chains. */
-function checkLostVisits({ lostVisits }, plan, { fact }) {
-  for (const { name, order, day } of lostVisits) {
-    const again = order.chain.flatMap((link) => visitsTo(link, plan)).filter((visit) => !visit.isPast);
+/** Nobody makes again the visits of a resource that has left the request, nor those that follow them. */
+function checkLostVisits({ lostVisits, orders }, plan, { fact }) {
+  for (const { name, order, day, parts } of lostVisits) {
+    const names = order.frequency ? [] : [order.id, parts[0].wire.stopLinkName];
+    const follows = ({ given, before, inCircle, frequency }) =>
+      !inCircle && !frequency && (before ? isIt(before) : names.includes(String(given.tsOrderBefore)));
+    const isIt = (link) => link.id === order.id || follows(link);
+    const again = orders
+      .filter(isIt)
+      .flatMap((link) => visitsTo(link, plan))
+      .filter((visit) => !visit.isPast);
     fact(!again.some((visit) => !order.frequency || visit.day === day), "served-twice", name);
   }
 }

@@ -8,9 +8,10 @@ import { DAY, seconds } from "../values.mjs";
 export const stopsOf = ({ id }, plan) => plan.tours.flatMap((tour) => (tour.resource.id === id ? tour.stops : []));
 
 /** The stops of a given tour that have begun. The cloud's clock has a `tick` of a minute. */
-export function begunIn({ stops }, { now, tick }) {
+export function begunIn({ stops }, { now, tick, isSameMoment }) {
   const onClock = (stop) => instant(stop) - (stop.start % tick);
-  const hasBegun = (stop) => onClock(stop) < now || (stop.kind === "visit" && onClock(stop) === now);
+  const hasBegun = (stop) =>
+    onClock(stop) < now || (stop.kind === "visit" && onClock(stop) === now && (stop.isPast || !isSameMoment));
   return stops.slice(0, stops.findLastIndex(hasBegun) + 1);
 }
 
@@ -49,11 +50,19 @@ function readPromise({ order, day, isPast, retries }, { promised }, { timed, tic
   return { day: given.day, earliest: Math.max(...times) - within, latest: Math.min(...times) + within };
 }
 
+/** Only a locked resource may make part of a chain that has not begun, so such a visit is lost with the lock. */
+export function needsLock({ order, resource }, { visits, failures }, lock) {
+  const calls = [...visits, ...failures].filter((call) => order.chain.includes(call.order));
+  const isPart = order.chain.some((link) => !calls.some((call) => call.order === link));
+  return isPart && !calls.some(({ isPast }) => isPast) && !lock?.resources?.includes(resource.id);
+}
+
 /** Whether nothing has happened to a resource or to the orders of its given tours, which are then still possible. */
-function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnother }) {
+function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnother, lock }) {
   const linksOf = ({ chain }) => chain.map((order) => [order.id, order.before?.id]);
   const isSame = (order) => (other) => isDeepStrictEqual([other.given, linksOf(other)], [order.given, linksOf(order)]);
-  const isAsGiven = ({ order, parts }) => orders.some(isSame(order)) && !isByAnother(parts[0]);
+  const isAsGiven = (visit) =>
+    orders.some(isSame(visit.order)) && !isByAnother(visit.parts[0]) && !needsLock(visit, earlier, lock);
   const [was, is] = [earlier.problem.resources, resources].map((all) => all.find((one) => one.id === id)?.given);
   const hasNews = reports.some(({ resourceId }) => resourceId === id);
   return (
@@ -61,18 +70,20 @@ function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnot
   );
 }
 
-export function readSituation({ settings, earlier, timed = earlier }, today) {
+export function readSituation({ settings, earlier, timed = earlier, isSameMoment }, today) {
   const from = settings?.from;
   const isCut = (stop) => stop.stopStartTime && stop.stopStartSeconds === undefined;
   const clock = {
     now: instantOf(from?.now),
+    // `timed` stands in for other tours of the same moment, which share only its past.
+    isSameMoment,
     tick: from?.tours.some((tour) => tour.plannedOrders?.some(isCut)) ? 60 : 1,
   };
   const reports = readReports(from);
   const isFor = (tour) => (item) => item.resourceId === tour.resource.id && item.day === tour.day;
   const reportFor = (tour) => reports.find(isFor(tour));
   // Only tours remember, so a result with none does not.
-  const remembered = earlier?.tours.length ? earlier.problem : { holds: [], lostVisits: [] };
+  const remembered = earlier && from?.tours.length ? earlier.problem : { holds: [], lostVisits: [] };
   const holds = [...reports, ...remembered.holds];
 
   /** Whether a given visit was reported in another tour. */
@@ -112,6 +123,6 @@ export function readSituation({ settings, earlier, timed = earlier }, today) {
       clock.tick === 1 &&
       !timed?.breaksRules &&
       !!earlier &&
-      isUntouched(resource, today, { earlier, reports, isByAnother }),
+      isUntouched(resource, today, { earlier, reports, isByAnother, lock: from.lock }),
   };
 }

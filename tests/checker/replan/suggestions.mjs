@@ -39,7 +39,10 @@ export async function checkSuggestions(job, orderId, given) {
   for (const place of places) {
     // The tours have the new times, which a promise would count from.
     const settings = { ...job.settings, from: { ...from, promised: undefined } };
-    const moved = await evaluate({ ...job, settings, earlier: given.plan, timed: given.plan }, place.tours);
+    const moved = await evaluate(
+      { ...job, settings, earlier: given.plan, timed: given.plan, isSameMoment: true },
+      place.tours,
+    );
     const { result, faults } = moved;
     if (!faults.length)
       checkPlace(place, orderId, given, moved, (holds, rule, detail) => holds || faults.push({ rule, detail }));

@@ -5,8 +5,10 @@ import { compareScores } from "../score.mjs";
 import { solveJob } from "../solve.mjs";
 import { checkNoWorse, rejection, trial } from "../trial.mjs";
 import { evaluated, evaluate, REPLAN_CHECKS } from "./evaluate.mjs";
+import { isOutranked } from "./locks.mjs";
 import { randomProgress } from "./progress.mjs";
 import { SHAPES } from "./shapes.mjs";
+import { needsLock } from "./situation.mjs";
 import { checkSuggestions } from "./suggestions.mjs";
 
 const named = (prefix, faults) => faults.map((fault) => ({ ...fault, rule: `${prefix}-${fault.rule}` }));
@@ -54,6 +56,8 @@ async function jobFor(change, { request, settings, ...rest }, today, earlier) {
 
 /** With no news, a plan gets no worse, and keeps its order unless it gets better. */
 function checkSteady(outcome, before, { changePenalty }) {
+  // A visit that is bound to the past outranks the others, which the score does not know.
+  if (isOutranked(outcome.problem, outcome.plan)) return;
   checkNoWorse(outcome, before.score, "replan-worse");
   const [was, is] = [before, outcome].map(({ plan }) =>
     plan.visits.map(({ order, parts }) => `${order.id} ${parts[0].tour.name}`).join(),
@@ -70,7 +74,8 @@ async function replan(job, change, before, options) {
   const outcome = { result, ...checkPlan(job, result, REPLAN_CHECKS) };
   if (outcome.faults.length) return outcome;
   const isQuiet = !NEWS.some((news) => change[news]) && !before.problem.from?.promised;
-  if (isQuiet) checkSteady(outcome, before, change);
+  if (isQuiet && !before.plan.visits.some((visit) => needsLock(visit, before.plan, job.settings.from.lock)))
+    checkSteady(outcome, before, change);
   if (!change.evaluated && !change.suggested) return outcome;
   const given = await evaluate(job, job.settings.from.tours);
   if (given.faults.length) return { ...given, faults: named("evaluation", given.faults) };

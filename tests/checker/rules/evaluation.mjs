@@ -1,19 +1,37 @@
 // An evaluation keeps the given tours, as far as they are still to come.
+import { tourIn, visitDuration, visitsBegun } from "../plan.mjs";
 import { days, flag, number } from "../values.mjs";
 import { withheldVisits } from "./orders.mjs";
 
+/** The ids of the visits that each given tour begins. The cloud's stops do not say which are later parts. */
+function visitsListed({ from, timed, tick, orders, resources }) {
+  const unfinished = new Set();
+  return from.tours.map(({ resourceId, dayId = 1, orders: ids, plannedOrders }) => {
+    const resource = resources.find(({ id }) => id === resourceId);
+    if (ids || !resource) return ids ?? [];
+    if (tick > 1)
+      return visitsBegun(tourIn(timed, { resource, day: Number(dayId) }).stops).map(({ order }) => order.id);
+    return plannedOrders.flatMap(({ stopType, stopId, stopDurationSeconds, stopSecondsLeft = 0, stopFailed }) => {
+      const [order, key] = [orders.find(({ id }) => id === stopId), `${resourceId} ${stopId}`];
+      if (stopType !== 0 || !order || stopFailed) return [];
+      const isWhole = order.frequency && stopDurationSeconds + stopSecondsLeft >= visitDuration(order, resource);
+      const isLaterPart = unfinished.delete(key) && !isWhole;
+      if (stopSecondsLeft) unfinished.add(key);
+      return isLaterPart ? [] : stopId;
+    });
+  });
+}
+
 /** The tours that are to be priced, each with the ids of its orders. */
-function givenTours({ from, orders, resources, firstDate }) {
+function givenTours(problem) {
+  const { from, orders, firstDate } = problem;
   if (from) {
-    const has = (items) => (id) => items.some((item) => item.id === id);
-    const visited = (stops) => stops.filter((stop) => stop.stopType === 0).map((stop) => stop.stopId);
-    return from.tours
-      .filter(({ resourceId }) => has(resources)(resourceId))
-      .map(({ resourceId, dayId = 1, orders: ids, plannedOrders }) => ({
-        resourceId,
-        day: Number(dayId),
-        ids: (ids ?? visited(plannedOrders)).filter(has(orders)),
-      }));
+    const listed = visitsListed(problem);
+    return from.tours.map(({ resourceId, dayId = 1 }, index) => ({
+      resourceId,
+      day: Number(dayId),
+      ids: listed[index],
+    }));
   }
   return orders
     .flatMap(({ id, given: { evaluationInfos } }) => (evaluationInfos ? { id, ...evaluationInfos } : []))
@@ -34,18 +52,14 @@ function isSettled({ id, day }, resource, problem, plan) {
   return problem.heldUntil({ resource, day }) === Infinity || problem.from?.now?.day > day;
 }
 
-/** The parts of a cut visit count as the first of them. */
 export function checkEvaluation(problem, plan, { equal }) {
   if (!flag(problem.options.evaluation)) return;
   const tours = givenTours(problem).sort((a, b) => a.day - b.day);
-  const isRepeated = (id) => problem.orders.some((order) => order.id === id && order.frequency);
-  const isLaterPart = ({ id }, index, visits) =>
-    isRepeated(id) ? id === visits[index - 1]?.id : visits.findIndex((other) => other.id === id) < index;
   for (const resource of problem.resources) {
     const outline = (visits) =>
       visits
         .filter((visit) => !isSettled(visit, resource, problem, plan))
-        .filter((...visit) => !isLaterPart(...visit))
+
         .map(({ id, day }) => `${id} day ${day}`);
     const own = tours.filter(({ resourceId }) => resourceId === resource.id);
     const given = own.flatMap(({ day, ids }) => ids.map((id) => ({ id, day })));

@@ -77,6 +77,18 @@ const statedPlaces = ({ orders, depots, resources }) => [
   ...resources.flatMap(({ start, end }) => [start, end]),
 ];
 
+const isStated = (place, problem) => statedPlaces(problem).some((other) => samePlace(place, other));
+
+/** A point that the request does not state has the roads of the nearest place that has any. */
+function isCutOff({ from, to }, { matrix }, problem) {
+  const known = statedPlaces(problem);
+  const hasRoads = (place) =>
+    known.some((other) => !samePlace(place, other) && road(matrix, place, other).time !== null);
+  const byDistance = known.toSorted((a, b) => straightLine(from.place, a) - straightLine(from.place, b));
+  const nearest = byDistance.find(hasRoads) ?? byDistance[0];
+  return !samePlace(from.place, to.place) && road(matrix, nearest, to.place).time === null;
+}
+
 /** What a leg may take where the matrix does not say: about its straight line, perhaps by way of a place nearby. */
 function boundsOf({ from, to }, { matrix }, problem, figure) {
   const known = statedPlaces(problem);
@@ -116,7 +128,10 @@ function checkLeg(leg, resource, problem, expect) {
     Math.abs(planned.drive - drive) <=
       (2 * (problem.tick - 1) + (travel.curve.length > 1 || travel.curve[0].pace !== 1 ? 4 : 0)) * stops.length;
   const isAsPlanned = hasLeft && plannedLegs(leg, problem).some(isAsLong);
-  if (source.time === null && statedPlaces(problem).some((place) => samePlace(place, from.place)))
+  const hasNoRoad = isStated(from.place, problem)
+    ? source.time === null
+    : !drive && !metres && isCutOff(leg, travel, problem);
+  if (hasNoRoad && !(noTime && noDistance))
     expect.at(stops.find(({ kind }) => kind === "debriefing") ?? to).rule(false, "no-road", to.name);
   else if (isAsPlanned) return;
   else if (typeof source.time === "number") {

@@ -17,7 +17,8 @@ export const withoutGoods = ({ stops }, plan) =>
   visitsBegun(stops).filter((visit) => visit.order.handed.some(Boolean) && !followsItsLink(visit, plan));
 
 /** The later orders of a chain may be left out once one of its visits has begun, or if its resource is locked. */
-function isHeld({ chain }, { from }, plan) {
+function isHeld({ chain }, { from, lostVisits }, plan) {
+  if (lostVisits.some(({ order }) => chain.some(({ id }) => id === order.id))) return true;
   const calls = [...plan.visits, ...plan.failures].filter(({ order }) => chain.includes(order));
   return calls.some(({ resource, isPast }) => isPast || from?.lock?.resources?.includes(resource.id));
 }

@@ -46,6 +46,7 @@ function riding(done, dimension) {
 export function loadsOf(run, { dimensions }, { ofVisitsOnly } = {}) {
   const trips = tripsOf(run);
   const sequence = trips.flatMap(({ visits }) => visits);
+  const isBefore = (one, other) => run.stops.indexOf(one) < run.stops.indexOf(other);
   let servedEarlier = 0;
   return trips.map((trip) => {
     const { visits } = trip;
@@ -53,11 +54,13 @@ export function loadsOf(run, { dimensions }, { ofVisitsOnly } = {}) {
     const [returns, keptAboard] = ofVisitsOnly ? [[], []] : [trip.returns, later.filter((it) => it.isKeptAboard)];
     const loads = range(0, visits.length).map((served) => {
       const ofDepots = [...pickups(visits.slice(0, served)), ...deliveries(visits.slice(served)), ...keptAboard];
+      // A resource that comes home hands its returns in there, and may go out again.
+      const toReturn = returns.filter(({ stop }) => !served || isBefore(visits[served - 1].parts[0], stop));
       return range(0, dimensions - 1).map(
         (dimension) =>
           viaDepot(ofDepots, dimension) +
           riding(sequence.slice(0, servedEarlier + served), dimension) +
-          sum(returns, ({ quantities }) => quantities[dimension] ?? 0),
+          sum(toReturn, ({ quantities }) => quantities[dimension] ?? 0),
       );
     });
     servedEarlier += visits.length;
@@ -77,7 +80,7 @@ function checkAboard(load, before, { given, capacities }, name, { atMost }) {
 
 /** More may be aboard at `now` than today's request allows, with the warning. */
 function checkAboardNow(trips, { name, resource, stops }, { result }, { fact, doubt }) {
-  const { visits, loads } = trips.findLast(({ from = stops[0] }) => from.isPast);
+  const { visits, loads, returns } = trips.findLast(({ from = stops[0] }) => from.isPast);
   const warnings = { capacity: "capacityExceeded", "global-capacity": "globalCapacityExceeded" };
   const atMost = (found, most, rule) => {
     if (found <= most) return;
@@ -85,7 +88,13 @@ function checkAboardNow(trips, { name, resource, stops }, { result }, { fact, do
     fact(isWarned, `unreported-${rule}`, `${name} has ${found} aboard, of ${most}`);
     doubt(rule);
   };
-  checkAboard(loads[visits.filter(({ isPast }) => isPast).length], [], resource, name, { atMost });
+  const made = visits.filter(({ isPast }) => isPast);
+  const since = stops.slice(stops.indexOf(made.at(-1)?.parts[0]) + 1);
+  const handedIn = returns.filter(({ stop }) => stop.isPast && since.includes(stop));
+  const aboard = loads[made.length].map(
+    (load, dimension) => load - sum(handedIn, (it) => it.quantities[dimension] ?? 0),
+  );
+  checkAboard(aboard, [], resource, name, { atMost });
 }
 
 function checkCapacity(haul, problem, plan, expect) {

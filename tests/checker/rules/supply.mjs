@@ -8,23 +8,31 @@ import { tripsOf } from "./loads.mjs";
 /** An order whose goods all come from a pickup, or all go to deliveries, has no dealings with a depot. */
 const bypassesDepots = ({ quantities, viaDepot }) => quantities.some(Boolean) && !viaDepot.some(Boolean);
 
-function checkAllowed(
-  { name, order, resource, isKeptAboard, isPast, parts },
-  { from, to },
-  { stops },
-  { depots, isUntouched },
-  expect,
-) {
+/** The stop at which a visit's goods pass through a depot, or through the base, and whether its order allows that one. */
+function depotOf(visit, { hauls, problem: { depots } }) {
+  const { order, resource, parts } = visit;
+  const haul = hauls.find(({ stops }) => stops.includes(parts[0]));
+  const { from, to } = tripsOf(haul).find(({ visits }) => visits.includes(visit));
   const allowed = depots.filter(({ id }) => names(order.given.allowedDepots).includes(id));
-  if (!allowed.length || bypassesDepots(order) || order.hasLeft || (isKeptAboard && !order.isPickup)) return;
-  // What has been picked up goes to another depot if no way home reaches an allowed one.
-  if (isPast && (parts.length > 1 || !isUntouched(resource))) return;
   const [stop, base] = order.isPickup ? [to, resource.end] : [from, resource.start];
   const standsIn = (depot) => samePlace(depot.place, stop?.place ?? base);
-  const { rule } = expect.at(
-    order.isPickup ? (stop ?? stops.at(-1)) : order.viaDepot.some(Boolean) ? (stop ?? stops[0]) : parts[0],
-  );
-  rule(depots.includes(stop?.depot) ? allowed.includes(stop.depot) : allowed.some(standsIn), "allowed-depot", name);
+  const isAllowed = depots.includes(stop?.depot) ? allowed.includes(stop.depot) : allowed.some(standsIn);
+  return { stop: stop ?? haul.stops.at(order.isPickup ? -1 : 0), isAllowed: isAllowed || !allowed.length };
+}
+
+const givenVisit = ({ order, day }, timed) => timed?.visits.find((it) => it.order.id === order.id && it.day === day);
+
+/** What has been picked up goes to another depot if no way home reaches an allowed one. One does, if the given tour does. */
+function checkAllowed(visit, { timed, isUntouched }, plan, expect) {
+  const { name, order, resource, isKeptAboard, isPast, parts } = visit;
+  const isLoadedEarlier = (isKeptAboard && !order.isPickup) || parts[0].wire.stopGoodsMissing;
+  if (!order.given.allowedDepots || order.hasLeft) return;
+  const { stop, isAllowed } = depotOf(visit, plan);
+  if (isAllowed || bypassesDepots(order)) return;
+  const given = givenVisit(visit, timed);
+  const isHeld = !isPast || (parts.length === 1 && given && isUntouched(resource) && depotOf(given, timed).isAllowed);
+  if (!isHeld || isLoadedEarlier) expect.doubt("allowed-depot");
+  else expect.at(order.isPickup || order.viaDepot.some(Boolean) ? stop : parts[0]).rule(false, "allowed-depot", name);
 }
 
 /** The stop at which the goods of a visit are handed in, and how long after the visit it starts. */
@@ -38,20 +46,20 @@ function dropOf(visit, { hauls }) {
 
 /** The limit of a visit that has begun is let go if no depot can meet it. One can, if the given tour still does. */
 function checkDrop(visit, { timed, isUntouched }, plan, expect) {
-  const { name, order, resource, day, isPast } = visit;
+  const { name, order, resource, isPast } = visit;
   const most = seconds(order.given.maxDurationBeforeDepotDrop, 0);
   if (!most || order.hasLeft) return;
-  const given = timed?.visits.find((other) => other.order.id === order.id && other.day === day);
-  if (isPast && !(given && isUntouched(resource) && dropOf(given, timed).after <= most)) return;
-  const { stop, after } = dropOf(visit, plan);
-  if (stop) expect.at(stop).atMost(after, most, "depot-drop", name);
+  const [given, { stop, after }] = [givenVisit(visit, timed), dropOf(visit, plan)];
+  const isHeld = !isPast || (given && isUntouched(resource) && dropOf(given, timed).after <= most);
+  if (stop && isHeld) expect.at(stop).atMost(after, most, "depot-drop", name);
+  else if (after > most) expect.doubt("depot-drop");
 }
 
 export function checkSupply(problem, plan, expect) {
   for (const haul of plan.hauls) {
     for (const trip of tripsOf(haul)) {
       for (const visit of trip.visits) {
-        checkAllowed(visit, trip, haul, problem, expect);
+        checkAllowed(visit, problem, plan, expect);
         checkDrop(visit, problem, plan, expect);
       }
     }

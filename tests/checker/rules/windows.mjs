@@ -59,7 +59,7 @@ export function checkWindows(problem, plan, expect) {
     const { rule, equal, atMost } = expect.at(visit.parts[0]);
     const { name, order, retries } = visit;
     const { part, late } = lateness(visit);
-    const most = retries ? Infinity : seconds(order.given.maxDelayTime, Infinity);
+    const most = seconds(order.given.maxDelayTime, Infinity);
     atMost(latenessForWindows(visit).late, most, "max-delay", name);
     if (visit.promise) checkPromise(visit, expect);
     for (const stop of visit.parts) {
