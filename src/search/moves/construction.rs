@@ -155,13 +155,17 @@ impl RuinRecreate {
         let (first, last) = (model.site(*visits.first()?).place, model.site(*visits.last()?).place);
         let load: i64 = visits.iter().map(|&visit| model.demand(visit)[0]).sum();
         let mut best = (Money::MAX, None);
-        for slot in
-            (0..context.kinds.len()).filter_map(|kind| self.solution.free_slot(kind)).map(|slot| context.slot(slot))
-        {
-            let metres = slot.legs.metres.get(slot.start, first) + slot.legs.metres.get(last, slot.end);
-            let cost = slot.fixed + slot.per_metre * f64::from(metres);
-            if cost < best.0 && load <= slot.capacity && visits.iter().all(|&visit| context.admits(visit, slot, 0)) {
-                best = (cost, Some(slot.index));
+        for base in &context.bases {
+            let metres = f64::from(base.legs.metres.get(base.start, first) + base.legs.metres.get(last, base.end));
+            if base.fixed + base.per_metre * metres >= best.0 {
+                continue;
+            }
+            for slot in base.kinds.iter().filter_map(|&(kind, _)| self.solution.free_slot(kind)) {
+                let slot = context.slot(slot);
+                let cost = slot.fixed + slot.per_metre * metres;
+                if cost < best.0 && load <= slot.capacity && visits.iter().all(|&it| context.admits(it, slot, 0)) {
+                    best = (cost, Some(slot.index));
+                }
             }
         }
         best.1
