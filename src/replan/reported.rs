@@ -143,7 +143,7 @@ impl Builder<'_> {
         let mut to_do = planned.map_or(0, |planned| planned.duration + planned_left);
         let is_new = planned.is_some_and(|planned| !planned.is_later_part);
         let last = self.stops.iter_mut().rfind(|other| other.is_visit() && other.id == stop.id);
-        if let Some(last) = last.filter(|last| !last.has_failed && !(is_new && last.day < stop.day)) {
+        if let Some(last) = last.filter(|last| !last.has_failed && (!is_new || last.day == stop.day)) {
             let left = last.seconds_left.unwrap_or(0);
             stop.is_later_part = left > 0 || (may_be_cut && last.day == stop.day);
             if stop.is_later_part {
