@@ -12,6 +12,8 @@ pub const NO_ROAD: i32 = 1 << 29;
 const MAX_ESTIMATED_TABLE: usize = 2_500;
 /// A square of this side fits the processor's cache, where a column of a large table does not.
 const TILE: usize = 32;
+/// Beyond this many places, one-way tables get no second copy for their columns: four tables would pass 800 MB.
+const MAX_TABLE_WITH_COLUMNS: usize = 7_000;
 /// So many legs that were worked out are remembered, as a power of two.
 const RECENT_BITS: u32 = 14;
 
@@ -144,7 +146,7 @@ impl Network {
         if let Some(estimate) = travel.estimate().filter(|_| size > MAX_ESTIMATED_TABLE) {
             return Self::with_formula(Source::Estimate(estimate.clone()), places, longest_estimated(estimate, places));
         }
-        Self::stored(places, travel, true)
+        Self::stored(places, travel, size <= MAX_TABLE_WITH_COLUMNS)
     }
 
     /// It reads the source from its last location to its first, so that the source can shrink as the tables grow.

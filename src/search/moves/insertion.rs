@@ -68,7 +68,11 @@ impl RuinRecreate {
             self.shortlist.reset(cutoff, length, length);
             let mut scan =
                 Scan::new(context, &self.solution, &self.weights, &mut self.random, &mut self.shortlist, query);
-            for &slot in &self.free_slots {
+            for &(slot, least) in &self.free_slots {
+                // The cutoff falls as places are found, which spares a large fleet's other homes and days.
+                if least >= scan.cutoff() {
+                    continue;
+                }
                 if is_chain {
                     scan.chain_alone(&mut self.chain, slot)
                 } else {
@@ -121,7 +125,8 @@ impl RuinRecreate {
         count
     }
 
-    /// Fills `free_slots` with one free slot of each kind in which a new tour may cost less than `cutoff`.
+    /// Fills `free_slots` with one free slot of each kind in which a new tour may cost less than `cutoff`, and
+    /// the least that it may cost.
     #[inline]
     fn list_free_slots(&mut self, context: &Context, insertion: Insertion, cutoff: Money) {
         self.free_slots.clear();
@@ -129,22 +134,21 @@ impl RuinRecreate {
             return;
         }
         if let Scope::NewTour(slot) = insertion.scope {
-            return self.free_slots.push(slot);
+            return self.free_slots.push((slot, Money::MIN));
         }
         let Query { visit, reach, days, .. } = insertion.query;
         let site = context.model.site(visit);
         // A visit of a series may mend its spacing, which is a gain.
         let gain =
             if site.in_series { self.weights.spacing * f64::from(self.solution.objective().spacing) } else { 0.0 };
-        let cutoff = if reach == Reach::Blind { Money::MAX } else { cutoff + gain };
         for base in &context.bases {
             let round_trip =
                 base.legs.metres.arriving(base.start, site.place) + base.legs.metres.get(site.place, base.end);
-            if base.fixed + base.per_metre * f64::from(round_trip) < cutoff
-                && (site.service <= base.longest_day || site.may_be_cut)
-            {
+            let least = base.fixed + base.per_metre * f64::from(round_trip) - gain;
+            let least = if reach == Reach::Blind { Money::MIN } else { least };
+            if least < cutoff && (site.service <= base.longest_day || site.may_be_cut) {
                 let kinds = base.kinds.iter().filter(|&&(_, covered)| covered & site.days.0 & days != 0);
-                self.free_slots.extend(kinds.filter_map(|&(kind, _)| self.solution.free_slot(kind)));
+                self.free_slots.extend(kinds.filter_map(|&(kind, _)| Some((self.solution.free_slot(kind)?, least))));
             }
         }
     }

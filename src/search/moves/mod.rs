@@ -71,7 +71,7 @@ pub struct RuinRecreate {
     chosen: Box<Tour>,
     /// It has room for every slot and one more.
     nearby: Vec<u32>,
-    free_slots: Vec<u32>,
+    free_slots: Vec<(u32, f64)>,
     /// Per slot, and one for no slot: the parts of its tour to scan, as bits.
     spans: Vec<u64>,
     buffers: [Vec<Node>; 2],

@@ -72,12 +72,15 @@ impl Neighbours {
             self.sweep_around(model, visit, here);
         }
         // Places with near numbers are mostly near, so starting with those lowers the bound soonest.
-        let (there, back) = (metres.leaving(place), metres.reaching(place));
+        let there = metres.leaving(place);
         let first = (place as usize).saturating_sub(MAX_NEIGHBOURS).min(there.len());
         for range in [first..there.len(), 0..first] {
-            for (other, (there, back)) in (range.start as u32..).zip(there[range.clone()].iter().zip(&back[range])) {
-                if ((there + back) as u32) < bound {
-                    bound = self.note(model, visit, other, there + back, bound);
+            for (other, &there) in (range.start as u32..).zip(&there[range]) {
+                if (there as u32) < bound
+                    && let round_trip = there + metres.arriving(other, place)
+                    && (round_trip as u32) < bound
+                {
+                    bound = self.note(model, visit, other, round_trip, bound);
                 }
             }
         }

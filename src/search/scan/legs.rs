@@ -101,13 +101,14 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// For a network that works its legs out. They are the same both ways, except at the ends of a tour.
+    /// For a network that stores no columns.
     fn unstored_legs(&mut self, stretch: &Stretch, first: usize, last: usize) {
         let (metres, place, hops) = (&stretch.slot.legs.metres, self.site.place, &stretch.tour.hops);
         let mut there = metres.get(hops[first].place, place);
         for (leg, hop) in (first..).zip(&hops[first + 1..last + 2]) {
             let back = metres.get(place, hop.place);
-            if std::mem::replace(&mut there, back) + back - hop.metres < self.limit(stretch) {
+            let next = if metres.is_symmetric() { back } else { metres.get(hop.place, place) };
+            if std::mem::replace(&mut there, next) + back - hop.metres < self.limit(stretch) {
                 self.consider(stretch, leg);
             }
         }

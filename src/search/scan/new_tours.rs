@@ -11,6 +11,12 @@ use crate::search::tour::{Times, work_cost};
 const MAX_PAIRED_DEPOTS: usize = 4;
 
 impl Scan<'_> {
+    /// No place that costs this much can still be listed.
+    #[inline]
+    pub fn cutoff(&self) -> Money {
+        self.list.cutoff
+    }
+
     /// What any tour in a free slot costs, or `None` if its resource is away that day.
     pub(super) fn opening_cost(&self, slot: &Slot) -> Option<Money> {
         let (resource, busy_days) = (self.context.resource(slot), self.ledger.busy_days(slot.resource));
