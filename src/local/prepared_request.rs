@@ -125,13 +125,16 @@ impl PreparedRequest {
         Demand { least, most, is_brief: self.is_evaluation() }
     }
 
-    /// The time for the search itself: the limit, less the work before it and the report after it.
+    /// The time for the search itself: the limit, less the work before it and the last look and the report after it.
     pub fn search_ms(&self, tables_ms: f64) -> f64 {
         let limit = f64::from(self.problem.options.time_limit) * 1000.0;
-        let reporting = 5.0 + 0.02 * self.problem.visits.len() as f64;
+        let visits = self.problem.visits.len() as f64;
+        // The last look is slow only on a large plan, and a re-plan has none.
+        let last_look = if self.problem.replan.is_some() { 0.0 } else { 0.08 * (visits - 1000.0).max(0.0) };
+        let ending = (5.0 + 0.02 * visits).min(limit / 10.0) + last_look.min(limit / 10.0);
         let tables_ms = if self.fleet.uses_service() { 0.0 } else { tables_ms };
         // A slow download of the module, or a large map, must not leave the search with nothing.
-        limit - (self.spent_ms.min(limit / 2.0) + tables_ms).min(0.75 * limit) - reporting.min(limit / 10.0)
+        limit - (self.spent_ms.min(limit / 2.0) + tables_ms).min(0.75 * limit) - ending
     }
 
     pub fn webhook_url(&self) -> Option<&str> {
