@@ -68,3 +68,22 @@ export function tablesFor(locations) {
   );
   return { distances, durations: distances.map((row) => row.map((metres) => metres / 10)) };
 }
+
+/** For a page: plans on tables too large to be kept, and gives the visits planned and the legs that are wrong. */
+export async function planOnLargeTables() {
+  const locations = Array.from({ length: 2050 }, (_, index) => [2 + index / 1e4, 48]);
+  const rows = locations.map((_, from) =>
+    Int32Array.from(locations.keys(), (to) => 2 * Math.abs(to - from) + (to > from)),
+  );
+  const { plannedOrders } = await tsCloudApi.solve(
+    {
+      resources: [{ id: "van", startX: 2, startY: 48 }],
+      orders: locations.slice(1).map(([x, y], index) => ({ id: String(index + 1), x, y, fixedVisitDuration: 0 })),
+      options: { maxOptimDuration: "00:00:00" },
+    },
+    { travel: { matrix: { locations, durations: rows, distances: rows } }, persist: false },
+  );
+  const visits = plannedOrders.filter((stop) => stop.stopType === 0);
+  const wrong = visits.filter((stop, at) => stop.stopDriveDistance !== rows[visits[at - 1]?.stopId ?? 0][stop.stopId]);
+  return [visits.length, wrong.length];
+}

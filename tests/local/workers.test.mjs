@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { cityRequest, tutorialRequest, visitedIds } from "../support/requests.mjs";
 import { listWorkers, NO_WORKERS, useTabs } from "./pages.mjs";
-import { codes, endlessRequest, QUICK, statusWhen } from "./support.mjs";
+import { codes, endlessRequest, planOnLargeTables, QUICK, statusWhen } from "./support.mjs";
 
 const visit = useTabs();
 
@@ -60,5 +60,12 @@ for (const [where, headers] of Object.entries({ "a worker": undefined, "the page
     const prelude = () => (window.setTimeout = window.setInterval = () => 0);
     const { api } = await (await visit(t, { prelude, headers }))();
     assert.equal(visitedIds(await api.solve(cityRequest(100, "00:00:01"))).length, 100);
+  });
+}
+
+for (const [where, headers] of Object.entries({ "a worker": undefined, "the page": NO_WORKERS })) {
+  test(`${where} uses up large tables as it reads them`, async (t) => {
+    const { page } = await (await visit(t, { headers }))();
+    assert.deepEqual(await page.evaluate(planOnLargeTables), [2049, 0]);
   });
 }

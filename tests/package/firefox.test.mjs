@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { findBrowserProgram } from "../../scripts/browsers.mjs";
+import { planOnLargeTables } from "../local/support.mjs";
 import { API_KEY, startCloud } from "../support/cloud.mjs";
 import { root, serve, serveFiles } from "../support/server.mjs";
 import { EXPECTED_VISITS, REQUEST, useFolder, VISITS } from "./consumer.mjs";
@@ -36,6 +37,7 @@ test("Firefox solves in a worker and on the cloud, with either script", { timeou
         outcomes.push(await api.solve(${REQUEST}, options).then((plan) => plan.engine + " " + ${VISITS}, String));
       }
     }
+    outcomes.push(await (${planOnLargeTables})().catch(String));
     fetch("/", { method: "POST", body: JSON.stringify([...outcomes, messages > 0]) });
   </script>`;
   let report;
@@ -63,5 +65,5 @@ test("Firefox solves in a worker and on the cloud, with either script", { timeou
   });
   const outcome = await Promise.race([reported, exited.then(() => '"Firefox exited"')]);
   const expected = ["local", "local", "cloud", "cloud"].map((engine) => `${engine} ${EXPECTED_VISITS}`);
-  assert.deepEqual(JSON.parse(outcome), [...expected, true]);
+  assert.deepEqual(JSON.parse(outcome), [...expected, [2049, 0], true]);
 });

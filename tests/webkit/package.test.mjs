@@ -4,7 +4,7 @@ import { after, test } from "node:test";
 import * as inNode from "../../pkg/node.mjs";
 import { buildRoads } from "../../pkg/roads.mjs";
 import { database } from "../local/pages.mjs";
-import { apiOf, codes, endlessRequest, QUICK, statusWhen } from "../local/support.mjs";
+import { apiOf, codes, endlessRequest, planOnLargeTables, QUICK, statusWhen } from "../local/support.mjs";
 import { randomTown, requestAt } from "../roads/sketch.mjs";
 import { answers, API_KEY, startCloud } from "../support/cloud.mjs";
 import { cityRequest, tutorialRequest, visitedIds } from "../support/requests.mjs";
@@ -117,4 +117,9 @@ test("a page that comes back from the cache holds its lock again", async (t) => 
   );
   await api.stop(taskId);
   assert.deepEqual(codes(await api.getResult(taskId)), ["estimatedTravel"]);
+});
+
+test("a worker takes large tables from the page", async (t) => {
+  await open(t);
+  assert.deepEqual(await page.evaluate(planOnLargeTables), [2049, 0]);
 });
