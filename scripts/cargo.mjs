@@ -8,10 +8,19 @@ import { ensureWasmTarget, WASM_TARGET } from "./tools.mjs";
 const HOT = /tscloud_wasm(\d+|\.\.)(search|schedule|roads|travel(\d+|\.\.)(estimate|matrix))/;
 /** Those of them that only set a search up or end it. What the rest calls in them is hot all the same. */
 const SETUP = /search(\d+|\.\.)(context|journeys|run)|schedule(\d+|\.\.)model(\d+|\.\.)(?!network)[a-z]/;
-/** Built for size whoever calls them: freeing memory, growing a collection, and the last pass over a plan. */
-const RARE = /drop_in_place|grow_one|reserve_rehash|last_look/;
-/** Without the passes that copy loops: they add to the download, and nothing to the speed. */
-const FOR_SPEED = ["-Copt-level=3", "-Cllvm-args=-unroll-runtime=false", "-Cllvm-args=-unswitch-threshold=0"];
+/** Built for size whoever calls them: freeing memory, growing a collection, the last pass over a plan, and
+ * what is done once for each offspring. */
+const RARE = /drop_in_place|grow_one|reserve_rehash|last_look|crossover|population|breeding|begin_round|find_side/;
+/**
+ * Without the passes that copy loops: they add to the download, and nothing to the speed. Only LLVM inlines, since
+ * rustc would also do so in the functions that are built for size.
+ */
+const FOR_SPEED = [
+  "-Copt-level=3",
+  "-Cllvm-args=-unroll-runtime=false",
+  "-Cllvm-args=-unswitch-threshold=0",
+  "-Zinline-mir=no",
+];
 /** A panic then names only its file. Unstable flags would also switch the symbols to a form that sorts, and packs, worse. */
 const WITHOUT_LINE_NUMBERS = ["-Zlocation-detail=file", "-Zunstable-options", "-Csymbol-mangling-version=legacy"];
 const SYMBOL = String.raw`@"?([\w.$]+)`;

@@ -27,6 +27,8 @@ const FOR_SPEED = [
   "-O3",
   // Browsers optimise a function at a time, and the search would wait for the huge ones that free inlining makes.
   "--one-caller-inline-max-function-size=60",
+  // LLVM has already copied the small functions that are worth it.
+  "--flexible-inline-max-function-size=0",
 ];
 const PASSES = [
   // The first kilobyte is the far end of Rust's stack, so additions can fold into the offsets of loads.

@@ -4,16 +4,21 @@
 const OTHER = 0;
 /** With the operands that best predict what follows: the functions called, and wide constants. */
 const OPCODES = 1;
+/** Only how many bytes each function's size takes. Its value follows from the function. */
 const SIZES = 2;
 const DECLARATIONS = 3;
 const WRITES = 4;
-const OFFSETS = 5;
+/** The first byte of a load's offset. */
+const LOADS = 5;
 const JUMPS = 6;
 const BRANCHES = 7;
 const TABLES = 8;
 const FLOATS = 9;
+const STORES = 10;
+/** The other bytes of an offset. */
+const FAR_OFFSETS = 11;
 /** An alignment, or a block's type, goes by its own opcode. */
-const FIRST_OF_DETAILS = 10;
+const FIRST_OF_DETAILS = 12;
 /** A `local.get` or an `i32.const` goes by the opcode that uses it. */
 const FIRST_OF_READS = FIRST_OF_DETAILS + 64;
 const FIRST_OF_CONSTANTS = FIRST_OF_READS + 256;
@@ -30,6 +35,8 @@ interface Mover {
   byte(stream: number): number;
   /** The opcode after the number that comes next. */
   nextOpcode(): number;
+  /** Called at the end of a function, whose size stands from `at` up to its `body`. */
+  fillSize?(at: number, body: number): void;
 }
 
 /** In LEB128. */
@@ -44,16 +51,20 @@ function moveBytes(mover: Mover, stream: number, count: number): void {
 }
 
 function moveFunction(mover: Mover): void {
-  const end = moveNumber(mover, SIZES) + mover.at;
+  const start = mover.at;
+  moveNumber(mover, SIZES);
+  const body = mover.at;
   for (let numbers = 2 * moveNumber(mover, DECLARATIONS); numbers > 0; numbers--) moveNumber(mover, DECLARATIONS);
-  while (mover.at < end) {
+  for (let depth = 1; depth > 0;) {
     const opcode = mover.byte(OPCODES);
-    if (opcode === 0x20) moveNumber(mover, FIRST_OF_READS + mover.nextOpcode());
+    if (opcode >= 0x02 && opcode <= 0x04) depth++;
+    if (opcode === 0x0b) depth--;
+    else if (opcode === 0x20) moveNumber(mover, FIRST_OF_READS + mover.nextOpcode());
     else if (opcode === 0x21 || opcode === 0x22) moveNumber(mover, WRITES);
     else if (opcode === 0x41) moveNumber(mover, FIRST_OF_CONSTANTS + mover.nextOpcode());
     else if (opcode >= 0x28 && opcode <= 0x3e) {
       mover.byte(FIRST_OF_DETAILS + opcode);
-      moveNumber(mover, OFFSETS);
+      if (mover.byte(opcode < 0x36 ? LOADS : STORES) > 127) moveNumber(mover, FAR_OFFSETS);
     } else if (opcode === 0x10 || opcode === 0x42) moveNumber(mover, OPCODES);
     else if (opcode === 0x0c || opcode === 0x0d) moveNumber(mover, opcode === 0x0c ? JUMPS : BRANCHES);
     else if (opcode === 0x0e) for (let left = moveNumber(mover, TABLES); left >= 0; left--) moveNumber(mover, TABLES);
@@ -64,6 +75,7 @@ function moveFunction(mover: Mover): void {
       moveNumber(mover, FIRST_OF_DETAILS + opcode);
     }
   }
+  mover.fillSize?.(start, body);
 }
 
 /** It yields between slices. */
@@ -88,7 +100,7 @@ export function splitStreams(binary: Uint8Array): Uint8Array {
   const mover: Mover = {
     at: 0,
     byte(stream) {
-      streams[stream]!.push(binary[this.at]!);
+      streams[stream]!.push(binary[this.at]! & (stream === SIZES ? 128 : 255));
       return binary[this.at++]!;
     },
     nextOpcode() {
@@ -115,6 +127,9 @@ export async function joinStreams(sorted: Uint8Array, pause: () => unknown): Pro
       return (binary[this.at++] = sorted[next[stream]!++]!);
     },
     nextOpcode: () => sorted[next[OPCODES]!]!,
+    fillSize(at, body) {
+      for (let size = this.at - body; at < body; size >>= 7) binary[at++]! |= size & 127;
+    },
   };
   for (const slices = walk(mover, binary.length); !slices.next().done;) await pause();
   return binary;
