@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::tour::{Objective, TIES, Terms, Tour};
-use crate::schedule::Node;
+use crate::schedule::{Model, Node};
 
 /// What a plan minimises, compared part by part: `Objective::ranks`, then `Tour::ties`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -70,6 +70,17 @@ impl Plan {
             (nodes, words) = rest.split_at_checked(length as usize)?;
             Some(PlannedTour { slot, terms: Terms { later_shifts, not_before: not_before as i32 }, nodes })
         })
+    }
+
+    /// Per visit, the visit before it, or itself if there is none.
+    pub(super) fn predecessors(&self, model: &Model) -> Vec<Node> {
+        let mut predecessors: Vec<Node> = (0..model.visit_count()).collect();
+        for pair in self.tours().flat_map(|tour| tour.nodes.windows(2)) {
+            if model.is_visit(pair[0]) && model.is_visit(pair[1]) {
+                predecessors[pair[1] as usize] = pair[0];
+            }
+        }
+        predecessors
     }
 
     pub(super) fn push(&mut self, tour: &Tour) {

@@ -22,10 +22,22 @@ impl Random {
         ((u64::from(self.next()) * bound as u64) >> 32) as usize
     }
 
+    #[inline]
+    pub fn bytes(&mut self) -> [u8; 4] {
+        self.next().to_le_bytes()
+    }
+
     /// Strictly between 0 and 1.
     #[inline]
     pub fn unit(&mut self) -> f64 {
         (f64::from(self.next()) + 0.5) / 4_294_967_296.0
+    }
+
+    /// Roughly exponential, with a mean of 1: a float's bits are close to its logarithm.
+    #[inline]
+    pub fn exponential(&mut self) -> f64 {
+        f64::from(4_294_967_296_f32.to_bits() - (self.next() as f32 + 1.0).to_bits())
+            * (std::f64::consts::LN_2 / 8_388_608.0)
     }
 
     #[inline]

@@ -29,6 +29,10 @@ pub struct Ejection {
 }
 
 impl Ejection {
+    pub fn may_save_tours(scale: &Scale) -> bool {
+        scale.max_fixed >= LEAST_FIXED * scale.leg
+    }
+
     /// Starts one, if the search's feasible plan has something to gain.
     pub fn start(context: &Context, search: &mut RuinRecreate, scale: &Scale, iterations: u64) -> Option<Self> {
         let (objective, tours, mut origin) =

@@ -1,26 +1,35 @@
 //! What steers the search over time: its rounds, its temperature and weights, and the best plan.
 
+mod breeding;
 mod ejection;
 mod penalties;
+mod population;
 mod rounds;
 mod scale;
 mod weighing;
 
 pub use rounds::Moment;
 
-use crate::problem::Workload;
+use crate::problem::{Money, Workload};
 use crate::search::context::Context;
 use crate::search::moves::{Acceptance, RuinRecreate};
 use crate::search::plan::Plan;
 use crate::search::tour::Weights;
+use breeding::{Breeding, Offspring};
 use ejection::Ejection;
-use penalties::{Pressure, adapt_penalties, set_first_penalties};
+use penalties::{FIRST_RATE, Pressure, adapt_penalties, reset_penalties};
 use rounds::Rounds;
 use scale::Scale;
-use weighing::{LONG_RUN, Phase, Weighing};
+use weighing::{LONG_RUN, Phase, Weighing, exchange_temperature};
 
 /// Iterations between two adjustments.
 const STRIDE: u64 = 32;
+/// Where exchanges are made, one iteration in so many is a ruin.
+const RUIN_PERIOD: u64 = 3;
+/// In iterations, over the square of the visits: where breeding pays soon, and elsewhere.
+const BREEDING_FROM: (f64, f64) = (0.15, 10.0);
+/// Ruins alone find the best plan for so few.
+const FEW_VISITS: u32 = 20;
 
 pub struct Annealing {
     rounds: Rounds,
@@ -28,6 +37,10 @@ pub struct Annealing {
     weighing: Weighing,
     acceptance: Acceptance,
     ejection: Option<Ejection>,
+    /// It begins when the round's ejection searches have ended.
+    breeding: Option<Breeding>,
+    /// The temperature of exchanges, if they are made.
+    exchanging: Option<Money>,
     /// How far through the round its ejection searches ended.
     cooling_from: f64,
     /// The share of the effort that goes into resequencing long runs, and the effort that has.
@@ -57,13 +70,15 @@ impl Annealing {
         deadline_ms: f64,
     ) -> Self {
         let scale = Scale::of(context, search);
-        set_first_penalties(&mut search.solution, &scale);
+        reset_penalties(&mut search.solution, &scale, FIRST_RATE);
         let mut annealing = Self {
             rounds: Rounds::new(context.model.visit_count(), now, max_iterations, deadline_ms),
             scale,
             weighing: Weighing::new(context, search),
             acceptance: Acceptance::default(),
             ejection: None,
+            breeding: None,
+            exchanging: None,
             cooling_from: 0.0,
             resequencing: (0.0, 0),
             best: Plan::default(),
@@ -100,11 +115,16 @@ impl Annealing {
             let has_changed = search.resequence(context);
             self.resequencing.1 = effort + ((search.solution.effort() - effort + 100) as f64 / share) as u64;
             has_changed
+        } else if let Some(temperature) = self.exchanging.filter(|_| !now.iterations.is_multiple_of(RUIN_PERIOD)) {
+            search.try_exchanges(context, temperature, self.scale.leg)
         } else {
             search.iterate(context, self.acceptance)
         };
         if search.solution.objective().is_feasible() {
             self.feasible_at = now.iterations;
+            if let Some(breeding) = self.breeding.as_mut().filter(|_| self.ejection.is_none()) {
+                breeding.note(context, search, now.iterations);
+            }
             if has_changed && search.solution.beats(context, &self.best.score) {
                 self.record_if_fair(context, search, now);
             }
@@ -134,19 +154,24 @@ impl Annealing {
     fn steer(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
         let visits = u64::from(context.model.visit_count());
         if self.rounds.progress(now) >= 1.0 {
-            self.is_exhausted = now.iterations - self.improved.iterations > 2000 + 300 * visits * visits;
-            self.rounds.begin_next(now);
-            self.tidy_best(context, search, now);
-            search.forget_waits();
-            self.cooling_from = 0.0;
-            (self.scale, self.saved.1) = (Scale::of(context, search), None);
-            self.ejection = Ejection::start(context, search, &self.scale, now.iterations);
+            self.begin_round(context, search, now);
         }
-        let (progress, length) = (self.rounds.progress(now), self.rounds.length(now));
+        let (progress, mut length) = (self.rounds.progress(now), self.rounds.length(now));
         self.ejection = self
             .ejection
             .take()
             .and_then(|ejection| ejection.go_on(context, search, &self.scale, now.iterations, progress));
+        if self.ejection.is_some() {
+            self.cooling_from = progress;
+        }
+        let (mut cooled, mut making) = ((progress - self.cooling_from) / (1.0 - self.cooling_from), None);
+        if let Some(breeding) = self.breeding.as_mut().filter(|_| self.ejection.is_none()) {
+            if breeding.progress(now.iterations) >= 1.0 {
+                breeding.begin_next(context, search, &self.scale, now.iterations, (cooled, length));
+                (self.saved.1, self.feasible_at) = (None, now.iterations);
+            }
+            (cooled, length, making) = (breeding.progress(now.iterations), breeding.length, Some(breeding.making));
+        }
         // Saving takes time in proportion to the plan.
         let is_due = self.saved.1.is_none_or(|at| now.iterations >= at + (8 * STRIDE).max(visits / 4));
         if search.solution.objective().is_feasible() && is_due && self.ejection.is_none() {
@@ -155,23 +180,53 @@ impl Annealing {
             self.saved.1 = Some(now.iterations);
         }
         let infeasible_for = (now.iterations - self.feasible_at) as f64 / length.max(1.0);
-        let pressure = Pressure::new(search.solution.used().len(), progress, infeasible_for);
+        let (tours, is_breeding) = (search.solution.used().len(), making.is_some());
+        let pressure = Pressure::new(tours, if is_breeding { cooled } else { progress }, infeasible_for, is_breeding);
         if !adapt_penalties(&mut search.solution, &self.scale, pressure) {
             search.restore(context, if self.saved.1.is_some() { &self.saved.0 } else { &self.best });
         }
-        if self.ejection.is_some() {
-            self.cooling_from = progress;
-        }
-        let progress = (progress - self.cooling_from) / (1.0 - self.cooling_from);
+        let (progress, effort) = (cooled, length / visits as f64);
         let goal = self.ejection.as_ref().map(|ejection| ejection.goal);
-        let phase = Phase { progress, effort: length / visits as f64, is_opening: self.rounds.is_opening(), goal };
+        let phase = Phase { progress, effort, is_opening: self.rounds.is_opening(), goal, making };
         let length = self.scale.free_run;
-        let late_share = if length > 0.0 && progress > 0.9 { 0.3 } else { 0.0 };
+        let late_share = if length > 0.0 && progress > 0.9 && making != Some(Offspring::Child) { 0.3 } else { 0.0 };
         self.resequencing.0 = f64::max(late_share, if length > LONG_RUN { 0.8 } else { 0.0 });
         if search.weights.absence == 0.0 && self.weighing.is_behind(search) && self.ejection.is_none() {
             search.restore(context, &self.best);
         }
         self.acceptance = self.weighing.adjust(context, search, &self.scale, phase);
+        let pays = is_breeding || (is_rugged(context) && !phase.is_opening && goal.is_none());
+        self.exchanging = (pays && search.may_exchange(context))
+            .then(|| exchange_temperature(&self.scale, self.acceptance.temperature, progress));
+    }
+
+    #[inline(never)]
+    fn begin_round(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) {
+        let visits = u64::from(context.model.visit_count());
+        self.is_exhausted = now.iterations - self.improved.iterations > 2000 + 300 * visits * visits;
+        self.breeding = self.rounds.begin_next(now, self.enough_to_breed(context, search)).then(Breeding::default);
+        search.focus.clear();
+        self.tidy_best(context, search, now);
+        if let Some(breeding) = &mut self.breeding {
+            breeding.population.admit(context, self.best.clone());
+        }
+        search.forget_waits();
+        self.cooling_from = 0.0;
+        (self.scale, self.saved.1) = (Scale::of(context, search), None);
+        self.ejection = Ejection::start(context, search, &self.scale, now.iterations);
+    }
+
+    /// The iterations from which breeding does better than one long cooling.
+    fn enough_to_breed(&self, context: &Context, search: &RuinRecreate) -> f64 {
+        let visits = f64::from(context.model.visit_count());
+        // A flaw is mended only through a whole round, and a small plan or a long run needs no help.
+        let is_needless = visits <= f64::from(FEW_VISITS) || self.scale.free_run > LONG_RUN;
+        if is_needless || !self.weighing.is_flawless() || context.model.problem.balance.is_some() {
+            return f64::INFINITY;
+        }
+        // Short coolings need exchanges, and a tour's fixed cost calls for the ejection searches of many rounds.
+        let pays_soon = is_rugged(context) && search.may_exchange(context) && !Ejection::may_save_tours(&self.scale);
+        visits * visits * if pays_soon { BREEDING_FROM.0 } else { BREEDING_FROM.1 }
     }
 
     /// Makes the best plan the one to hand over.
@@ -201,14 +256,22 @@ impl Annealing {
     }
 
     pub fn offer(&mut self, context: &Context, search: &mut RuinRecreate, plan: &Plan, now: Moment) {
+        if let Some(breeding) = &mut self.breeding {
+            breeding.population.admit(context, plan.clone());
+        }
         if plan.score.beats(&self.best.score) {
             self.best.clone_from(plan);
             self.improved = now;
             self.weighing.note_best(&plan.score.objective());
             // Early in a round, going over to a cooled plan would undo the exploring.
-            if self.rounds.progress(now) > 0.6 {
+            if self.rounds.progress(now) > 0.6 && self.breeding.is_none() {
                 search.restore(context, plan);
             }
         }
     }
+}
+
+/// Whether windows make the outcome of one cooling a matter of luck. Optional visits smooth it again.
+fn is_rugged(context: &Context) -> bool {
+    context.window_share > 0.5 && !context.has_couriers && context.model.visit_count() > FEW_VISITS
 }

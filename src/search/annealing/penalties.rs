@@ -10,10 +10,12 @@ use crate::search::solution::Solution;
 use crate::search::tour::Penalties;
 
 /// In units: a typical leg's cost, per typical demand and per second of that leg.
-const FIRST_RATE: f64 = 3.0;
+pub const FIRST_RATE: f64 = 3.0;
 const LOWEST_RATE: f64 = 0.4;
 /// How much of itself a rate gains in one adjustment while its tour violates a limit.
 const STEP: f64 = 0.03;
+/// The same for the short coolings of breeding.
+const BRISK_STEP: f64 = 0.06;
 const MAX_STEP: f64 = 0.5;
 /// With more tours than this, each is ruined less often, so its rates move more slowly.
 const BRISK_TOURS: f64 = 15.0;
@@ -25,16 +27,18 @@ pub struct Pressure {
     tolerance: f64,
     /// What the rise of a violating tour's rates is multiplied by.
     urgency: f64,
+    step: f64,
 }
 
 impl Pressure {
     /// `infeasible_for` is the time since the plan last kept every limit, in rounds.
-    pub fn new(tours: usize, progress: f64, infeasible_for: f64) -> Self {
+    pub fn new(tours: usize, progress: f64, infeasible_for: f64, is_breeding: bool) -> Self {
         let early = (1.0 - progress / 0.8).max(0.0);
         let patience = 0.1 * early + 0.01;
         Self {
             tolerance: (0.5 / tours as f64).min(0.2) + 0.28 * early,
             urgency: 1.0 + (infeasible_for / patience).powi(2),
+            step: if is_breeding { BRISK_STEP } else { STEP },
         }
     }
 }
@@ -43,15 +47,16 @@ fn units(scale: &Scale) -> Penalties {
     Penalties { overload: scale.leg, warp: scale.leg / scale.leg_seconds }
 }
 
-/// Only for a feasible plan, whose price it leaves as it is.
-pub fn set_first_penalties(solution: &mut Solution, scale: &Scale) {
-    let penalties = Penalties { overload: FIRST_RATE * units(scale).overload, warp: FIRST_RATE * units(scale).warp };
+/// Gives every slot one `rate`, in units. Only between iterations.
+pub fn reset_penalties(solution: &mut Solution, scale: &Scale, rate: f64) {
+    let penalties = Penalties { overload: rate * units(scale).overload, warp: rate * units(scale).warp };
     solution.tours.iter_mut().for_each(|tour| tour.penalties = penalties);
+    solution.set_penalties(&mut |_| penalties);
 }
 
 /// False if a violation has outlasted every rate.
 pub fn adapt_penalties(solution: &mut Solution, scale: &Scale, pressure: Pressure) -> bool {
-    let step = STEP * (BRISK_TOURS / solution.used().len() as f64).min(1.0);
+    let step = pressure.step * (BRISK_TOURS / solution.used().len() as f64).min(1.0);
     let fall = 1.0 - step * pressure.tolerance;
     let rise = 1.0 + (step * (pressure.urgency - pressure.tolerance)).min(MAX_STEP);
     // In units: a rate at which no gain would be worth a violation.

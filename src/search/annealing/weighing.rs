@@ -1,7 +1,9 @@
 //! How the temperature and the weights move through a round.
 
+use super::breeding::Offspring;
 use super::ejection::Goal;
 use super::scale::{Scale, ceiling};
+use crate::problem::Money;
 use crate::search::context::Context;
 use crate::search::moves::{Acceptance, RuinRecreate};
 use crate::search::tour::{Objective, Weights};
@@ -31,6 +33,8 @@ pub struct Phase {
     pub effort: f64,
     pub is_opening: bool,
     pub goal: Option<Goal>,
+    /// In a round that breeds, the other parts are of this offspring.
+    pub making: Option<Offspring>,
 }
 
 pub struct Weighing {
@@ -58,6 +62,11 @@ impl Weighing {
         self.best = *best;
     }
 
+    /// Whether the best plan serves all that can be served, on time and on the right days.
+    pub fn is_flawless(&self) -> bool {
+        self.best.absence.unplanned <= self.hopeless && self.best.lateness == 0 && self.best.spacing == 0
+    }
+
     /// Whether the search's plan leaves out more than the best does.
     pub fn is_behind(&self, search: &RuinRecreate) -> bool {
         search.solution.objective().absence > self.best.absence
@@ -67,7 +76,7 @@ impl Weighing {
     pub fn adjust(&mut self, context: &Context, search: &mut RuinRecreate, scale: &Scale, phase: Phase) -> Acceptance {
         let (Phase { progress, goal, .. }, objective) = (phase, *search.solution.objective());
         let missing = self.best.absence.unplanned - self.hopeless;
-        let is_flawless = missing <= 0 && self.best.lateness == 0 && self.best.spacing == 0;
+        let is_flawless = self.is_flawless();
         let is_hunting =
             goal.is_some() || ((1..=FEW_MISSING).contains(&missing) && progress < 0.8 && self.best.lateness == 0);
         let is_choosing = missing > FEW_MISSING && !context.has_soft_windows && progress < 0.98 && !is_hunting;
@@ -114,12 +123,25 @@ impl Weighing {
         // Lateness that cannot be avoided, and visits left out, make steeper ground than driving does.
         let lateness = self.best.lateness as f64 / f64::from(context.model.visit_count());
         let steepness = 1.0 + (lateness / 15.0).min(4.0) + if is_choosing { 0.5 } else { 0.0 };
-        let hottest = HOTTEST * first_heat(context, scale, phase.effort);
-        steepness * between(hottest, COLDEST.min(hottest / 20.0), phase.progress)
+        let hottest = |effort| HOTTEST * first_heat(context, scale, effort);
+        let (hottest, coldest) = match phase.making {
+            None => (hottest(phase.effort), COLDEST.min(hottest(phase.effort) / 20.0)),
+            // It lingers where tours still change, and is quenched at the end.
+            Some(Offspring::Founder) => {
+                (hottest(AMPLE_EFFORT), 3.0 * COLDEST * (0.2 + 5.0 * (1.0 - phase.progress)).min(1.0))
+            }
+            Some(Offspring::Child) => (COLDEST, COLDEST / 2.0),
+        };
+        steepness * between(hottest, coldest, phase.progress)
     }
 }
 
-/// What `HOTTEST` is multiplied by. Long trips and windows make a plan stiff, unless optional visits loosen it.
+/// For exchanges, given that of ruins. They melt a plan sooner, since nothing greedy follows them.
+pub fn exchange_temperature(scale: &Scale, temperature: Money, progress: f64) -> Money {
+    0.23 * (scale.leg * temperature).sqrt() * ((1.0 - progress) / 0.05).min(1.0)
+}
+
+/// What `HOTTEST` is multiplied by. Long trips make a plan stiff, unless optional visits loosen it.
 fn first_heat(context: &Context, scale: &Scale, effort: f64) -> f64 {
     let ample = (effort / AMPLE_EFFORT).powf(0.35);
     if context.has_couriers {
@@ -127,8 +149,7 @@ fn first_heat(context: &Context, scale: &Scale, effort: f64) -> f64 {
     }
     let usual = ample.min((scale.trip_visits / 15.0).powf(0.4).clamp(1.0, 1.4));
     // Very long ones keep their first shape without it, however short the round.
-    let stiff = (usual * (scale.trip_visits / 25.0).clamp(1.0, 3.5)).min(1.4);
-    stiff * (1.0 + 0.3 * context.window_share)
+    1.3 * (usual * (scale.trip_visits / 25.0).clamp(1.0, 3.5)).min(1.4)
 }
 
 fn between(first: f64, last: f64, progress: f64) -> f64 {

@@ -8,7 +8,7 @@ mod slot;
 pub use bases::Base;
 pub use slot::Slot;
 
-use crate::problem::{Day, Money, OrderKind, Quantity, Resource};
+use crate::problem::{Day, FOREVER, Money, Order, OrderKind, Quantity, Resource};
 use crate::schedule::{Model, Node, UnderWay};
 use bases::bases;
 use classes::classes;
@@ -73,7 +73,8 @@ impl Context {
             }
         }
         let has_couriers = problem.orders.iter().any(|order| order.courier_cost.is_some());
-        let with_windows = problem.orders.iter().filter(|order| !order.windows.is_empty()).count();
+        let has_hours = |order: &&Order| order.windows.iter().any(|window| window.open > 0 || window.close < FOREVER);
+        let with_windows = problem.orders.iter().filter(has_hours).count();
         let has_priority_visits =
             (0..model.visit_count()).any(|visit| model.order(visit).is_fixed || model.is_locked(visit));
         Self {

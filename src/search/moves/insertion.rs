@@ -101,8 +101,7 @@ impl RuinRecreate {
             self.nearby[..solution.used().len()].copy_from_slice(solution.used());
             return solution.used().len();
         }
-        let neighbours = self.neighbours.of(&context.model, visit);
-        let close = &neighbours[1..neighbours.len().min(CLOSE_NEIGHBOURS)];
+        let close = &self.neighbours.nearest(&context.model, visit, CLOSE_NEIGHBOURS)[1..];
         // Every slot is written, and only new ones are counted: there is no branch.
         let (spans, mut count) = (&mut self.spans[..], 0);
         let nowhere = spans.len() - 1;

@@ -5,8 +5,10 @@
 
 mod chains;
 mod construction;
+mod crossover;
 mod cut_edges;
 mod ejection;
+mod exchanges;
 mod insertion;
 mod last_look;
 mod lin_kernighan;
@@ -46,7 +48,9 @@ const LARGE_PLAN: u32 = 1500;
 pub struct RuinRecreate {
     pub solution: Solution,
     pub weights: Weights,
-    random: Random,
+    pub random: Random,
+    /// Visits near which most changes are tried, if there are any.
+    pub focus: Vec<Node>,
     neighbours: Neighbours,
     local_temperature: LocalTemperature,
     unassigned: Unassigned,
@@ -97,6 +101,7 @@ impl RuinRecreate {
             solution: Solution::new(context),
             weights: Weights::default(),
             random: Random::new(seed),
+            focus: Vec::new(),
             neighbours: Neighbours::new(&context.model),
             local_temperature: LocalTemperature::default(),
             unassigned: Unassigned::new(context.model.visit_count() as usize),
@@ -146,12 +151,22 @@ impl RuinRecreate {
             acceptance.temperature * self.local_temperature.around(&context.model, &mut self.neighbours, seed);
         let threshold = -temperature * self.random.unit().ln();
         let is_complete = self.reshape(context) && self.recreate(context, threshold);
+        let is_accepted = self.conclude(context, is_complete, threshold);
+        self.weights.is_hasty = false;
+        if acceptance.absence_penalty > 0.0 {
+            self.unassigned.count_waits();
+        }
+        is_accepted
+    }
+
+    /// Keeps a complete change if it adds less than `threshold`, and undoes any other. True if it is kept.
+    #[inline(never)]
+    fn conclude(&mut self, context: &Context, is_complete: bool, threshold: Money) -> bool {
         if is_complete {
             self.polish(context);
             self.solution.recap();
         }
         let is_accepted = is_complete && self.settle(context, threshold);
-        self.weights.is_hasty = false;
         let tally = &mut self.tallies[self.tried as usize];
         tally.tries += 1;
         if is_accepted {
@@ -159,9 +174,6 @@ impl RuinRecreate {
             self.keep(context);
         } else {
             self.solution.undo(context);
-        }
-        if acceptance.absence_penalty > 0.0 {
-            self.unassigned.count_waits();
         }
         is_accepted
     }
@@ -193,6 +205,12 @@ impl RuinRecreate {
             Some(&added) => added < 0 && self.solution.objective().is_feasible(),
             None => self.weights.value(change) - self.absence_penalty_saved < threshold,
         }
+    }
+
+    /// Mostly one of `focus`.
+    #[inline]
+    fn focal_visit(&mut self) -> Option<Node> {
+        (!self.focus.is_empty() && self.random.chance(0.85)).then(|| self.random.pick(&self.focus))
     }
 
     /// Whether to try a change that seldom pays. A large plan never runs out of plainer gains.

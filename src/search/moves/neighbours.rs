@@ -4,6 +4,8 @@ use crate::problem::Seconds;
 use crate::schedule::{Model, NO_ROAD, Node};
 
 const MAX_NEIGHBOURS: usize = 80;
+/// Of those, how many are tried straight before a visit, and how many after.
+const MAX_BESIDE: usize = 20;
 /// So that a few busy addresses do not fill a list.
 const MAX_AT_ONE_PLACE: usize = 3;
 
@@ -18,6 +20,8 @@ struct Hours {
 
 pub struct Neighbours {
     lists: Vec<Box<[Node]>>,
+    /// Per visit, those that may well precede it and those that may well follow, with the metres of that leg.
+    sides: Vec<Box<[(Node, i32)]>>,
     hours: Vec<Hours>,
     /// The visits at each place.
     callers: Vec<Vec<Node>>,
@@ -49,7 +53,16 @@ impl Neighbours {
         }
         let (lists, speed) = (vec![Box::default(); count as usize], if seconds > 1.0 { metres / seconds } else { 0.0 });
         let (sweep, axis) = sweep(model);
-        Self { lists, hours, callers, sweep, axis, speed, keys: Vec::new() }
+        Self {
+            sides: vec![Box::default(); 2 * count as usize],
+            lists,
+            hours,
+            callers,
+            sweep,
+            axis,
+            speed,
+            keys: Vec::new(),
+        }
     }
 
     /// Nearest first, starting with `visit` itself.
@@ -59,6 +72,49 @@ impl Neighbours {
             self.find(model, visit);
         }
         &self.lists[visit as usize]
+    }
+
+    /// On a typical leg.
+    pub fn seconds_per_metre(&self) -> f64 {
+        if self.speed > 0.0 { 1.0 / self.speed } else { 0.0 }
+    }
+
+    #[inline]
+    pub fn nearest(&mut self, model: &Model, visit: Node, most: usize) -> &[Node] {
+        let all = self.of(model, visit);
+        &all[..all.len().min(most)]
+    }
+
+    /// Those that best suit the place after `visit`, or before it, with the metres of that leg. The shortest is first.
+    #[inline]
+    pub fn beside(&mut self, model: &Model, visit: Node, is_after: bool) -> &[(Node, i32)] {
+        let side = 2 * visit as usize + usize::from(is_after);
+        if self.sides[side].is_empty() {
+            self.sides[side] = self.find_side(model, visit, is_after);
+        }
+        &self.sides[side]
+    }
+
+    #[inline(never)]
+    fn find_side(&mut self, model: &Model, visit: Node, is_after: bool) -> Box<[(Node, i32)]> {
+        self.of(model, visit);
+        let network = model.legs_around(model.site(visit).place);
+        let key = |other: Node, speed: f64| {
+            let (from, to) = if is_after { (visit, other) } else { (other, visit) };
+            let (here, there) = (model.site(from).place, model.site(to).place);
+            let seconds =
+                mismatch(self.hours[from as usize], self.hours[to as usize], network.seconds.get(here, there));
+            let remoteness = f64::from(network.metres.get(here, there)) + speed * f64::from(seconds);
+            u64::from(remoteness as u32) << 32 | u64::from(other)
+        };
+        let mut keys: Vec<u64> = self.lists[visit as usize][1..].iter().map(|&other| other.into()).collect();
+        // They are chosen by distance and hours, and then ordered by distance alone.
+        for speed in [self.speed / 2.0, 0.0] {
+            keys.iter_mut().for_each(|known| *known = key(*known as Node, speed));
+            keys.sort_unstable();
+            keys.truncate(MAX_BESIDE);
+        }
+        keys.iter().map(|&key| (key as Node, (key >> 32) as i32)).collect()
     }
 
     #[inline(never)]
@@ -142,7 +198,8 @@ impl Neighbours {
     /// Keeps the nearest, and gives the remoteness of the next.
     fn trim(&mut self) -> Option<u32> {
         (self.keys.len() > MAX_NEIGHBOURS).then(|| {
-            let next = *self.keys.select_nth_unstable(MAX_NEIGHBOURS).1;
+            self.keys.sort_unstable();
+            let next = self.keys[MAX_NEIGHBOURS];
             self.keys.truncate(MAX_NEIGHBOURS);
             (next >> 32) as u32
         })

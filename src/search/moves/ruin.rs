@@ -74,6 +74,9 @@ impl RuinRecreate {
                 return node;
             }
         }
+        if let Some(visit) = self.focal_visit() {
+            return visit;
+        }
         // In a large plan, staying in one area keeps its legs in the processor's cache.
         let stays_near = context.model.visit_count() > LARGE_PLAN && self.random.chance(0.92);
         self.last_seed = self.draw(context, stays_near);

@@ -13,12 +13,29 @@ pub enum Move {
     TripSwap,
     DepotShake,
     Resequence,
+    CrossExchange,
+    OrOpt,
+    Crossover,
 }
 
 impl Move {
-    pub const ALL: [Self; 10] = {
+    pub const ALL: [Self; 13] = {
         use Move::*;
-        [Strings, EmptyTour, TailSwap, HeadSwap, Reversal, TourSplit, VehicleSwap, TripSwap, DepotShake, Resequence]
+        [
+            Strings,
+            EmptyTour,
+            TailSwap,
+            HeadSwap,
+            Reversal,
+            TourSplit,
+            VehicleSwap,
+            TripSwap,
+            DepotShake,
+            Resequence,
+            CrossExchange,
+            OrOpt,
+            Crossover,
+        ]
     };
 }
 

@@ -1,6 +1,7 @@
 //! The search for a visit's place: which tours and trips may take it, and what that adds wherever it goes.
 
 mod chains;
+pub mod exchanges;
 mod legs;
 mod long_days;
 mod new_tours;

@@ -112,6 +112,11 @@ impl Solution {
         self.workloads.as_ref()
     }
 
+    /// Whether a tour's price depends on the others.
+    pub fn is_shared(&self) -> bool {
+        self.is_shared
+    }
+
     #[inline]
     pub fn is_touched(&self, slot: u32) -> bool {
         self.is_touched[slot as usize]

@@ -39,8 +39,7 @@ export function startsOf({ parts: [first] }, tick) {
 
 /** The times between which a visit should start. A window that opens only after them releases it. */
 function readPromise({ order, day, isPast, retries }, { promised }, { timed, tick }) {
-  const isFixed = order.isFixed && (order.frequency || !retries);
-  const isPromised = promised && promised.orders?.includes(order.id) !== false && !isFixed;
+  const isPromised = promised && promised.orders?.includes(order.id) !== false && !order.isFixed;
   const isGiven = (given) => given.order.id === order.id && (!order.frequency || given.day === day);
   const given = isPromised && !isPast && timed?.visits.find(isGiven);
   // A call that has just failed has used up its promise.
@@ -65,26 +64,19 @@ function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnot
   const isAsGiven = (visit) =>
     orders.some(isSame(visit.order)) && !isByAnother(visit.parts[0]) && !needsLock(visit, earlier, lock);
   const [was, is] = [earlier.problem.resources, resources].map((all) => all.find((one) => one.id === id)?.given);
-  const isReported = (resource) => reports.some(({ resourceId }) => resourceId === resource.id);
-  // Another driver's report may take back a call at one of its chains, or a hand-in of its goods.
-  const othersStops = earlier.tours.filter(({ resource }) => isReported(resource)).flatMap(({ stops }) => stops);
-  const bearsOn =
-    ({ order }) =>
-    (stop) =>
-      (order.chain.includes(stop.order) && !order.frequency) ||
-      stop.wire.stopReturns?.some(({ orderId }) => orderId === order.id);
-  const own = earlier.visits.filter((it) => it.resource.id === id);
-  const hasNews = isReported({ id }) || own.some((visit) => othersStops.some(bearsOn(visit)));
-  return !hasNews && isDeepStrictEqual(was, is) && own.every(isAsGiven);
+  const hasNews = reports.some(({ resourceId }) => resourceId === id);
+  return (
+    !hasNews && isDeepStrictEqual(was, is) && earlier.visits.filter((it) => it.resource.id === id).every(isAsGiven)
+  );
 }
 
-export function readSituation({ settings, earlier, timed = earlier, original }, today) {
+export function readSituation({ settings, earlier, timed = earlier, isSameMoment }, today) {
   const from = settings?.from;
   const isCut = (stop) => stop.stopStartTime && stop.stopStartSeconds === undefined;
   const clock = {
     now: instantOf(from?.now),
     // `timed` stands in for other tours of the same moment, which share only its past.
-    isSameMoment: !!original,
+    isSameMoment,
     tick: from?.tours.some((tour) => tour.plannedOrders?.some(isCut)) ? 60 : 1,
   };
   const reports = readReports(from);
@@ -114,7 +106,6 @@ export function readSituation({ settings, earlier, timed = earlier, original }, 
     .filter((stop) => stop.isFirstPart && !stop.hasFailed && !isByAnother(stop));
   return {
     ...clock,
-    original,
     earlier,
     timed,
     reports,

@@ -1,23 +1,22 @@
 // An evaluation keeps the given tours, as far as they are still to come.
-import { isNextOfSeries, tourIn, visitsBegun } from "../plan.mjs";
+import { tourIn, visitDuration, visitsBegun } from "../plan.mjs";
 import { days, flag, number } from "../values.mjs";
 import { withheldVisits } from "./orders.mjs";
 
 /** The ids of the visits that each given tour begins. The cloud's stops do not say which are later parts. */
 function visitsListed({ from, timed, tick, orders, resources }) {
-  const latest = new Map();
+  const unfinished = new Set();
   return from.tours.map(({ resourceId, dayId = 1, orders: ids, plannedOrders }) => {
     const resource = resources.find(({ id }) => id === resourceId);
     if (ids || !resource) return ids ?? [];
     if (tick > 1)
       return visitsBegun(tourIn(timed, { resource, day: Number(dayId) }).stops).map(({ order }) => order.id);
-    return plannedOrders.flatMap((stop) => {
-      const { stopType, stopId, stopFailed } = stop;
+    return plannedOrders.flatMap(({ stopType, stopId, stopDurationSeconds, stopSecondsLeft = 0, stopFailed }) => {
       const [order, key] = [orders.find(({ id }) => id === stopId), `${resourceId} ${stopId}`];
       if (stopType !== 0 || !order || stopFailed) return [];
-      const part = latest.get(key);
-      const isLaterPart = part?.stopSecondsLeft && !isNextOfSeries(stop, part, order, resource);
-      latest.set(key, stop);
+      const isWhole = order.frequency && stopDurationSeconds + stopSecondsLeft >= visitDuration(order, resource);
+      const isLaterPart = unfinished.delete(key) && !isWhole;
+      if (stopSecondsLeft) unfinished.add(key);
       return isLaterPart ? [] : stopId;
     });
   });
