@@ -11,9 +11,9 @@ use crate::search::moves::RuinRecreate;
 use crate::search::plan::Plan;
 
 /// The share of the round that goes to founders.
-const FOUNDING: f64 = 0.5;
+const FOUNDING: f64 = 0.55;
 /// A founder's iterations per visit, over the cube root of the round's. So more time goes mostly into more founders.
-const FOUNDER_EFFORT: f64 = 4.5;
+const FOUNDER_EFFORT: f64 = 5.0;
 /// In iterations. Many children that are barely mended gain more than few that are polished.
 const CHILD_LENGTH: f64 = 128.0;
 /// Plans that are much alike may give no child.
