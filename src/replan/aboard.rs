@@ -1,6 +1,6 @@
 //! Binds the visits that are left to the journey under way that has their goods, or has set off for them.
 
-use super::cargo::{self, add};
+use super::cargo::{self, Loaded, add};
 use super::fates::made;
 use super::read::is_from_cloud;
 use super::track::{Track, last_journey};
@@ -28,15 +28,27 @@ pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &[&[TimedSt
         // A depot stop since then has taken all that no order was waiting for.
         let is_unloaded = stops.iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
         let supply = if is_unloaded && given[index].is_none() { &pickup.carried } else { &pickup.load_change };
-        let amount = |list: &[Quantity], dimension: usize| list.get(dimension).copied().unwrap_or(0);
+        let most = at_most(stops, pickup, supply);
         let share = |(dimension, &wanted): (usize, &Quantity)| {
             let left = (amount(supply, dimension) - amount(&taken[at].1, dimension)).max(0);
-            wanted.min(left).min(given[index].map_or(wanted, |it| amount(it, dimension)))
+            wanted.min(left).min(amount(given[index].unwrap_or(&most), dimension).max(0))
         };
         shares[index] = order.quantities.iter().enumerate().map(share).collect();
         add(&mut taken[at].1, &shares[index], 1);
     }
     shares
+}
+
+fn amount(list: &[Quantity], dimension: usize) -> Quantity {
+    list.get(dimension).copied().unwrap_or(0)
+}
+
+/// A bound on what is left of a pickup's `supply` after `stops`. Orders that have left the request may have had some.
+fn at_most(stops: &[TimedStop], pickup: &TimedStop, supply: &[Quantity]) -> Vec<Quantity> {
+    let mut most = cargo::carried(stops);
+    add(&mut most, supply, 1);
+    add(&mut most, &pickup.carried, -1);
+    most
 }
 
 /// What the order that `order` follows answers to.
@@ -64,17 +76,19 @@ pub fn settle_carried(problem: &Problem, planned: &[TimedStop], stops: &mut [Tim
             }
         }
         let Some(pickup) = name(&stops[at]) else { continue };
-        let mut left = Vec::new();
+        let (mut left, mut most) = (Vec::new(), Vec::new());
         if let Some(first) = stops[..at].iter().rposition(|it| it.opens_visit() && it.answers_to(pickup)) {
             let is_unloaded = stops[first..at].iter().any(|it| it.kind == LOAD);
-            add(&mut left, if is_unloaded { &stops[first].carried } else { &stops[first].load_change }, 1);
+            let supply = if is_unloaded { &stops[first].carried } else { &stops[first].load_change };
+            add(&mut left, supply, 1);
+            most = at_most(&stops[..at], &stops[first], supply);
             stops[first..at]
                 .iter()
                 .filter(|it| name(it) == Some(pickup))
                 .for_each(|it| add(&mut left, &it.carried, -1));
         }
         for (dimension, share) in stops[at].carried.iter_mut().enumerate() {
-            *share = left.get(dimension).map_or(0, |&left| left.min(*share).max(0));
+            *share = amount(&left, dimension).min(amount(&most, dimension)).min(*share).max(0);
         }
     }
 }
@@ -92,13 +106,14 @@ fn pickup_for<'a>(
 
 /// Fills in the cargo of `resource`. Gives the goods of its trip, each with the visit that can still deliver them.
 pub fn load(
-    problem: &mut Problem,
+    (stated, problem): (&Problem, &mut Problem),
     situation: &mut Situation,
     resource: usize,
     planned: &[TimedStop],
     track: &Track,
 ) -> Vec<(Option<usize>, Parcel)> {
     let Situation { resources, commitments, .. } = situation;
+    let free_at = resources[resource].free_at;
     let Some(under_way) = &mut resources[resource].under_way else { return Vec::new() };
     let (journey, carried, day) = (last_journey(&track.stops), problem.carried(), under_way.day);
     let from_depot = |order: usize| {
@@ -119,7 +134,10 @@ pub fn load(
         if commitment.is_none_or(|commitment| commitment.resource != resource) {
             continue;
         }
-        add(&mut awaited, &order.carried_from_past, 1);
+        let name = stated.orders.get(visit.order).and_then(|order| name_before(stated, order));
+        if journey.iter().any(|stop| name.is_some_and(|name| stop.answers_to(name))) {
+            add(&mut awaited, &order.carried_from_past, 1);
+        }
         let is_call = |stop: &TimedStop| stop.order() == Some(visit.order);
         let hands_in = |stop: &TimedStop| stop.returns.iter().any(|parcel| parcel.order_id == order.id);
         let last = journey.iter().rfind(|stop| is_call(stop) || hands_in(stop) && stop.kind != END);
@@ -142,15 +160,29 @@ pub fn load(
     }
     add(&mut cargo.riding, &awaited, 1);
 
-    for (mut parcel, due) in cargo::undelivered(planned, &track.stops).into_iter().filter(|_| !under_way.has_arrived) {
+    let loaded;
+    (loaded, under_way.depot_stops_passed) = cargo::undelivered(planned, &track.stops);
+    for Loaded { mut parcel, day: due, is_wanted, .. } in loaded.into_iter().filter(|_| !under_way.has_arrived) {
         let order = problem.orders.iter().position(|order| order.id.trim() == parcel.order_id.trim());
         let visits = || order.into_iter().flat_map(|order| problem.visits_of(order));
         let kind = |visit: usize| commitments[visit].map(|commitment| commitment.kind);
-        if visits().any(|visit| kind(visit) == Some(CommitmentKind::Riding)) {
+        let is_ours = |visit: usize| commitments[visit].is_none_or(|it| it.resource == resource);
+        if visits().any(|visit| kind(visit) == Some(CommitmentKind::Riding) && is_ours(visit)) {
             continue;
         }
+        // Goods on their way back are not for a visit of their series that has its own.
+        let is_spare = |order: usize| {
+            let given = stated.replan.iter().flat_map(|replan| &replan.tours).flat_map(|tour| &tour.stops);
+            stated.orders[order].series.is_some()
+                && given
+                    .filter(|it| {
+                        it.stop.order() == Some(order) && !it.stop.is_later_part && it.stop.retry_from.is_none()
+                    })
+                    .count()
+                    >= stated.visits_of(order).len()
+        };
+        let order = order.filter(|&order| is_wanted || !is_spare(order));
         // Another driver may have begun its chain.
-        let is_ours = |visit: usize| commitments[visit].is_none_or(|it| it.resource == resource);
         let free = visits().filter(|&visit| kind(visit) != Some(CommitmentKind::Aboard) && is_ours(visit));
         let visit = free.min_by_key(|&visit| !problem.visits[visit].days.contains(due.max(day)));
         let goods = order.and_then(|it| {
@@ -172,20 +204,26 @@ pub fn load(
     under_way.has_picked_up = trip.iter().any(|stop| stop.opens_visit() && is_pickup(stop));
 
     // A call at home hands in what must reach a depot.
+    let end = problem.resources[resource].end;
     let is_home = |stop: &TimedStop| {
-        stop.kind == END || (stop.is_position && stop.at == problem.locations[problem.resources[resource].end.location])
+        (stop.kind == END && !end.drops_time) || (stop.is_position && stop.at == problem.locations[end.location])
     };
     for stop in
         trip.rsplit(is_home).next().unwrap_or_default().iter().filter(|stop| stop.is_visit() && !stop.has_failed)
     {
         let Some((index, order)) = stop.order().map(|index| (index, &problem.orders[index])) else { continue };
-        let limit = order.max_until_depot.filter(|_| !order.is_remainder).map(|most| (stop.ends_at(), most));
+        let limit = order
+            .max_until_depot
+            .filter(|_| stop.seconds_left.is_none_or(|left| left == 0))
+            .map(|most| (stop.ends_at(), most));
         under_way.drop_limit = under_way.drop_limit.into_iter().chain(limit).min_by_key(|(end, most)| end + most);
         let leaves_goods = stop.carried.iter().all(|&it| it == 0) || stop.depot_goods().iter().any(|&it| it > 0);
         if order.kind == OrderKind::Pickup && !order.allowed_depots.is_empty() && leaves_goods {
             under_way.pickups_for_depots.push(index);
         }
     }
+    // An open end has met the limit, unless the resource goes on from there while a depot still can.
+    under_way.drop_limit.take_if(|(end, most)| under_way.has_arrived && *end + *most < free_at);
     // The way by its other visits can be quicker than the direct one.
     let drop = planned.iter().skip(track.stops.len()).find(|stop| matches!(stop.kind, LOAD | END));
     under_way.meets_drop_as_given = track.reported_day.is_none()

@@ -1,6 +1,6 @@
 //! The goods of a journey that has begun: what is aboard, and what it has taken from each depot.
 
-use super::track::last_journey;
+use super::track::{Track, last_journey};
 use crate::api::stop_type::{END, LOAD, START};
 use crate::problem::{Day, Order, Parcel, Problem, Quantity, TimedStop};
 
@@ -27,17 +27,18 @@ fn planned_journey<'a>(planned: &'a [TimedStop], made: &[TimedStop]) -> &'a [Tim
 }
 
 /// A parcel on a planned trip.
-struct Loaded {
+pub struct Loaded {
     trip: usize,
-    parcel: Parcel,
+    pub parcel: Parcel,
     /// The day on which it is to leave the vehicle.
-    day: Day,
-    is_wanted: bool,
+    pub day: Day,
+    /// Whether it is to be delivered, and not handed in.
+    pub is_wanted: bool,
 }
 
-/// What the planned trips up to the one under way were loaded with, less what `made` has delivered.
-/// Each parcel comes with the day that it is planned for.
-pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Day)> {
+/// What the planned trips up to the one under way were loaded with, less what `made` has delivered, and how many
+/// depot stops come before that trip.
+pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> (Vec<Loaded>, usize) {
     let trips = planned_journey(planned, made).split_inclusive(|stop| stop.kind == LOAD);
     let made = last_journey(made);
     let mut reached = made.iter().filter(|stop| stop.kind == LOAD).count();
@@ -47,13 +48,16 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Da
             let parcel = Parcel { order_id: stop.id.clone(), quantities: stop.depot_goods() };
             loaded.push(Loaded { trip, parcel, day: stop.day, is_wanted: true });
         }
-        if let Some(end) = stops.last() {
+        for end in stops.iter().filter(|stop| matches!(stop.kind, LOAD | END)) {
             let returned = |parcel: &Parcel| Loaded { trip, parcel: parcel.clone(), day: end.day, is_wanted: false };
             loaded.extend(end.returns.iter().map(returned));
         }
     }
     for stop in made.iter().filter(|stop| stop.is_visit() && !stop.is_later_part) {
-        let own = (0..loaded.len()).filter(|&at| loaded[at].parcel.order_id == stop.id);
+        // A planned delivery may have goods to spare, which stay aboard.
+        let is_planned = trips.clone().flatten().any(|it| it.opens_visit() && it.id == stop.id && it.day == stop.day);
+        let own = (0..loaded.len())
+            .filter(|&at| loaded[at].parcel.order_id == stop.id && (loaded[at].is_wanted || !is_planned));
         let Some(at) = own.min_by_key(|&at| (loaded[at].day != stop.day, !loaded[at].is_wanted)) else { continue };
         // A failed call may be older than the plan, which has its second try in any trip.
         if stop.has_failed {
@@ -65,32 +69,46 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> Vec<(Parcel, Da
         }
     }
     loaded.retain(|it| it.trip == reached || (it.trip < reached && it.is_wanted));
-    loaded.into_iter().map(|it| (it.parcel, it.day)).collect()
+    (loaded, reached)
 }
 
-/// The depot that the planned journey has yet to stop at after its last visit.
-pub fn last_depot(planned: &[TimedStop], made: &[TimedStop]) -> Option<usize> {
+/// The depot that the planned journey has yet to stop at after its last visit, and whether that is its next call.
+pub fn last_depot(planned: &[TimedStop], made: &[TimedStop]) -> Option<(usize, bool)> {
     let is_call = |stop: &&TimedStop| stop.is_visit() || stop.kind == LOAD;
-    let (last, latest) = (planned_journey(planned, made).iter().rfind(is_call)?, made.iter().rfind(is_call));
-    last.source.filter(|_| last.kind == LOAD && latest.is_none_or(|it| it.is_visit() || it.source != last.source))
+    let (mut calls, latest) = (planned_journey(planned, made).iter().filter(is_call), made.iter().rfind(is_call));
+    let last = calls
+        .next_back()
+        .filter(|last| last.kind == LOAD && latest.is_none_or(|it| it.is_visit() || it.source != last.source))?;
+    let key = |stop: &TimedStop| (stop.id.clone(), stop.starts_at());
+    Some((last.source?, calls.next_back().map(key) == latest.map(key)))
 }
 
-/// Marks the deliveries whose goods another resource had when their trip began. Only a report can have planned them.
-pub fn mark_missing(problem: &Problem, planned: &mut [Vec<TimedStop>]) {
+/// Where reports have put an order's goods into the tours of two resources, leaves them with the one that has them.
+pub fn settle_owners(problem: &Problem, planned: &mut [Vec<TimedStop>], tracks: &[Track]) {
     // A delivery that its chain takes to another resource gets its goods afresh.
     let has_one_parcel = |order: &Order| order.series.is_none() && order.link.is_none() && order.lost_link.is_none();
     let mut returns = Vec::new();
     for (owner, stops) in planned.iter().enumerate() {
-        for stop in stops {
-            returns.extend(stop.returns.iter().map(|parcel| (owner, stop.starts_at(), parcel.order_id.clone())));
+        for (at, stop) in stops.iter().enumerate() {
+            returns.extend(stop.returns.iter().map(|parcel| (owner, at, parcel.order_id.clone())));
         }
     }
-    for (owner, stops) in planned.iter_mut().enumerate() {
-        let mut loaded_at = 0;
-        for stop in stops {
-            loaded_at = if matches!(stop.kind, START | LOAD) { stop.starts_at() } else { loaded_at };
-            stop.lacks_goods |= stop.order().is_some_and(|order| has_one_parcel(&problem.orders[order]))
-                && returns.iter().any(|(by, time, id)| *by != owner && *time > loaded_at && *id == stop.id);
+    for (owner, at, id) in returns {
+        let handed_in = planned[owner][at].starts_at();
+        for other in (0..tracks.len()).filter(|&other| other != owner) {
+            let is_it =
+                |stop: &TimedStop| stop.id == id && stop.order().is_some_and(|it| has_one_parcel(&problem.orders[it]));
+            let Some(visit) = planned[other].iter().rposition(is_it) else { continue };
+            let loadings = |stops: &[TimedStop]| -> Vec<_> {
+                stops.iter().filter(|it| matches!(it.kind, START | LOAD)).map(TimedStop::starts_at).collect()
+            };
+            let (due, made) = (loadings(&planned[other][..visit]), loadings(&tracks[other].stops));
+            let loaded = made.get(due.len().wrapping_sub(1));
+            if loaded.or(due.last()).is_some_and(|&time| time < handed_in) {
+                planned[other][visit].lacks_goods = true;
+            } else if loaded.is_some() {
+                planned[owner][at].returns.retain(|parcel| parcel.order_id != id);
+            }
         }
     }
 }

@@ -64,8 +64,8 @@ impl Future {
                 None => on_plan::follow(driver, &planned[owner], now.instant()),
             });
         }
-        prefer_reports(stated, &mut tracks);
-        cargo::mark_missing(stated, &mut planned);
+        prefer_reports(stated, &mut tracks, now.instant());
+        cargo::settle_owners(stated, &mut planned, &tracks);
         for (owner, (driver, track)) in drivers.iter().zip(&mut tracks).enumerate() {
             aboard::settle_carried(stated, &planned[owner], &mut track.stops);
             self.stand(driver, owner, track, now.instant());
@@ -74,7 +74,8 @@ impl Future {
         let fates = Fates::new(stated, replan, &self.history.unavailable, &stops);
         self.keep_what_is_left(stated, &fates, &stops, &aboard::shares(stated, &planned, &stops));
         for (owner, track) in tracks.iter().enumerate() {
-            let undelivered = aboard::load(&mut self.problem, &mut self.situation, owner, &planned[owner], track);
+            let undelivered =
+                aboard::load((stated, &mut self.problem), &mut self.situation, owner, &planned[owner], track);
             let mut drawn = Vec::new();
             undelivered.iter().for_each(|(_, parcel)| cargo::add(&mut drawn, &parcel.quantities, 1));
             cargo::use_depots(&mut self.problem, &track.stops, &drawn);
@@ -198,15 +199,16 @@ fn unavailable(replan: &Replan, planned: &[Vec<TimedStop>], fleet: usize, now: N
         let report = replan.progress.iter().find(|progress| progress.owner == owner);
         let begun =
             stops[..on_plan::begun(stops, now.instant())].iter().filter(|stop| report.is_none() || stop.day < now.day);
-        let is_served =
-            |stop: &&TimedStop| stop.is_visit() && !stop.has_failed && stop.seconds_left.is_none_or(|left| left == 0);
-        for stop in begun.chain(report.iter().flat_map(|report| &report.stops)).filter(is_served) {
+        for stop in begun.chain(report.iter().flat_map(|report| &report.stops)).filter(|stop| stop.opens_visit()) {
             let at = notes.iter().position(|note| (note.owner, note.day) == (owner, stop.day)).unwrap_or_else(|| {
                 notes.push(Unavailable { owner, day: stop.day, ..Unavailable::default() });
                 notes.len() - 1
             });
             notes[at].until = None;
-            notes[at].served.push(stop.id.trim().into());
+            // A report lists each part of a cut visit.
+            if notes[at].served.iter().all(|id| id != stop.id.trim()) {
+                notes[at].served.push(stop.id.trim().into());
+            }
             // Its followers may know it by this name alone.
             notes[at].served.extend(stop.link_name.clone());
         }
@@ -215,7 +217,7 @@ fn unavailable(replan: &Replan, planned: &[Vec<TimedStop>], fleet: usize, now: N
 }
 
 /// A visit that one driver reports was not made where it is only assumed. That stop becomes a wait.
-fn prefer_reports(problem: &Problem, tracks: &mut [Track]) {
+fn prefer_reports(problem: &Problem, tracks: &mut [Track], now: Instant) {
     let mut reported = Vec::new();
     for track in tracks.iter() {
         let stops = track.stops.iter().filter(|stop| Some(stop.day) == track.reported_day && stop.opens_visit());
@@ -227,7 +229,8 @@ fn prefer_reports(problem: &Problem, tracks: &mut [Track]) {
         {
             let recurs = stop.source.is_none_or(|order| problem.orders[order].series.is_some());
             if reported.iter().any(|(id, day)| *id == stop.id && (*day == stop.day || !recurs)) {
-                let TimedStop { at, day, start, duration, drive, metres, .. } = *stop;
+                let TimedStop { at, day, start, drive, metres, .. } = *stop;
+                let duration = stop.duration.min(now - stop.starts_at());
                 *stop = TimedStop {
                     duration,
                     drive,

@@ -7,7 +7,7 @@ use crate::travel::Leg;
 
 /// How many leading stops have begun.
 pub fn begun(planned: &[TimedStop], now: Instant) -> usize {
-    planned.iter().rposition(|stop| stop.has_begun(now)).map_or(0, |last| last + 1)
+    planned.iter().rposition(|stop| stop.has_begun(now + Instant::from(stop.is_position))).map_or(0, |last| last + 1)
 }
 
 pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {

@@ -4,7 +4,8 @@ use crate::problem::{DAY, Day, DaySet, FOREVER, Instant, Order, Seconds, TimedSt
 
 /// Holds `order` within `within` of the start of `stop`, and of any that it was promised before. `days` are its visit's.
 /// `last_day` is the last that any resource works.
-/// Gives the latest start where windows cannot hold it, because they count from the visit's end.
+/// Gives the latest start where windows cannot hold it, because they count from the visit's end, or each has its
+/// own `maxDelayTime`.
 pub fn promise(
     (order, days): (&mut Order, &mut DaySet),
     stop: &TimedStop,
@@ -15,28 +16,24 @@ pub fn promise(
     let told = stop.promised.filter(|told| (told - start).abs() <= within).unwrap_or(start);
     let (earliest, due) = (start.max(told) - within, start.min(told) + within);
     let on_the_day = || order.windows.iter().filter(|window| window.days.contains(day));
-    let opened = || on_the_day().filter(|window| window.open <= start + within);
-    let holding = opened().filter(|window| window.open <= start).max_by_key(|window| window.close);
-    let &own = holding.filter(|it| it.close - lead >= start).or(opened().next_back()).filter(|_| !order.is_fixed)?;
-    // Where the promise is the tighter limit, lateness counts at the start alone.
-    let binds =
-        order.series.is_none() && order.cutting.is_none() && on_the_day().all(|window| window.close >= due + lead);
-    let is_apart = order.whole_visit_in_window && !binds;
-    let latest = if is_apart { FOREVER } else { due };
+    let own = *on_the_day().find(|window| window.open <= start + within).filter(|_| !order.is_fixed)?;
     let is_capped = order.max_delay < FOREVER;
     let keeps_day = is_capped || order.series.is_some();
-    let narrowed = |window: Window| Window {
+    // Where the promise is the tighter limit, lateness counts at the start alone.
+    let binds = order.series.is_none() && order.cutting.is_none() && on_the_day().all(|it| it.close >= due + lead);
+    let is_apart = (order.whole_visit_in_window && !binds) || (is_capped && on_the_day().count() > 1);
+    let latest = if is_apart { FOREVER } else { due };
+    let narrowed = |&window: &Window| Window {
         open: window.open.max(earliest),
         close: window.close.min(latest),
         days: DaySet(1 << day),
         ..window
     };
-    // `maxDelayTime` counts from one window's close, so with it only that window stays.
-    let kept: Vec<Window> = if is_capped && !is_apart { vec![own] } else { on_the_day().copied().collect() };
-    order.whole_visit_in_window = is_apart;
+    let narrowed = on_the_day().map(narrowed).collect();
+    order.whole_visit_in_window &= is_apart;
     order.max_delay = (order.max_delay + (own.close - lead - latest).max(0)).min(FOREVER);
     days.0 &= if keeps_day { 1 << day } else { u64::MAX << day };
-    let mut others = std::mem::replace(&mut order.windows, kept.into_iter().map(narrowed).collect());
+    let mut others = std::mem::replace(&mut order.windows, narrowed);
     if keeps_day || is_apart {
         others.iter_mut().for_each(|window| window.days.0 &= !(1 << day));
         others.into_iter().filter(|window| window.days.0 != 0).for_each(|window| add(order, window));

@@ -7,7 +7,7 @@ use crate::api::stop_type::{LOAD, START};
 use crate::problem::{
     Day, GivenStop, GivenTour, Instant, ListedStop, ListedTour, Mode, Problem, Replan, TimedStop, Visit, instant,
 };
-use crate::schedule::{Breach, Commitment, CommitmentKind, Fault, History, Node, Rule, Situation};
+use crate::schedule::{Breach, Commitment, CommitmentKind, Fault, History, Node, ResourceState, Rule, Situation};
 
 /// A visit where the tours list it.
 struct Listed<'a> {
@@ -35,7 +35,8 @@ pub fn give_tours(
         listed: Vec::new(),
     };
     builder.begin_journeys_under_way();
-    let mut loads_made: Vec<usize> = tracks.iter().map(|track| loads_since_start(&track.stops)).collect();
+    let passed = |state: &ResourceState| state.under_way.as_ref().map_or(0, |it| it.depot_stops_passed);
+    let mut loads_made: Vec<usize> = situation.resources.iter().map(passed).collect();
     for tour in tours {
         builder.add(tour, loads_made.get_mut(tour.owner));
         if problem.options.mode == Mode::Evaluate {
@@ -83,10 +84,6 @@ fn new_failures<'a>(tours: &[ListedTour], tracks: &'a [Track]) -> Vec<(usize, &'
         }
     }
     failures
-}
-
-fn loads_since_start(stops: &[TimedStop]) -> usize {
-    stops.iter().rev().take_while(|stop| stop.kind != START).filter(|stop| stop.kind == LOAD).count()
 }
 
 struct Builder<'a, 'b> {
@@ -174,7 +171,11 @@ impl<'a> Builder<'a, '_> {
             let order = stop
                 .order()
                 .filter(|&order| stop.opens_visit() && !self.is_made(stop, order) && !self.is_put_off(listed, order));
-            let Some(visit) = order.and_then(|order| self.take(order, owner, day)) else { continue };
+            let Some(visit) =
+                order.and_then(|order| self.take(order, owner, day, reached == Some(day) || continues(tour)))
+            else {
+                continue;
+            };
             stops.push(GivenStop::Visit(visit));
             self.listed.push(Listed {
                 visit,
@@ -230,13 +231,14 @@ impl<'a> Builder<'a, '_> {
         (0..self.problem.visits.len()).filter(|_| !self.tracks.is_empty()).find(is_it)
     }
 
-    /// Of a series, by preference the visit that is committed to this tour.
-    fn take(&mut self, order: usize, owner: usize, day: Day) -> Option<usize> {
+    /// Of a series, by preference the visit that is committed to this tour. `goes_on` if its journey began earlier.
+    fn take(&mut self, order: usize, owner: usize, day: Day, goes_on: bool) -> Option<usize> {
         let (problem, commitments) = (self.problem, &self.situation.commitments);
         let free =
             problem.visits_of(order).filter(|&visit| !self.is_taken[visit] && !problem.orders[order].is_remainder);
-        let fit =
-            |visit: usize| commitments[visit].map_or(1, |it| if it.resource == owner && it.day <= day { 0 } else { 2 });
+        let is_here =
+            |it: Commitment| it.resource == owner && it.day <= day && (goes_on || it.kind < CommitmentKind::Journey);
+        let fit = |visit: usize| commitments[visit].map_or(1, |it| if is_here(it) { 0 } else { 2 });
         let visit = free.min_by_key(|&visit| (!problem.visits[visit].days.contains(day), fit(visit)))?;
         self.is_taken[visit] = true;
         Some(visit)
@@ -303,17 +305,13 @@ impl<'a> Builder<'a, '_> {
     }
 }
 
-/// A lock holds a whole chain, also where the locked order has been served ahead of those that it follows.
+/// A lock holds a whole chain, also where an order has been served ahead of those that it follows.
 fn locked_orders(stated: &Problem, future: &Problem, replan: &Replan) -> Vec<bool> {
     let mut is_locked = replan.locked_orders.clone();
-    for mut order in 0..is_locked.len() {
-        while is_locked[order]
-            && future.visits_of(order).is_empty()
-            && let Some(link) = stated.orders[order].link
-            && !std::mem::replace(&mut is_locked[link.earlier], true)
-        {
-            order = link.earlier;
-        }
+    for order in (0..is_locked.len()).filter(|&order| replan.locked_orders[order]) {
+        let chain = std::iter::successors(Some(order), |&order| Some(stated.orders[order].link?.earlier));
+        let beyond = chain.take(is_locked.len()).skip_while(|&order| !future.visits_of(order).is_empty());
+        beyond.for_each(|order| is_locked[order] = true);
     }
     is_locked
 }

@@ -46,7 +46,13 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
                     }
                     EventKind::Load { .. } | EventKind::End => {
                         // Goods ride on for a second try, and through a night at home in the middle of a visit.
-                        let is_made = |visit| later.clone().any(|it| visit_of(it) == Some(visit));
+                        let is_astray = |visit| {
+                            timetable
+                                .breaches
+                                .iter()
+                                .any(|it| (it.visit, it.fault.rule) == (Some(visit), Rule::GoodsNotAboard))
+                        };
+                        let is_made = |visit| later.clone().any(|it| visit_of(it) == Some(visit)) && !is_astray(visit);
                         let returned = undelivered.extract_if(.., |(visit, _)| !visit.is_some_and(is_made));
                         stop.returns = returned.map(|(_, parcel)| parcel).collect()
                     }
@@ -58,7 +64,17 @@ pub fn reported_days(problem: &Problem, timetable: &Timetable, history: &History
         }
     }
     days.extend(past.filter_map(|past| ReportedDay::over(past, &[])));
-    for stop in days.iter_mut().flat_map(|day| &mut day.stops) {
+    let mut is_off_spacing = false;
+    for stop in days.iter_mut().flat_map(|day| &mut day.stops).filter(|stop| stop.is_visit()) {
+        // The rest of a visit that has begun is planned apart from its series.
+        if stop.is_later_part
+            && is_off_spacing
+            && stop.status != stop_status::LATE
+            && stop.status != stop_status::IMPOSSIBLE
+        {
+            stop.status = stop_status::OFF_SPACING;
+        }
+        is_off_spacing = stop.status == stop_status::OFF_SPACING;
         stop.link_name = stop.link_name.take().or_else(|| problem.orders[stop.order()?].link_name.clone());
     }
     days

@@ -9,7 +9,7 @@ use crate::phrase;
 use crate::problem::{DaySet, Mode, Order, Problem, Resource, Seconds, Shift};
 use crate::schedule::{Cause, History, Rule, Unplanned, Withheld};
 
-/// One entry per order, with the reason of its first missing visit.
+/// One entry per order, with the reason of its first missing visit, a locked one before others.
 pub fn unplanned_orders(problem: &Problem, unplanned: &[Unplanned], history: &History) -> Vec<UnplannedOrder> {
     let mut is_linked = vec![false; problem.orders.len()];
     for (index, link) in problem.orders.iter().enumerate().filter_map(|(index, order)| Some((index, order.link?))) {
@@ -23,7 +23,8 @@ pub fn unplanned_orders(problem: &Problem, unplanned: &[Unplanned], history: &Hi
     }
     for visits in unplanned.chunk_by(|a, b| order_of(a) == order_of(b)) {
         let (index, order) = (order_of(&visits[0]), &problem.orders[order_of(&visits[0])]);
-        let (mut text, path) = reason(problem, visits[0], is_linked[index]);
+        let locked = visits.iter().find(|it| matches!(it.cause, Cause::Locked { .. } | Cause::LockedToAbsent));
+        let (mut text, path) = reason(problem, *locked.unwrap_or(&visits[0]), is_linked[index]);
         if let Some(cost) = order.courier_cost {
             text = problem.language.say(phrase!(SentByCourier, two_decimals(cost), text));
         }

@@ -59,11 +59,21 @@ pub(super) fn is_from_cloud(listed: &ListedStop) -> bool {
 }
 
 /// A link to an order with a `frequency` has no effect, and gets none when that order leaves the request.
+/// The tours show such a link: they have that order several times, or its follower elsewhere than after it.
 fn drop_links_to_series(problem: &mut Problem, replan: &Replan) {
-    for order in &mut problem.orders {
+    let now = replan.now.map_or(0, |now| now.instant());
+    let visits = || replan.tours.iter().flat_map(|tour| &tour.stops).filter(|it| it.stop.opens_visit());
+    for (index, order) in problem.orders.iter_mut().enumerate() {
         order.lost_link.take_if(|(name, _)| {
-            let stops = replan.tours.iter().flat_map(|tour| &tour.stops);
-            stops.filter(|it| it.stop.opens_visit() && it.stop.answers_to(name)).count() > 1
+            let mut named = visits().filter(|it| it.stop.answers_to(name));
+            let Some(first) = named.next() else { return false };
+            let is_apart = |it: &ListedStop| {
+                (it.origin, it.stop.day) != (first.origin, first.stop.day) || it.stop.start < first.stop.start
+            };
+            named.next().is_some()
+                || visits().any(|it| {
+                    it.stop.source == Some(index) && it.origin.is_some() && !it.stop.has_begun(now) && is_apart(it)
+                })
         });
     }
 }
@@ -149,7 +159,7 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
         let begun = || stops().filter(|stop| stop.has_begun(now.instant()));
         // A night may be spent at the door of the next day's visit.
         let all = || replan.tours.iter().filter(|it| it.owner == tour.owner).flat_map(|it| &it.stops);
-        let door = begun().next_back().filter(|last| all().any(|it| it.stop.is_visit() && it.stop.at == last.at));
+        let door = begun().next_back().filter(|last| all().any(|it| it.stop.ends_leg() && it.stop.at == last.at));
         [door, begun().rfind(|stop| stop.is_visit()), begun().rfind(|stop| stop.is_position)]
             .map(|stop| stop.map(|stop| stop.at))
     };

@@ -14,6 +14,9 @@ use crate::problem::{
 /// Tours, or stops of a tour. No plan within the other limits has more.
 pub const MAX_ITEMS: usize = 200_000;
 
+/// The most by which the parts of one visit can seem longer than they were, if each is cut to the minute.
+const ROUNDING: Seconds = 16 * 59;
+
 pub fn day(field: &Field) -> Option<Day> {
     field.integer(1, MAX_DAYS as i64).map(|number| number as Day - 1)
 }
@@ -240,11 +243,14 @@ impl<'a> Reader<'a> {
         let guess = |order: usize| problem.orders[order].goes_on(problem.resources.get(owner), served, is_same_day);
         // The rest of a visit may have been left out, and this be the next one of its series.
         let whole = last.source.map(|order| &problem.orders[order]).filter(|order| order.series.is_some());
-        let is_whole =
-            whole.is_some_and(|order| stop.duration + stop.seconds_left.unwrap_or(0) >= order.duration(None));
+        let length = stop.duration + stop.seconds_left.unwrap_or(0);
+        let is_whole = last.seconds_left != Some(length) && whole.is_some_and(|order| length >= order.duration(None));
+        let is_too_long = whole.is_some_and(|order| {
+            stop.duration > 0 && served.saturating_add(stop.duration) > order.duration(None) + ROUNDING
+        });
         last.id == stop.id
             && !last.has_failed
-            && last.seconds_left.map_or(last.source.is_some_and(guess), |left| left > 0 && !is_whole)
+            && last.seconds_left.map_or(last.source.is_some_and(guess) && !is_too_long, |left| left > 0 && !is_whole)
     }
 
     /// The cloud has called a stop at `dep_1` both that and `Reload (dep_1)`. Failing both, the nearest will do.

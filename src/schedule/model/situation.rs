@@ -80,8 +80,10 @@ pub struct UnderWay {
     pub has_unloaded: bool,
     /// What that stop costs as a reload, if it was made on an earlier day.
     pub reload_cost: Money,
-    /// The depot that its given tour still has to stop at, after its last visit.
-    pub last_depot: Option<usize>,
+    /// The depot that its given tour still has to stop at, after its last visit, and whether that is its next call.
+    pub last_depot: Option<(usize, bool)>,
+    /// How many depot stops of its given journey lie behind it, reported or not.
+    pub depot_stops_passed: usize,
     pub cargo: Cargo,
     /// The depot at which its trip began, unless that was at its start.
     pub loaded_at: Option<usize>,

@@ -32,6 +32,7 @@ impl Model {
         }
         let is_open = days.contains(day) && order.windows.iter().any(|window| window.days.contains(day));
         match self.commitment(visit) {
+            _ if is_open && order.is_fixed && order.pin.is_some_and(|pin| pin.day != day) => Rule::FixedPlace,
             Some(Commitment { locked_day: Some(_), .. }) if is_open => Rule::Lock,
             Some(commitment) if is_open && commitment.day != day => commitment.rule(),
             None if is_open && self.is_locked_to_absent(visit) => Rule::Lock,
@@ -80,15 +81,20 @@ impl Model {
                 Some(commitment) if is_astray => Some(commitment.rule()),
                 Some(commitment) if commitment.is_next && at > 0 => Some(Rule::AlreadyBegun),
                 _ if self.is_gone(resource, day) => Some(Rule::AlreadyBegun),
-                _ if self.is_resource_locked(resource) && rank <= last_rank => Some(Rule::Lock),
-                _ if is_loaded && has_picked_up && self.site(node).kind == OrderKind::DeliveryFirst => {
-                    Some(Rule::DeliveryFirst)
-                }
-                _ => (is_loaded && self.takes_from_depot(node)).then_some(Rule::GoodsNotAboard),
+                _ => (self.is_resource_locked(resource) && rank <= last_rank).then_some(Rule::Lock),
             };
-            if let Some(rule) = broken {
-                report(Some(node), rule)?;
-            }
+            // Goods aboard outrank the commitment of a fixed order, but do not excuse it.
+            let is_tighter = commitment.is_some_and(|it| it.kind > CommitmentKind::Fixed) && self.order(node).is_fixed;
+            let is_off_pin = is_tighter && self.order(node).pin.is_some_and(|pin| pin.resource != resource);
+            let is_too_late = is_loaded && has_picked_up && self.site(node).kind == OrderKind::DeliveryFirst;
+            let lacks_goods = is_loaded && self.takes_from_depot(node);
+            let rules = [
+                broken,
+                is_off_pin.then_some(Rule::FixedPlace),
+                is_too_late.then_some(Rule::DeliveryFirst),
+                lacks_goods.then_some(Rule::GoodsNotAboard),
+            ];
+            rules.into_iter().flatten().try_for_each(|rule| report(Some(node), rule))?;
             last_rank = rank.or(last_rank);
         }
         Some(())

@@ -173,29 +173,29 @@ impl Walk<'_> {
     }
 
     fn commute(&mut self, state: &mut State, job: &Job) -> Option<()> {
-        let ((home, true), (mut back, true)) = (self.leg(Some(job.visit), None), self.leg(None, Some(job.visit)))
-        else {
+        let ((home, true), (back, true)) = (self.leg(Some(job.visit), None), self.leg(None, Some(job.visit))) else {
             return None;
         };
         if self.resource.load_before || self.resource.load_after {
             return None;
         }
-        let (arrival, driven) =
-            (state.clock + self.time_to_go(state, &home) + self.resource.debriefing, state.today.driven);
-        self.drive_and_eat_if_due(state, &mut home.clone(), arrival)?;
+        let driven = state.today.driven;
+        self.drive_and_eat_if_due(state, home, self.resource.debriefing)?;
         self.come_home(state, home.to, state.today.driven - driven)?;
         state.nights = 0;
         let start = self.next_morning(state, (self.resource.briefing, back.seconds), job.index);
         self.leave_home(state, start, back.from);
-        let arrival = state.clock + self.time_to_go(state, &back);
-        self.drive_and_eat_if_due(state, &mut back, arrival)
+        self.drive_and_eat_if_due(state, back, 0)
     }
 
-    fn drive_and_eat_if_due(&mut self, state: &mut State, leg: &mut LegProgress, arrival: Seconds) -> Option<()> {
-        if self.lunch_due(state).is_some_and(|lunch| arrival > lunch.skip_until()) {
-            return self.drive_with_lunch(state, leg, Timing::Early);
+    /// A stop of length `stay` follows the leg, and lunch cannot interrupt it.
+    fn drive_and_eat_if_due(&mut self, state: &mut State, mut leg: LegProgress, stay: Seconds) -> Option<()> {
+        let mut arrival = *state;
+        self.drive(&mut arrival, &mut leg.clone());
+        if self.lunch_due(state).is_some_and(|lunch| arrival.clock + stay > lunch.skip_until()) {
+            return self.drive_with_lunch(state, &mut leg, Timing::Early);
         }
-        self.drive(state, leg);
+        *state = arrival;
         Some(())
     }
 }

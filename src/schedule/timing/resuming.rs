@@ -64,6 +64,7 @@ impl Walk<'_> {
         }
         if under_way.is_mid_leg && self.rest_of_leg(under_way, self.route.nodes.first().copied(), here).is_none() {
             self.event(&mut state, EventKind::Position, 0, &here);
+            state.today.follows_a_visit = false;
         }
         if !self.route.nodes.is_empty() {
             state.cost += under_way.reload_cost;

@@ -45,14 +45,16 @@ impl Model {
         let has_use = under_way.drop_limit.is_some() || !under_way.pickups_for_depots.is_empty();
         let may_stop = under_way.must_unload || (has_use && own.may_reload && under_way.ended.is_none());
         // A depot that it has no use for may still shorten its way.
-        let may_pass = |depot| under_way.last_depot == Some(depot) && own.may_reload && under_way.ended.is_none();
+        let may_pass = |depot| {
+            under_way.last_depot.is_some_and(|(last, _)| last == depot) && own.may_reload && under_way.ended.is_none()
+        };
         let depots =
             own.depots.iter().filter(|&&depot| may_stop || may_pass(depot)).map(|&depot| Some(self.depot_node(depot)));
         let ways = (!under_way.must_unload).then_some(None).into_iter().chain(depots);
         let ranked = ways.filter_map(|way| {
             let rank = self.rank_way_home(resource, under_way, way)?;
-            // With `balance`, the search may have chosen that detour for its time, and not its cost.
-            let drops_detour = self.problem.balance.is_some() && way.is_none();
+            // With nothing else to go by, it keeps a detour that the search chose, perhaps for `balance`.
+            let drops_detour = way.is_none() && under_way.last_depot.is_some_and(|(_, is_next)| is_next);
             Some((Rank { changes_course: if may_stop { rank.changes_course } else { drops_detour }, ..rank }, way))
         });
         ranked.reduce(|best, other| if other.0 < best.0 { other } else { best })

@@ -63,7 +63,9 @@ fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<No
         let is_useful = match nodes.get(at + 1) {
             _ if model.is_visit(node) => true,
             Some(&next) if !model.is_visit(next) => {
-                model.has_depot_choices && resource.may_reload && next != node && !tour.is_empty() && at < last_visit
+                let gains = |&last: &Node| model.has_depot_choices || is_short_cut(place(last), node, place(next));
+                let leads = is_under_way && is_short_cut(model.start_of(index, day), node, place(next));
+                resource.may_reload && next != node && tour.last().map_or(leads, gains) && at < last_visit
             }
             next if tour.is_empty() => {
                 let gains = next.is_some_and(|&next| is_short_cut(model.start_of(index, day), node, place(next)));
