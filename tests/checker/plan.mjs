@@ -117,15 +117,19 @@ export function isUnfinished({ order, resource, parts }) {
   return !isPast && timeIn(parts, "visit") < visitDuration(order, resource);
 }
 
+/** The rest of a visit may have been left out, and the stop after its last `part` be the next visit of its series. */
+export function isNextOfSeries({ stopDurationSeconds, stopSecondsLeft = 0 }, part, order, resource) {
+  const length = stopDurationSeconds + stopSecondsLeft;
+  return order.frequency && length !== part.stopSecondsLeft && length >= visitDuration(order, resource);
+}
+
 /** Every call at an order, failed or not. Others come between the parts of a visit only once it has begun. */
 function readCalls(tours) {
   const calls = [];
   for (const stop of tours.flatMap((tour) => ofKind(tour.stops, "visit"))) {
     const { name, order, tour, isPast, hasFailed } = stop;
     const last = calls.findLast((call) => call.order === order && call.resource === tour.resource);
-    // The rest of a visit may have been left out, and this be the next one of its series.
-    const isWhole =
-      order.frequency && stop.duration + (stop.wire.stopSecondsLeft ?? 0) >= visitDuration(order, tour.resource);
+    const isWhole = last && isNextOfSeries(stop.wire, last.parts.at(-1).wire, order, tour.resource);
     const goesOn = last && isUnfinished(last) && (last.isPast ? !isWhole : last === calls.at(-1));
     if (!goesOn) {
       calls.push({ name, order, resource: tour.resource, day: tour.day, parts: [], isPast, hasFailed });
@@ -140,7 +144,7 @@ function readCalls(tours) {
  * Gives each visit the goods that it has `carried` along its chain, and those that go `viaDepot`. One that has begun says
  * so itself. A pickup whose goods have since been to a depot has only those left that it kept for its chain.
  */
-function settleGoods({ visits, failures, tours }, { linked, timed, tick }) {
+function settleGoods({ visits, failures, tours }, { linked, timed, tick, lostVisits }) {
   const made = (order) => visits.find((visit) => visit.order === order && visit.isPast)?.parts[0];
   const carriedBy = ({ wire }) => (wire.stopCarried ?? []).map(thousandths);
   const stops = tours.flatMap((tour) => tour.stops);
@@ -153,11 +157,12 @@ function settleGoods({ visits, failures, tours }, { linked, timed, tick }) {
     failures.some((call) => call.order === order);
   /** A planned delivery keeps its share of a pickup that is made. One that was tried ahead of its pickup gets none. */
   function keptBy(order) {
-    if (!made(order.before)) return made(order) || hasFailed(order) ? [] : undefined;
+    if (!made(order.before))
+      return made(order) || hasFailed(order) || lostVisits.some((it) => it.order.id === order.id) ? [] : undefined;
     // The cloud's stops state no shares.
     return tick > 1 ? undefined : timed?.visits.find((visit) => visit.order.id === order.id)?.carried;
   }
-  if (tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
+  if (lostVisits.length || tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
     const { quantities, viaDepot } = visit.order;
     const [stop, pickup] = [visit.parts[0], made(visit.order.before)];
@@ -190,7 +195,7 @@ const wakesAway = (tour) => tour.stops[0].kind === "morning";
 
 /** Whether a tour goes on with a cut visit. The rest of one that has begun is a visit of its own to the loading rules. */
 function resumesVisit(tour, before) {
-  const [first] = ofKind(tour.stops, "visit");
+  const [first] = ofKind(tour.stops, "visit", "depot");
   if (first?.isFirstPart !== false) return false;
   const last = ofKind(
     before.flatMap(({ stops }) => stops),

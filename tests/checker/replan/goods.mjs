@@ -4,7 +4,7 @@ import { deliveries, loadedFor, tripsOf } from "../rules/loads.mjs";
 import { sum } from "../values.mjs";
 import { visitsTo } from "./changes.mjs";
 import { isOutranked } from "./locks.mjs";
-import { begunIn } from "./situation.mjs";
+import { begunIn, stopsOf } from "./situation.mjs";
 
 const isVisitTo = (id) => (stop) => stop.order?.id === id;
 const hasGoods = ({ order }) => order.viaDepot.some(Boolean);
@@ -42,8 +42,10 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
   const today = haul.stops.filter(({ tour }) => tour.day === day);
   const calls = ofKind(reported, "visit", "depot");
   const depots = ofKind(today, "depot");
-  const planned = calls.map(({ kind, id }) =>
-    kind === "depot" ? depots.shift() : (today.findLast(isVisitTo(id)) ?? haul.stops.find(isVisitTo(id))),
+  const planned = calls.map(({ kind, id, failed }) =>
+    kind === "depot"
+      ? depots.shift()
+      : ((failed ? today : today.toReversed()).find(isVisitTo(id)) ?? haul.stops.find(isVisitTo(id))),
   );
   // A depot stop that nobody reports is copied, if it lies before a stop or a position that is.
   const isCopied = ({ start }) =>
@@ -57,40 +59,53 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
     .map(({ visit }) => goodsOf(visit));
   const stillThere = ({ orderId, stop }) =>
     stop.tour.day >= day && !calls.some(({ id, failed }) => id === orderId && !failed);
+  // Goods on their way back are handed in at home, and at a depot stop that the plan did not have.
+  const depotStops = ofKind(tourIn(plan, { resource, day })?.stops ?? [], "depot").filter(({ isPast }) => isPast);
+  const hasMoreStops = tripOf(today[0]) + depotStops.length > reached;
+  const isHandedIn = ({ orderId, stop }) =>
+    (stop.kind === "wait" && stop.isPast) || (hasMoreStops && (!stop.order || calls.some(({ id }) => id === orderId)));
   const last = planned.at(-1);
   const isTidy =
     planned.every(Boolean) && last && tripOf(last) === reached && last.order && !last.order.isPickup && hasGoods(last);
   return {
     possible: [...trips.slice(0, furthest + 1).flatMap((_, index) => cargoOf(trips, index)), ...failed],
-    certain: isTidy && until < Infinity ? cargoOf(trips, reached).filter(stillThere) : [],
+    certain:
+      isTidy && until < Infinity
+        ? cargoOf(trips, reached).filter((goods) => stillThere(goods) && !isHandedIn(goods))
+        : [],
   };
 }
 
-/** Whether another resource hands in an order's goods after the trip to `visit` has begun. */
-function isHandedInLater(orderId, visit, { hauls }) {
-  const { stops } = hauls.find((haul) => haul.stops.includes(visit));
-  const loaded = ofKind(stops.slice(0, stops.indexOf(visit)), "start", "depot").at(-1);
-  const returns = hauls
-    .filter(({ resource }) => resource !== visit.tour.resource)
+/** Whether reports have put goods into two tours: the other resource has yet to hand them in, or has loaded them since. */
+function isWithAnother({ orderId, stop }, { timed }, plan) {
+  const visit = [...timed.failures, ...timed.visits].findLast(
+    ({ order }) => order.id === orderId && hasOneParcel(order),
+  );
+  if (!visit) return false;
+  const [given, made] = [timed, plan].map((of) => stopsOf(visit.resource, of));
+  const due = ofKind(given.slice(0, given.indexOf(visit.parts[0])), "start", "depot");
+  const loading = ofKind(made, "start", "depot").filter(({ isPast }) => isPast)[due.length - 1];
+  const loaded = instant(loading ?? due.at(-1));
+  const returns = timed.hauls
+    .filter(({ resource }) => resource !== visit.resource)
     .flatMap(tripsOf)
     .flatMap((trip) => trip.returns);
-  return returns.some((goods) => goods.orderId === orderId && instant(goods.stop) > instant(loaded));
+  const handIns = returns.filter((goods) => goods.orderId === orderId).map((goods) => goods.stop);
+  if (stop.order) return handIns.some((handIn) => loaded < instant(handIn));
+  return handIns.includes(stop) && instant(stop) <= loaded && !!loading;
 }
 
 function loadedBefore(resource, problem, plan) {
   const report = problem.reports.find(({ resourceId }) => resourceId === resource.id);
-  // A visit that a driver made for another had no goods of its own: they are with whoever hands them in.
-  const isOwn = ({ orderId, stop }) =>
-    !stop.order || !hasOneParcel(stop.order) || !isHandedInLater(orderId, stop, problem.timed);
   if (report) {
     const { possible, certain } = aboardAsReported(resource, report, problem, plan);
-    return { possible, certain: certain.filter(isOwn) };
+    return { possible, certain: certain.filter((goods) => !isWithAnother(goods, problem, plan)) };
   }
   const begun = problem.timed.tours.flatMap((tour) => begunIn(tour, problem));
   const goods = aboard(resource, problem.timed, (stop) => begun.includes(stop) && !problem.isByAnother(stop)).filter(
     ({ stop }) => !stop.wire.stopGoodsMissing,
   );
-  return { possible: goods, certain: goods };
+  return { possible: goods, certain: goods.filter((it) => !isWithAnother(it, problem, plan)) };
 }
 
 /** The cloud's stop for a pickup that has left the request does not say what it took on. That is aboard all the same. */
@@ -113,8 +128,12 @@ function checkResource(resource, problem, plan, expect) {
   // Where a report leaves it open whether goods are aboard, an evaluation may find either.
   const isMissing = ({ orderId }) =>
     visitsTo({ id: orderId }, plan).some(({ parts }) => parts[0].wire.stopGoodsMissing);
-  if (possible.some((goods) => isMissing(goods) && !(amount(certain, goods.orderId) && amount(claimed, goods.orderId))))
-    expect.doubt("goods-from-nowhere");
+  const isTakenAway = ({ orderId }) =>
+    plan.visits.some(
+      (visit) => visit.isPast && visit.resource !== resource && visit.order.chain.some(({ id }) => id === orderId),
+    );
+  const isThere = (goods) => amount(certain, goods.orderId) && amount(delivered, goods.orderId) && !isTakenAway(goods);
+  if (possible.some((goods) => isMissing(goods) && !isThere(goods))) expect.doubt("goods-from-nowhere");
   for (const { orderId, stop } of certain) {
     const today = problem.orders.find(({ id }) => id === orderId);
     // A cancelled pickup leaves a delivery with more to fetch, and a cancelled delivery may leave it with less.
@@ -155,6 +174,8 @@ function checkReturns(plan, { fact }) {
 
 export function checkGoods(problem, plan, expect) {
   if (!problem.from.now) return;
-  for (const resource of problem.resources) checkResource(resource, problem, plan, expect);
+  // What is aboard does not depend on what a suggestion has moved.
+  const told = { ...problem, ...problem.original, orders: problem.orders };
+  for (const resource of problem.resources) checkResource(resource, told, plan, expect);
   checkReturns(plan, expect);
 }

@@ -41,10 +41,13 @@ function checkKept(visit, problem, plan, { fact }) {
   );
 }
 
+/** Nothing says which order one followed that has left the request. */
+const headOf = (order) => (order.before && !order.hasLeft && !order.inCircle ? headOf(order.before) : order);
+
 export function checkLocks(problem, plan, expect) {
   const { orders: lockedOrders = [], resources: lockedResources = [] } = problem.from.lock ?? {};
   for (const order of problem.orders) {
-    const locked = order.chain.filter(({ id }) => lockedOrders.includes(id));
+    const locked = order.chain.filter((other) => lockedOrders.includes(other.id) && headOf(other) === headOf(order));
     // A new link may join an order of another tour to a locked one, which it must then follow.
     const held = locked.flatMap((other) => visitsTo(other, problem.earlier).map(tourOf));
     const visits = visitsTo(order, problem.earlier).filter((visit) => held.includes(tourOf(visit)));

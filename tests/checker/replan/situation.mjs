@@ -39,7 +39,8 @@ export function startsOf({ parts: [first] }, tick) {
 
 /** The times between which a visit should start. A window that opens only after them releases it. */
 function readPromise({ order, day, isPast, retries }, { promised }, { timed, tick }) {
-  const isPromised = promised && promised.orders?.includes(order.id) !== false && !order.isFixed;
+  const isFixed = order.isFixed && (order.frequency || !retries);
+  const isPromised = promised && promised.orders?.includes(order.id) !== false && !isFixed;
   const isGiven = (given) => given.order.id === order.id && (!order.frequency || given.day === day);
   const given = isPromised && !isPast && timed?.visits.find(isGiven);
   // A call that has just failed has used up its promise.
@@ -64,19 +65,26 @@ function isUntouched({ id }, { resources, orders }, { earlier, reports, isByAnot
   const isAsGiven = (visit) =>
     orders.some(isSame(visit.order)) && !isByAnother(visit.parts[0]) && !needsLock(visit, earlier, lock);
   const [was, is] = [earlier.problem.resources, resources].map((all) => all.find((one) => one.id === id)?.given);
-  const hasNews = reports.some(({ resourceId }) => resourceId === id);
-  return (
-    !hasNews && isDeepStrictEqual(was, is) && earlier.visits.filter((it) => it.resource.id === id).every(isAsGiven)
-  );
+  const isReported = (resource) => reports.some(({ resourceId }) => resourceId === resource.id);
+  // Another driver's report may take back a call at one of its chains, or a hand-in of its goods.
+  const othersStops = earlier.tours.filter(({ resource }) => isReported(resource)).flatMap(({ stops }) => stops);
+  const bearsOn =
+    ({ order }) =>
+    (stop) =>
+      (order.chain.includes(stop.order) && !order.frequency) ||
+      stop.wire.stopReturns?.some(({ orderId }) => orderId === order.id);
+  const own = earlier.visits.filter((it) => it.resource.id === id);
+  const hasNews = isReported({ id }) || own.some((visit) => othersStops.some(bearsOn(visit)));
+  return !hasNews && isDeepStrictEqual(was, is) && own.every(isAsGiven);
 }
 
-export function readSituation({ settings, earlier, timed = earlier, isSameMoment }, today) {
+export function readSituation({ settings, earlier, timed = earlier, original }, today) {
   const from = settings?.from;
   const isCut = (stop) => stop.stopStartTime && stop.stopStartSeconds === undefined;
   const clock = {
     now: instantOf(from?.now),
     // `timed` stands in for other tours of the same moment, which share only its past.
-    isSameMoment,
+    isSameMoment: !!original,
     tick: from?.tours.some((tour) => tour.plannedOrders?.some(isCut)) ? 60 : 1,
   };
   const reports = readReports(from);
@@ -106,6 +114,7 @@ export function readSituation({ settings, earlier, timed = earlier, isSameMoment
     .filter((stop) => stop.isFirstPart && !stop.hasFailed && !isByAnother(stop));
   return {
     ...clock,
+    original,
     earlier,
     timed,
     reports,

@@ -40,7 +40,7 @@ export async function checkSuggestions(job, orderId, given) {
     // The tours have the new times, which a promise would count from.
     const settings = { ...job.settings, from: { ...from, promised: undefined } };
     const moved = await evaluate(
-      { ...job, settings, earlier: given.plan, timed: given.plan, isSameMoment: true },
+      { ...job, settings, earlier: given.plan, timed: given.plan, original: given.problem },
       place.tours,
     );
     const { result, faults } = moved;

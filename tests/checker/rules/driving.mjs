@@ -1,8 +1,8 @@
 // Legal rests, and the daily limits on driving, distance and visits.
-import { ofKind } from "../plan.mjs";
+import { instant, ofKind } from "../plan.mjs";
 import { flag, seconds } from "../values.mjs";
 
-function checkRests({ resource: { given }, stops }, expect) {
+function checkRests({ resource: { given }, stops }, { now }, expect) {
   const full = seconds(given.legalDriveRestDuration, 0);
   const most = (full && seconds(given.legalMaxDriveDuration, 0)) || Infinity;
   const shortest = seconds(given.legalMinRestDuration, full);
@@ -12,7 +12,7 @@ function checkRests({ resource: { given }, stops }, expect) {
     const { name, kind, drive, duration } = stop;
     const { fact, equal, atMost } = expect.at(stop);
     driven += drive;
-    if (drive) atMost(driven, most, "drive-without-rest", name);
+    if (drive && instant(stop) > now) atMost(driven, most, "drive-without-rest", name);
     if (kind === "rest") {
       fact(driven >= most, "rest-not-due", `${name} follows ${driven} s of driving`);
       equal(duration, full - rested, "rest-duration", name);
@@ -25,7 +25,7 @@ function checkRests({ resource: { given }, stops }, expect) {
 export function checkDriving(problem, plan, expect) {
   for (const tour of plan.tours) {
     const { name, resource, stops } = tour;
-    checkRests(tour, expect);
+    checkRests(tour, problem, expect);
     const calls = ofKind(stops, "visit").filter((stop) => !stop.hasFailed);
     const lastDriven = stops.findLast((stop) => stop.drive + stop.metres);
     for (const [rule, used, most, last] of [

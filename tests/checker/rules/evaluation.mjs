@@ -1,22 +1,23 @@
 // An evaluation keeps the given tours, as far as they are still to come.
-import { tourIn, visitDuration, visitsBegun } from "../plan.mjs";
+import { isNextOfSeries, tourIn, visitsBegun } from "../plan.mjs";
 import { days, flag, number } from "../values.mjs";
 import { withheldVisits } from "./orders.mjs";
 
 /** The ids of the visits that each given tour begins. The cloud's stops do not say which are later parts. */
 function visitsListed({ from, timed, tick, orders, resources }) {
-  const unfinished = new Set();
+  const latest = new Map();
   return from.tours.map(({ resourceId, dayId = 1, orders: ids, plannedOrders }) => {
     const resource = resources.find(({ id }) => id === resourceId);
     if (ids || !resource) return ids ?? [];
     if (tick > 1)
       return visitsBegun(tourIn(timed, { resource, day: Number(dayId) }).stops).map(({ order }) => order.id);
-    return plannedOrders.flatMap(({ stopType, stopId, stopDurationSeconds, stopSecondsLeft = 0, stopFailed }) => {
+    return plannedOrders.flatMap((stop) => {
+      const { stopType, stopId, stopFailed } = stop;
       const [order, key] = [orders.find(({ id }) => id === stopId), `${resourceId} ${stopId}`];
       if (stopType !== 0 || !order || stopFailed) return [];
-      const isWhole = order.frequency && stopDurationSeconds + stopSecondsLeft >= visitDuration(order, resource);
-      const isLaterPart = unfinished.delete(key) && !isWhole;
-      if (stopSecondsLeft) unfinished.add(key);
+      const part = latest.get(key);
+      const isLaterPart = part?.stopSecondsLeft && !isNextOfSeries(stop, part, order, resource);
+      latest.set(key, stop);
       return isLaterPart ? [] : stopId;
     });
   });

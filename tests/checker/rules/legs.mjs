@@ -131,7 +131,8 @@ function checkLeg(leg, resource, problem, expect) {
   const hasNoRoad = isStated(from.place, problem)
     ? source.time === null
     : !drive && !metres && isCutOff(leg, travel, problem);
-  if (hasNoRoad && !(noTime && noDistance))
+  // A leg that was set out on stands as it was planned.
+  if (hasNoRoad && !(noTime && noDistance) && !(isAsPlanned && drive + metres))
     expect.at(stops.find(({ kind }) => kind === "debriefing") ?? to).rule(false, "no-road", to.name);
   else if (isAsPlanned) return;
   else if (typeof source.time === "number") {

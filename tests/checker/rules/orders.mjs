@@ -15,7 +15,7 @@ export function missingVisits(order, problem, plan) {
 }
 
 /** How many of those nobody may make, not even a courier: the call failed, or a resource that cannot go on has a hand in it. */
-export function withheldVisits(order, problem, plan) {
+export function withheldVisits(order, problem, plan, { ofFollower } = {}) {
   const { lostVisits, heldUntil } = problem;
   const isOwn = (call) => call.order.id === order.id;
   const lastCalls = plan.failures.filter((call) => isOwn(call) && !plan.visits.some(({ retries }) => retries === call));
@@ -24,11 +24,11 @@ export function withheldVisits(order, problem, plan) {
   const own =
     lastCalls.filter(isFinal).length +
     lostVisits.filter(isOwn).length +
-    plan.visits.filter(isOwn).filter(isBrokenOff).length;
-  const earlier = order.before && visitOf(order.before, plan);
+    (ofFollower ? 0 : plan.visits.filter(isOwn).filter(isBrokenOff).length);
+  const earlier = order.before && !order.inCircle && visitOf(order.before, plan);
   const isStranded =
     (earlier?.isPast && heldUntil(earlier) === Infinity) ||
-    (order.before && !order.inCircle && withheldVisits(order.before, problem, plan)) ||
+    (order.before && !order.inCircle && withheldVisits(order.before, problem, plan, { ofFollower: true })) ||
     lostVisits.some(
       (visit) =>
         !order.frequency &&

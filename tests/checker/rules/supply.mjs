@@ -45,12 +45,13 @@ function dropOf(visit, { hauls }) {
 }
 
 /** The limit of a visit that has begun is let go if no depot can meet it. One can, if the given tour still does. */
-function checkDrop(visit, { timed, isUntouched }, plan, expect) {
+function checkDrop(visit, { timed, isUntouched, now }, plan, expect) {
   const { name, order, resource, isPast } = visit;
   const most = seconds(order.given.maxDurationBeforeDepotDrop, 0);
   if (!most || order.hasLeft) return;
   const [given, { stop, after }] = [givenVisit(visit, timed), dropOf(visit, plan)];
-  const isHeld = !isPast || (given && isUntouched(resource) && dropOf(given, timed).after <= most);
+  const isHeld =
+    !isPast || (given && isUntouched(resource) && dropOf(given, timed).after <= most && ending(visit) + most >= now);
   if (stop && isHeld) expect.at(stop).atMost(after, most, "depot-drop", name);
   else if (after > most) expect.doubt("depot-drop");
 }
