@@ -1,7 +1,6 @@
 //! Binds the visits that are left to the journey under way that has their goods, or has set off for them.
 
 use super::cargo::{self, Loaded, add};
-use super::fates::made;
 use super::read::is_from_cloud;
 use super::track::{Track, last_journey};
 use crate::api::stop_type::{END, LOAD};
@@ -10,31 +9,42 @@ use crate::schedule::{Commitment, CommitmentKind, Goal, Situation};
 
 /// Per order, the goods that the pickup which it follows has taken on for it, if that has been made.
 /// A delivery that the tours have keeps its share, since the rest of its goods were loaded to match.
-/// The others share what is left, in the request's order.
-pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &[&[TimedStop]]) -> Vec<Vec<Quantity>> {
+/// The others share what is left, in the request's order, and the pickup's stop then says that it carries those too.
+pub fn shares(problem: &Problem, planned: &[Vec<TimedStop>], tracks: &mut [Track]) -> Vec<Vec<Quantity>> {
     let mut given = vec![None; problem.orders.len()];
     for stop in planned.iter().flatten().filter(|stop| stop.opens_visit()) {
         stop.source.into_iter().for_each(|order| given[order] = Some(&stop.carried));
     }
-    let (mut shares, mut taken) = (vec![Vec::new(); given.len()], Vec::<(&str, Vec<Quantity>)>::new());
-    let turn = |is_given: bool| (0..given.len()).filter(|&it| given[it].is_some() == is_given).collect::<Vec<_>>();
-    for index in [turn(true), turn(false)].concat() {
-        let order = &problem.orders[index];
-        let Some((stops, pickup)) = pickup_for(problem, order, tracks) else { continue };
-        let at = taken.iter().position(|(id, _)| *id == pickup.id).unwrap_or_else(|| {
-            taken.push((&pickup.id, Vec::new()));
-            taken.len() - 1
-        });
-        // A depot stop since then has taken all that no order was waiting for.
-        let is_unloaded = stops.iter().any(|it| it.kind == LOAD && it.starts_at() > pickup.starts_at());
-        let supply = if is_unloaded && given[index].is_none() { &pickup.carried } else { &pickup.load_change };
-        let most = at_most(stops, pickup, supply);
-        let share = |(dimension, &wanted): (usize, &Quantity)| {
-            let left = (amount(supply, dimension) - amount(&taken[at].1, dimension)).max(0);
-            wanted.min(left).min(amount(given[index].unwrap_or(&most), dimension).max(0))
-        };
-        shares[index] = order.quantities.iter().enumerate().map(share).collect();
-        add(&mut taken[at].1, &shares[index], 1);
+    let mut shares = vec![Vec::new(); given.len()];
+    for Track { stops, .. } in tracks {
+        for at in 0..stops.len() {
+            let pickup = &stops[at];
+            if !pickup.opens_visit() || !pickup.is_pickup() {
+                continue;
+            }
+            let mut taken = Vec::new();
+            for is_given in [true, false] {
+                // A depot stop since then has taken all that no order was waiting for.
+                let is_unloaded = !is_given && stops[at..].iter().any(|it| it.kind == LOAD);
+                let supply = if is_unloaded { &pickup.carried } else { &pickup.load_change };
+                for (index, order) in problem.orders.iter().enumerate() {
+                    let follows = || name_before(problem, order).is_some_and(|name| pickup.answers_to(name));
+                    if given[index].is_some() != is_given || order.kind == OrderKind::Pickup || !follows() {
+                        continue;
+                    }
+                    let most = at_most(stops, pickup, supply);
+                    let share = |(dimension, &wanted): (usize, &Quantity)| {
+                        let left = amount(supply, dimension) - amount(&taken, dimension);
+                        wanted.min(left).min(amount(given[index].unwrap_or(&most), dimension)).max(0)
+                    };
+                    shares[index] = order.quantities.iter().enumerate().map(share).collect();
+                    add(&mut taken, &shares[index], 1);
+                }
+            }
+            let carried = &mut stops[at].carried;
+            carried.resize(carried.len().max(taken.len()), 0);
+            carried.iter_mut().zip(taken).for_each(|(carried, taken)| *carried = taken.max(*carried));
+        }
     }
     shares
 }
@@ -93,17 +103,6 @@ pub fn settle_carried(problem: &Problem, planned: &[TimedStop], stops: &mut [Tim
     }
 }
 
-/// The stop at which goods were picked up for `order`, with the stops of the resource that has them.
-fn pickup_for<'a>(
-    problem: &Problem,
-    order: &Order,
-    tracks: &[&'a [TimedStop]],
-) -> Option<(&'a [TimedStop], &'a TimedStop)> {
-    let (owner, last_part) = made(tracks, name_before(problem, order)?).filter(|_| order.kind != OrderKind::Pickup)?;
-    let stop = tracks[owner].iter().rfind(|stop| stop.opens_visit() && stop.id == last_part.id)?;
-    stop.is_pickup().then_some((tracks[owner], stop))
-}
-
 /// Fills in the cargo of `resource`. Gives the goods of its trip, each with the visit that can still deliver them.
 pub fn load(
     (stated, problem): (&Problem, &mut Problem),
@@ -128,15 +127,11 @@ pub fn load(
         *commitment = Some(Commitment { kind: known.kind.max(kind), day, ..known });
     };
 
-    let (cargo, mut awaited, mut undelivered) = (&mut under_way.cargo, Vec::new(), Vec::new());
+    let (cargo, mut undelivered) = (&mut under_way.cargo, Vec::new());
     for (index, (visit, commitment)) in problem.visits.iter().zip(commitments.iter_mut()).enumerate() {
         let order = &problem.orders[visit.order];
         if commitment.is_none_or(|commitment| commitment.resource != resource) {
             continue;
-        }
-        let name = stated.orders.get(visit.order).and_then(|order| name_before(stated, order));
-        if journey.iter().any(|stop| name.is_some_and(|name| stop.answers_to(name))) {
-            add(&mut awaited, &order.carried_from_past, 1);
         }
         let is_call = |stop: &TimedStop| stop.order() == Some(visit.order);
         let hands_in = |stop: &TimedStop| stop.returns.iter().any(|parcel| parcel.order_id == order.id);
@@ -149,17 +144,9 @@ pub fn load(
         }
     }
     // Goods that were picked up for a linked order stay aboard, even once it is cancelled.
-    let (picked_up, trip) = (cargo::carried(journey), cargo::last_trip(journey));
+    let trip = cargo::last_trip(journey);
     cargo.collected = cargo::collected(trip);
-    awaited.resize(awaited.len().max(picked_up.len()), 0);
-    cargo.collected.resize(cargo.collected.len().max(awaited.len()), 0);
-    for (dimension, awaited) in awaited.iter_mut().enumerate() {
-        let picked_up = picked_up.get(dimension).copied().unwrap_or(0).max(0);
-        cargo.collected[dimension] = (cargo.collected[dimension] - (*awaited - picked_up).max(0)).max(0);
-        *awaited = picked_up.max(*awaited);
-    }
-    add(&mut cargo.riding, &awaited, 1);
-
+    add(&mut cargo.riding, &cargo::carried(journey).iter().map(|&it| it.max(0)).collect::<Vec<_>>(), 1);
     let loaded;
     (loaded, under_way.depot_stops_passed) = cargo::undelivered(planned, &track.stops);
     for Loaded { mut parcel, day: due, is_wanted, .. } in loaded.into_iter().filter(|_| !under_way.has_arrived) {

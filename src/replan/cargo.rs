@@ -63,7 +63,12 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> (Vec<Loaded>, u
         if stop.has_failed {
             loaded[at].is_wanted &= stop.retry_from.is_some() || loaded[at].day != stop.day;
             let has_call = |trip: &[TimedStop]| trip.iter().any(|it| it.id == stop.id && it.day == stop.day);
-            reached = reached.max(trips.clone().position(has_call).unwrap_or(0));
+            let first = trips.clone().position(has_call).unwrap_or(0);
+            reached = reached.max(first);
+            // The goods of a second try ride on, even once it is cancelled.
+            if loaded[at].is_wanted && made.iter().flat_map(|it| &it.returns).all(|it| it.order_id != stop.id) {
+                loaded[at].trip = first;
+            }
         } else {
             reached = reached.max(loaded.remove(at).trip);
         }

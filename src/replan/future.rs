@@ -8,7 +8,7 @@ use super::track::{Driver, Track};
 use super::{aboard, cargo, on_plan, planned, remaining, reported, state};
 use crate::api::stop_type;
 use crate::problem::{
-    DaySet, Instant, ListedTour, Now, Problem, Quantity, Replan, TimedStop, Unavailable, Visit, instant,
+    Bar, DaySet, Instant, ListedTour, Now, Problem, Quantity, Replan, Shift, TimedStop, Unavailable, instant,
 };
 use crate::schedule::{Commitment, CommitmentKind, History, PastCall, Situation, SpeedProfile};
 use crate::travel::TravelSource;
@@ -66,13 +66,17 @@ impl Future {
         }
         prefer_reports(stated, &mut tracks, now.instant());
         cargo::settle_owners(stated, &mut planned, &tracks);
+        tracks
+            .iter_mut()
+            .zip(&planned)
+            .for_each(|(it, planned)| aboard::settle_carried(stated, planned, &mut it.stops));
+        let shares = aboard::shares(stated, &planned, &mut tracks);
         for (owner, (driver, track)) in drivers.iter().zip(&mut tracks).enumerate() {
-            aboard::settle_carried(stated, &planned[owner], &mut track.stops);
             self.stand(driver, owner, track, now.instant());
         }
         let stops: Vec<&[TimedStop]> = tracks.iter().map(|track| &track.stops[..]).collect();
         let fates = Fates::new(stated, replan, &self.history.unavailable, &stops);
-        self.keep_what_is_left(stated, &fates, &stops, &aboard::shares(stated, &planned, &stops));
+        self.keep_what_is_left(stated, &fates, &stops, &shares);
         for (owner, track) in tracks.iter().enumerate() {
             let undelivered =
                 aboard::load((stated, &mut self.problem), &mut self.situation, owner, &planned[owner], track);
@@ -149,11 +153,13 @@ impl Future {
                 Fate::Retry(call, from) => {
                     reopen(order, call.day, from - instant(call.day, 0));
                     situation.reopened.push((visit.order, call.day));
-                    commitment = commitment.filter(|it| it.resource == call.owner).or(Some(Commitment::new(
-                        CommitmentKind::Resource,
-                        call.owner,
-                        call.day,
-                    )));
+                    let commitment =
+                        commitment.or(Some(Commitment::new(CommitmentKind::Resource, call.owner, call.day)));
+                    // Only the resource that failed may try again, and only its chain's may go on with that chain.
+                    if let Some(chain) = commitment.filter(|it| it.resource != call.owner) {
+                        order.bars.resize(stated.resources.len(), None);
+                        order.bars[chain.resource] = Some(Bar::NotAssigned);
+                    }
                     kept.push((visit, commitment));
                 }
                 Fate::Unfinished(call, seconds) => {
@@ -166,14 +172,23 @@ impl Future {
         }
         for (mut visit, commitment, seconds) in remainders {
             // The other visits of a series keep their order, so the rest of this one gets a copy.
+            visit.days = DaySet::ALL;
             if problem.orders[visit.order].series.is_some() {
+                // It comes before them, so it is done by the resource's next shift.
+                let (state, last) = (&situation.resources[commitment.resource], stops[commitment.resource].last());
+                let is_next = |it: &&Shift| {
+                    last.is_none_or(|last| last.day < it.day)
+                        && !state.closed.contains(it.day)
+                        && instant(it.day, it.end) > state.free_at
+                };
+                visit.days.0 >>=
+                    problem.resources[commitment.resource].shifts.iter().find(is_next).map_or(0, |it| 63 - it.day);
                 problem.orders.push(problem.orders[visit.order].clone());
                 problem.paths.orders.extend(problem.paths.orders.get(visit.order).cloned());
                 visit.order = problem.orders.len() - 1;
             }
             let order = &mut problem.orders[visit.order];
             shorten_to(order, seconds, commitment.day);
-            let visit = Visit { days: DaySet::ALL, ..visit };
             kept.insert(kept.partition_point(|(other, _)| other.order < visit.order), (visit, Some(commitment)));
         }
         (problem.visits, situation.commitments) = kept.into_iter().unzip();

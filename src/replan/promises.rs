@@ -21,7 +21,8 @@ pub fn promise(
     let keeps_day = is_capped || order.series.is_some();
     // Where the promise is the tighter limit, lateness counts at the start alone.
     let binds = order.series.is_none() && order.cutting.is_none() && on_the_day().all(|it| it.close >= due + lead);
-    let is_apart = (order.whole_visit_in_window && !binds) || (is_capped && on_the_day().count() > 1);
+    let is_apart =
+        (order.whole_visit_in_window && !binds) || (is_capped && (order.series.is_some() || on_the_day().count() > 1));
     let latest = if is_apart { FOREVER } else { due };
     let narrowed = |&window: &Window| Window {
         open: window.open.max(earliest),

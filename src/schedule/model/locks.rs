@@ -72,8 +72,7 @@ impl Model {
     pub(super) fn commit(&mut self, visit: Node, commitment: Commitment) {
         self.expect_commitments();
         self.commitments[visit as usize] = Some(commitment);
-        // No night falls within a chain, even before a second try.
-        let keeps_day = self.order(visit).past_link.is_some() || commitment.kind == CommitmentKind::Fixed;
+        let keeps_day = commitment.kind == CommitmentKind::Fixed;
         if let Some(day) = commitment.locked_day.or(keeps_day.then_some(commitment.day)) {
             self.restrict_days(visit, DaySet(1 << day));
         }

@@ -53,9 +53,13 @@ impl Model {
         let ways = (!under_way.must_unload).then_some(None).into_iter().chain(depots);
         let ranked = ways.filter_map(|way| {
             let rank = self.rank_way_home(resource, under_way, way)?;
-            // With nothing else to go by, it keeps a detour that the search chose, perhaps for `balance`.
-            let drops_detour = way.is_none() && under_way.last_depot.is_some_and(|(_, is_next)| is_next);
-            Some((Rank { changes_course: if may_stop { rank.changes_course } else { drops_detour }, ..rank }, way))
+            // The search chose its last depot for what no single tour shows: `balance`, or the space that is left there.
+            let has_limits =
+                own.depots.iter().any(|&it| self.problem.depots[it].pickup_space.iter().any(Option::is_some));
+            let given = under_way.last_depot.filter(|&(_, is_next)| is_next || (may_stop && has_limits));
+            let changes_course =
+                given.map_or(may_stop && rank.changes_course, |(it, _)| way != Some(self.depot_node(it)));
+            Some((Rank { changes_course, ..rank }, way))
         });
         ranked.reduce(|best, other| if other.0 < best.0 { other } else { best })
     }
@@ -67,12 +71,11 @@ impl Model {
         let (route, mut scheduler) =
             (Route { resource, shifts, not_before: 0, nodes: depot.as_slice() }, Scheduler::default());
         let outcome = scheduler.run(self, route, Tolerance::OnTime, Detail::Everything)?;
-        let is_late =
-            |record: &Record| matches!(record, Record::Breach(breach) if breach.fault.rule == Rule::DepotDrop);
+        let is_late = |record: &Record| matches!(record, Record::Breach(breach) if matches!(breach.fault.rule, Rule::DepotDrop | Rule::NoRoad));
         let goal = depot.map_or(Goal::End, |depot| Goal::Depot(self.site(depot).source));
         Some(Rank {
             has_wrong_depot: !self.takes_pickups_aboard(resource, under_way, depot),
-            is_late_for_drop: scheduler.records(&outcome).any(is_late),
+            is_late_for_drop: under_way.drop_limit.is_some() && scheduler.records(&outcome).any(is_late),
             has_faults: outcome.has_faults(),
             changes_course: under_way.heading.is_some_and(|(heading, _)| heading != goal),
             cost: outcome.cost(),
