@@ -1,13 +1,13 @@
 // How the rules rank plans.
 import { excessWork } from "./rules/balance.mjs";
-import { daysOffSpacing } from "./rules/frequency.mjs";
+import { changesOfResource, daysOffSpacing } from "./rules/frequency.mjs";
 import { missingVisits } from "./rules/orders.mjs";
 import { costs } from "./rules/totals.mjs";
 import { lateness } from "./rules/windows.mjs";
 import { isSet, number, sum } from "./values.mjs";
 
 /** What a plan minimises, most important first. */
-export const NOTHING = { fixedOut: 0, requiredOut: 0, late: 0, offSpacing: 0, excess: 0, cost: 0 };
+export const NOTHING = { fixedOut: 0, requiredOut: 0, late: 0, offSpacing: 0, handovers: 0, excess: 0, cost: 0 };
 const RANKS = Object.keys(NOTHING);
 
 export function score(problem, plan) {
@@ -20,6 +20,7 @@ export function score(problem, plan) {
     requiredOut: missing((order) => order.isRequired && !order.isFixed),
     late: sum(unpriced, (visit) => (visit.order.courier === undefined ? late(visit) : 0)),
     offSpacing: sum(plan.visits, (visit) => daysOffSpacing(visit, problem, plan)),
+    handovers: sum(problem.orders, (order) => changesOfResource(order, plan)),
     excess: excessWork(problem, plan),
     cost: sum(Object.values(costs(problem, plan))) + againstCourier,
   };

@@ -43,6 +43,12 @@ export function daysOffSpacing(visit, problem, plan) {
   return Math.max(0, least - (day - before), day - before - most);
 }
 
+/** How often the resource changes from one visit to the next, where a `frequency` ends in `*`. */
+export function changesOfResource(order, plan) {
+  const ids = order.given.frequency?.endsWith("*") ? seriesOf(order, plan).map(({ resource }) => resource.id) : [];
+  return ids.slice(1).filter((id, index) => id !== ids[index]).length;
+}
+
 export function checkFrequency(problem, plan, expect) {
   for (const order of problem.orders.filter(({ frequency }) => frequency)) {
     const series = seriesOf(order, plan);
