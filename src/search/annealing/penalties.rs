@@ -14,8 +14,10 @@ pub const FIRST_RATE: f64 = 3.0;
 const LOWEST_RATE: f64 = 0.4;
 /// How much of itself a rate gains in one adjustment while its tour violates a limit.
 const STEP: f64 = 0.03;
-/// The same for the short coolings of breeding.
-const BRISK_STEP: f64 = 0.06;
+/// The `Pressure::tolerance` that is added at a round's start.
+const EARLY_TOLERANCE: f64 = 0.28;
+/// Those two for the short coolings of breeding, which must come within the limits sooner.
+const BREEDING: (f64, f64) = (0.06, 0.2);
 const MAX_STEP: f64 = 0.5;
 /// With more tours than this, each is ruined less often, so its rates move more slowly.
 const BRISK_TOURS: f64 = 15.0;
@@ -34,11 +36,12 @@ impl Pressure {
     /// `infeasible_for` is the time since the plan last kept every limit, in rounds.
     pub fn new(tours: usize, progress: f64, infeasible_for: f64, is_breeding: bool) -> Self {
         let early = (1.0 - progress / 0.8).max(0.0);
+        let (step, early_tolerance) = if is_breeding { BREEDING } else { (STEP, EARLY_TOLERANCE) };
         let patience = 0.1 * early + 0.01;
         Self {
-            tolerance: (0.5 / tours as f64).min(0.2) + 0.28 * early,
+            tolerance: (0.5 / tours as f64).min(0.2) + early_tolerance * early,
             urgency: 1.0 + (infeasible_for / patience).powi(2),
-            step: if is_breeding { BRISK_STEP } else { STEP },
+            step,
         }
     }
 }

@@ -106,6 +106,7 @@ impl Weighing {
             temperature: scale.leg * heat / (1.0 + (scale.free_run / LONG_RUN).powi(3)),
             absence_penalty: if is_hunting { scale.visit * absence_penalty } else { 0.0 },
             allows_lateness: goal.is_none() && !(is_hunting && progress < 0.25),
+            is_brisk: phase.making.is_some(),
             max_tours: if let Some(Goal::RouteElimination(most)) = goal { Some(most) } else { None },
         }
     }

@@ -1,5 +1,5 @@
 //! Small changes that cost little to judge: swapping two strings of visits (CROSS exchange, which covers relocation and
-//! 2-opt*), and moving or reversing one within its trip (Or-opt, 2-opt). A hundred are tried in the time of one ruin.
+//! 2-opt*), and moving or reversing one within its trip (Or-opt, 2-opt). Dozens are tried in the time of one ruin.
 
 use std::ops::Range;
 
@@ -10,11 +10,11 @@ use crate::search::context::Context;
 use crate::search::scan::exchanges::{Anchor, Exchange, Shape, between, within};
 
 /// In one iteration, which then takes about as long as a ruin does.
-const TRIES: usize = 100;
+const TRIES: usize = 75;
 /// What pricing one counts for, so that tours with dear rules get fewer.
 const TRIES_PER_PRICING: usize = 20;
 /// In typical legs: how much longer a new leg may be than the one that it replaces.
-const SLACK: f64 = 0.4;
+const SLACK: f64 = 0.3;
 
 impl RuinRecreate {
     /// Chains and the ledger tie visits together in ways that no quick look shows.
@@ -63,11 +63,12 @@ impl RuinRecreate {
         // Of the legs that a gain brings, one is shorter than the leg that it replaces (Lin and Kernighan, 1973).
         let spare = (most + own.tour.objective.penalty + slack) / rate;
         let reach = own.tour.hops[own.stop + usize::from(is_forward)].metres.saturating_add(spare as i32);
+        // With one shape for all the neighbours, the processor can foresee the loop's branches.
+        let shape = Shape::draw(&mut self.random, is_forward);
         for &(other, metres) in self.neighbours.beside(&context.model, visit, is_forward) {
             (metres <= reach).then_some(())?;
             *tries += 1;
             let Some(other) = Anchor::of(context, &self.solution, other) else { continue };
-            let shape = Shape::draw(&mut self.random, is_forward);
             let (from, to) = if is_forward { (own, other) } else { (other, own) };
             let found = match from.slot.index == to.slot.index {
                 // At the full temperature, these would only churn.

@@ -91,6 +91,8 @@ pub struct Acceptance {
     pub absence_penalty: Money,
     /// Whether a visit may be inserted where it, or another, is then late at no price.
     pub allows_lateness: bool,
+    /// Whether ruins are kept small and local, for a cooling that has little time.
+    pub is_brisk: bool,
     /// No tour may be opened beyond these.
     pub max_tours: Option<usize>,
 }

@@ -122,8 +122,9 @@ impl RuinRecreate {
         let is_thorough = self.random.chance((15.0 / (size * size)).min(0.3));
         let before = *self.solution.objective_before();
         let is_late = before.lateness > 0 && self.acceptance.allows_lateness;
+        let looks_everywhere = (if self.acceptance.is_brisk { 2.0 } else { 15.0 } / size).min(0.1);
         Style {
-            scope: if self.random.chance((15.0 / size).min(0.1)) { Scope::Everywhere } else { Scope::Nearby },
+            scope: if self.random.chance(looks_everywhere) { Scope::Everywhere } else { Scope::Nearby },
             reach: match (is_thorough && self.acceptance.allows_lateness, is_late) {
                 (true, _) => Reach::Blind,
                 (_, true) => Reach::Late,

@@ -9,7 +9,8 @@ use crate::search::solution::NOWHERE;
 const MAX_STRING: (f64, f64) = (6.0, 10.0);
 /// How far lengths lean to the short, from 0 to 1. Short strings are quick to put back, and are kept more often.
 const SHORT_BIAS: f64 = 0.65;
-const MEAN_REMOVED: f64 = 10.0;
+/// Usually, and in a brisk search.
+const MEAN_REMOVED: (f64, f64) = (10.0, 7.0);
 /// The visits left standing in the middle of a split string.
 const MEAN_SPARED: f64 = 10.0;
 /// How many jobs from outside the plan one iteration tries to bring in.
@@ -28,7 +29,8 @@ impl RuinRecreate {
         let planned = count - self.unassigned.waiting().len() - self.unassigned.hopeless().len();
         let per_tour = planned as f64 / tours.max(1) as f64;
         let max_length = per_tour.min((2.0 + 0.36 * per_tour).clamp(MAX_STRING.0, MAX_STRING.1));
-        let max_strings = (4.0 * MEAN_REMOVED / (1.0 + max_length) - 1.0).max(1.0);
+        let removed = if self.acceptance.is_brisk { MEAN_REMOVED.1 } else { MEAN_REMOVED.0 };
+        let max_strings = (4.0 * removed / (1.0 + max_length) - 1.0).max(1.0);
         // A lone string mostly goes back where it was.
         let min_strings = if count > LARGE_PLAN as usize { 3 } else { 2 };
         let strings = ((self.random.unit() * max_strings) as usize + 1).max(min_strings);
