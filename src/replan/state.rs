@@ -215,7 +215,8 @@ fn under_way(driver: &Driver, track: &Track, stops: &[TimedStop], points: &mut V
         LOAD => driver.site_of(stop).and(stop.source).map(Goal::Depot),
         _ => (matches!(stop.kind, END | DEBRIEFING) && driver.is_at_end(stop)).then_some(Goal::End),
     };
-    let last_call = journey.iter().rfind(|stop| matches!(stop.kind, VISIT | LOAD)).map(|call| call.kind);
+    let calls = || journey.iter().filter(|stop| matches!(stop.kind, VISIT | LOAD));
+    let last_call = calls().next_back().map(|call| call.kind);
     UnderWay {
         day: last.day,
         place: terminal.unwrap_or_else(|| Terminal { location: location_of(at, points), ..Terminal::default() }),
@@ -227,7 +228,9 @@ fn under_way(driver: &Driver, track: &Track, stops: &[TimedStop], points: &mut V
         must_unload: resource.load_after
             && last_call == Some(VISIT)
             && track.stops.last().is_some_and(|it| it.kind != END),
-        has_unloaded: resource.load_after && last_call == Some(LOAD) && journey.iter().any(TimedStop::is_visit),
+        has_unloaded: resource.load_after
+            && last_call == Some(LOAD)
+            && calls().count() > usize::from(resource.load_before),
         ..UnderWay::default()
     }
 }

@@ -1,7 +1,7 @@
 //! The depot stops that a sequence of visits needs, each as late as it can come.
 
 use crate::problem::{Day, OrderKind, Quantity};
-use crate::schedule::{Model, Node, Table, UnderWay};
+use crate::schedule::{Goal, Model, Node, Table, UnderWay};
 use crate::search::context::Context;
 
 /// A stop whose depot is yet to be chosen.
@@ -64,7 +64,9 @@ fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<No
             _ if model.is_visit(node) => true,
             Some(&next) if !model.is_visit(next) => {
                 let gains = |&last: &Node| model.has_depot_choices || is_short_cut(place(last), node, place(next));
-                let leads = is_under_way && is_short_cut(model.start_of(index, day), node, place(next));
+                let heading = model.under_way(index, day).and_then(|it| it.heading);
+                let is_goal = heading.is_some_and(|(goal, _)| goal == Goal::Depot(model.site(node).source));
+                let leads = is_goal || (is_under_way && is_short_cut(model.start_of(index, day), node, place(next)));
                 resource.may_reload && next != node && tour.last().map_or(leads, gains) && at < last_visit
             }
             next if tour.is_empty() => {
