@@ -30,6 +30,8 @@ const RUIN_PERIOD: u64 = 3;
 const BREEDING_FROM: (f64, f64) = (0.15, 10.0);
 /// Ruins alone find the best plan for so few.
 const FEW_VISITS: u32 = 20;
+/// Over more trips than this, the luck of one cooling evens out.
+const FEW_TRIPS: f64 = 25.0;
 
 pub struct Annealing {
     rounds: Rounds,
@@ -225,7 +227,8 @@ impl Annealing {
             return f64::INFINITY;
         }
         // Short coolings need exchanges, and a tour's fixed cost calls for the ejection searches of many rounds.
-        let pays_soon = is_rugged(context) && search.may_exchange(context) && !Ejection::may_save_tours(&self.scale);
+        let may_hurry = search.may_exchange(context) && !Ejection::may_save_tours(&self.scale);
+        let pays_soon = may_hurry && is_rugged(context) && visits / self.scale.trip_visits <= FEW_TRIPS;
         visits * visits * if pays_soon { BREEDING_FROM.0 } else { BREEDING_FROM.1 }
     }
 
