@@ -31,12 +31,22 @@ pub enum Offspring {
     Child,
 }
 
+/// One fall of the temperature.
+#[derive(Clone, Copy)]
+pub struct Cooling {
+    /// From 0 to 1.
+    pub progress: f64,
+    /// In iterations.
+    pub length: f64,
+    pub making: Option<Offspring>,
+}
+
 #[derive(Default)]
 pub struct Breeding {
     pub population: Population,
-    pub making: Offspring,
+    making: Offspring,
     /// The iterations that it gets.
-    pub length: f64,
+    length: f64,
     began: u64,
     founders: u32,
     /// The best that it has been.
@@ -44,21 +54,22 @@ pub struct Breeding {
 }
 
 impl Breeding {
-    /// Through the offspring, from 0 to 1.
-    pub fn progress(&self, iterations: u64) -> f64 {
-        ((iterations - self.began) as f64 / self.length.max(1.0)).min(1.0)
+    /// That of the offspring.
+    pub fn cooling(&self, iterations: u64) -> Cooling {
+        let progress = ((iterations - self.began) as f64 / self.length.max(1.0)).min(1.0);
+        Cooling { progress, length: self.length, making: Some(self.making) }
     }
 
     /// Takes note of the search's plan, which is feasible.
     #[inline(never)]
     pub fn note(&mut self, context: &Context, search: &mut RuinRecreate, iterations: u64) {
-        let is_cool = self.making == Offspring::Child || self.progress(iterations) > 0.6;
+        let is_cool = self.making == Offspring::Child || self.cooling(iterations).progress > 0.6;
         if is_cool && self.outcome.as_ref().is_none_or(|best| search.solution.beats(context, &best.score)) {
             search.solution.copy_to(context, self.outcome.get_or_insert_default());
         }
     }
 
-    /// Ends one offspring and begins the next. The round is `progress` through its `length` in iterations.
+    /// Ends one offspring and begins the next.
     #[inline(never)]
     pub fn begin_next(
         &mut self,
@@ -66,15 +77,15 @@ impl Breeding {
         search: &mut RuinRecreate,
         scale: &Scale,
         iterations: u64,
-        (progress, length): (f64, f64),
+        round: Cooling,
     ) {
         if let Some(plan) = self.outcome.take() {
             self.population.admit(context, plan);
         }
         (self.began, search.weights.is_lenient) = (iterations, true);
-        if progress < FOUNDING || self.population.is_empty() {
+        if round.progress < FOUNDING {
             let visits = f64::from(context.model.visit_count());
-            self.length = FOUNDER_EFFORT * visits * (length / visits).powf(1.0 / 3.0);
+            self.length = FOUNDER_EFFORT * visits * (round.length / visits).powf(1.0 / 3.0);
             reset_penalties(&mut search.solution, scale, FIRST_RATES.0);
             // Cooling opens tours far more easily than it closes them, so every other founder starts with one fewer.
             self.founders += 1;
@@ -83,7 +94,7 @@ impl Breeding {
             }
             return;
         }
-        self.population.converge((1.0 - progress) / (1.0 - FOUNDING));
+        self.population.converge((1.0 - round.progress) / (1.0 - FOUNDING));
         (self.making, self.length) = (Offspring::Child, CHILD_LENGTH);
         for _ in 0..MAX_PAIRINGS {
             let parent = self.population.pick(&mut search.random);

@@ -15,7 +15,7 @@ use crate::search::context::Context;
 use crate::search::moves::{Acceptance, RuinRecreate};
 use crate::search::plan::Plan;
 use crate::search::tour::Weights;
-use breeding::{Breeding, Offspring};
+use breeding::{Breeding, Cooling, Offspring};
 use ejection::Ejection;
 use penalties::{FIRST_RATE, Pressure, adapt_penalties, reset_penalties};
 use rounds::Rounds;
@@ -158,22 +158,15 @@ impl Annealing {
         if self.rounds.progress(now) >= 1.0 {
             self.begin_round(context, search, now);
         }
-        let (progress, mut length) = (self.rounds.progress(now), self.rounds.length(now));
+        let through_round = self.rounds.progress(now);
         self.ejection = self
             .ejection
             .take()
-            .and_then(|ejection| ejection.go_on(context, search, &self.scale, now.iterations, progress));
+            .and_then(|ejection| ejection.go_on(context, search, &self.scale, now.iterations, through_round));
         if self.ejection.is_some() {
-            self.cooling_from = progress;
+            self.cooling_from = through_round;
         }
-        let (mut cooled, mut making) = ((progress - self.cooling_from) / (1.0 - self.cooling_from), None);
-        if let Some(breeding) = self.breeding.as_mut().filter(|_| self.ejection.is_none()) {
-            if breeding.progress(now.iterations) >= 1.0 {
-                breeding.begin_next(context, search, &self.scale, now.iterations, (cooled, length));
-                (self.saved.1, self.feasible_at) = (None, now.iterations);
-            }
-            (cooled, length, making) = (breeding.progress(now.iterations), breeding.length, Some(breeding.making));
-        }
+        let Cooling { progress, length, making } = self.cooling(context, search, now);
         // Saving takes time in proportion to the plan.
         let is_due = self.saved.1.is_none_or(|at| now.iterations >= at + (8 * STRIDE).max(visits / 4));
         if search.solution.objective().is_feasible() && is_due && self.ejection.is_none() {
@@ -183,16 +176,17 @@ impl Annealing {
         }
         let infeasible_for = (now.iterations - self.feasible_at) as f64 / length.max(1.0);
         let (tours, is_breeding) = (search.solution.used().len(), making.is_some());
-        let pressure = Pressure::new(tours, if is_breeding { cooled } else { progress }, infeasible_for, is_breeding);
+        let pressure =
+            Pressure::new(tours, if is_breeding { progress } else { through_round }, infeasible_for, is_breeding);
         if !adapt_penalties(&mut search.solution, &self.scale, pressure) {
             search.restore(context, if self.saved.1.is_some() { &self.saved.0 } else { &self.best });
         }
-        let (progress, effort) = (cooled, length / visits as f64);
+        let effort = length / visits as f64;
         let goal = self.ejection.as_ref().map(|ejection| ejection.goal);
         let phase = Phase { progress, effort, is_opening: self.rounds.is_opening(), goal, making };
-        let length = self.scale.free_run;
-        let late_share = if length > 0.0 && progress > 0.9 && making != Some(Offspring::Child) { 0.3 } else { 0.0 };
-        self.resequencing.0 = f64::max(late_share, if length > LONG_RUN { 0.8 } else { 0.0 });
+        let run = self.scale.free_run;
+        let late_share = if run > 0.0 && progress > 0.9 && making != Some(Offspring::Child) { 0.3 } else { 0.0 };
+        self.resequencing.0 = f64::max(late_share, if run > LONG_RUN { 0.8 } else { 0.0 });
         if search.weights.absence == 0.0 && self.weighing.is_behind(search) && self.ejection.is_none() {
             search.restore(context, &self.best);
         }
@@ -200,6 +194,18 @@ impl Annealing {
         let pays = is_breeding || (is_rugged(context) && !phase.is_opening && goal.is_none());
         self.exchanging = (pays && search.may_exchange(context))
             .then(|| exchange_temperature(&self.scale, self.acceptance.temperature, progress));
+    }
+
+    /// That of the round, or where the round breeds, that of its offspring.
+    fn cooling(&mut self, context: &Context, search: &mut RuinRecreate, now: Moment) -> Cooling {
+        let progress = (self.rounds.progress(now) - self.cooling_from) / (1.0 - self.cooling_from);
+        let round = Cooling { progress, length: self.rounds.length(now), making: None };
+        let Some(breeding) = self.breeding.as_mut().filter(|_| self.ejection.is_none()) else { return round };
+        if breeding.cooling(now.iterations).progress >= 1.0 {
+            breeding.begin_next(context, search, &self.scale, now.iterations, round);
+            (self.saved.1, self.feasible_at) = (None, now.iterations);
+        }
+        breeding.cooling(now.iterations)
     }
 
     #[inline(never)]

@@ -27,10 +27,6 @@ pub struct Population {
 }
 
 impl Population {
-    pub fn is_empty(&self) -> bool {
-        self.members.is_empty()
-    }
-
     /// How many tours the best member has.
     pub fn best_tours(&self) -> usize {
         self.members.first().map_or(0, |member| member.plan.tours().count())

@@ -54,7 +54,7 @@ impl RuinRecreate {
         for index in best.taken {
             self.adopt(context, tours[index]);
         }
-        if !self.mend(context) {
+        if !self.mend(context, Move::Crossover) {
             return false;
         }
         let child = self.predecessors(context);
@@ -124,13 +124,13 @@ impl RuinRecreate {
     }
 
     /// Inserts the pending jobs that still have no tour, at any price. If some find no place, all is undone.
-    pub(super) fn mend(&mut self, context: &Context) -> bool {
+    pub(super) fn mend(&mut self, context: &Context, tried: Move) -> bool {
         let mut is_listed = vec![false; context.model.visit_count() as usize];
         self.pending
             .retain(|&job| !self.solution.is_planned(job) && !std::mem::replace(&mut is_listed[job as usize], true));
         self.left_out.clear();
         self.absence_penalty_saved = 0.0;
-        self.tried = Move::Crossover;
+        self.tried = tried;
         let is_complete = self.recreate(context, ANY_PRICE);
         self.conclude(context, is_complete, ANY_PRICE)
     }

@@ -1,7 +1,7 @@
 //! Sets the plan a task that small steps would never lead to: doing without a tour, or without lateness.
 //! The visits in the way are taken out, and the search must find them places again.
 
-use super::RuinRecreate;
+use super::{Move, RuinRecreate};
 use crate::problem::Money;
 use crate::search::context::Context;
 use crate::search::tour::Tour;
@@ -23,7 +23,7 @@ impl RuinRecreate {
             self.pending.clear();
             self.empty(context, slot);
             self.acceptance.max_tours = Some(self.solution.used().len());
-            self.mend(context);
+            self.mend(context, Move::Dissolution);
         }
     }
 

@@ -16,10 +16,11 @@ pub enum Move {
     CrossExchange,
     OrOpt,
     Crossover,
+    Dissolution,
 }
 
 impl Move {
-    pub const ALL: [Self; 13] = {
+    pub const ALL: [Self; 14] = {
         use Move::*;
         [
             Strings,
@@ -35,6 +36,7 @@ impl Move {
             CrossExchange,
             OrOpt,
             Crossover,
+            Dissolution,
         ]
     };
 }

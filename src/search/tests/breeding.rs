@@ -45,6 +45,7 @@ fn a_bred_plan_is_whole_and_keeps_every_rule() {
         json!({ "loadBeforeDeparture": true, "capacities": [20] }),
         json!({ "lunch": lunch, "optimumStartTime": true }),
     ];
+    let mut better_children = 0;
     for (seed, rules) in (0..).zip(&fleets) {
         let mut solver = solver(&day(seed, rules), seed, 8000);
         let plan = finish(&mut solver);
@@ -54,10 +55,15 @@ fn a_bred_plan_is_whole_and_keeps_every_rule() {
         assert!((cost - plan.score.objective().cost).abs() < 1e-6, "{rules}");
         assert_eq!(plan.score.objective().lateness, 0);
         for (kind, tally) in solver.tallies() {
-            let is_made = matches!(kind, Move::CrossExchange | Move::OrOpt | Move::Crossover);
-            assert!(!is_made || tally.gains > 0, "{rules}: {kind:?}");
+            assert!(!matches!(kind, Move::CrossExchange | Move::OrOpt) || tally.gains > 0, "{rules}: {kind:?}");
+            if kind == Move::Crossover {
+                assert!(tally.tries > 0, "{rules}");
+                better_children += tally.gains;
+            }
         }
     }
+    // On so small a day, a fleet's founders may already hold its best plan.
+    assert!(better_children > 0);
 }
 
 #[test]
