@@ -56,7 +56,8 @@ impl Replay<'_> {
         let model = &self.context.model;
         for tour in &self.tours {
             let (resource, day) = (tour.resource, tour.booking.days[0].day);
-            let Some(UnderWay { cargo, has_arrived: false, .. }) = model.under_way(resource, day) else { continue };
+            let goes_on = |it: &&UnderWay| !it.has_arrived || !tour.nodes.is_empty();
+            let Some(UnderWay { cargo, .. }) = model.under_way(resource, day).filter(goes_on) else { continue };
             for (index, &limit) in
                 cargo.capacity.iter().enumerate().filter(|&(index, &limit)| cargo.total(index) > limit)
             {

@@ -154,7 +154,7 @@ impl<'a> Replay<'a> {
             for event in &mut day.events {
                 if let EventKind::Visit { visit, off_spacing, .. } = &mut event.kind {
                     is_planned[*visit] = true;
-                    *off_spacing = self.ledger.is_off_spacing(model, *visit as Node);
+                    *off_spacing = self.ledger.calls.is_off_spacing(*visit as Node);
                 }
             }
         }
@@ -179,7 +179,7 @@ impl<'a> Replay<'a> {
             self.timetable.courier_cost += model.order(visit).courier_cost.unwrap_or(0.0);
             self.timetable.unplanned.push(Unplanned { visit: visit as usize, cause });
         }
-        self.timetable.spacing = self.ledger.spacing;
+        self.timetable.spacing = self.ledger.totals.series.spacing;
         if let Some(balance) = model.problem.balance {
             self.timetable.overloads =
                 balance.overloads(&model.stated, &model.situation.resources, &self.timetable.days);

@@ -292,7 +292,7 @@ pub struct Cutting {
 }
 
 /// How the visits of an order with a `frequency` relate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
 pub struct Series {
     /// The fewest days between two visits, at least 1. This is a hard rule.
     pub min_gap: i32,

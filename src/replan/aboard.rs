@@ -108,9 +108,10 @@ pub fn load(
     (stated, problem): (&Problem, &mut Problem),
     situation: &mut Situation,
     resource: usize,
-    planned: &[TimedStop],
+    fleet_plan: &[Vec<TimedStop>],
     track: &Track,
 ) -> Vec<(Option<usize>, Parcel)> {
+    let planned = &fleet_plan[resource];
     let Situation { resources, commitments, .. } = situation;
     let free_at = resources[resource].free_at;
     let Some(under_way) = &mut resources[resource].under_way else { return Vec::new() };
@@ -123,7 +124,6 @@ pub fn load(
     let tighten = |commitment: &mut Option<Commitment>, kind: CommitmentKind| {
         let known =
             commitment.filter(|known| known.resource == resource).unwrap_or(Commitment::new(kind, resource, day));
-
         *commitment = Some(Commitment { kind: known.kind.max(kind), day, ..known });
     };
 
@@ -157,16 +157,12 @@ pub fn load(
         if visits().any(|visit| kind(visit) == Some(CommitmentKind::Riding) && is_ours(visit)) {
             continue;
         }
-        // Goods on their way back are not for a visit of their series that has its own.
+        // Goods on their way back are not for a visit that is planned with goods of its own.
         let is_spare = |order: usize| {
-            let given = stated.replan.iter().flat_map(|replan| &replan.tours).flat_map(|tour| &tour.stops);
-            stated.orders[order].series.is_some()
-                && given
-                    .filter(|it| {
-                        it.stop.order() == Some(order) && !it.stop.is_later_part && it.stop.retry_from.is_none()
-                    })
-                    .count()
-                    >= stated.visits_of(order).len()
+            let has_goods = |it: &&TimedStop| {
+                it.order() == Some(order) && !it.is_later_part && it.retry_from.is_none() && !it.lacks_goods
+            };
+            fleet_plan.iter().flatten().filter(has_goods).count() >= stated.visits_of(order).len()
         };
         let order = order.filter(|&order| is_wanted || !is_spare(order));
         // Another driver may have begun its chain.
@@ -176,7 +172,9 @@ pub fn load(
             from_depot(it).filter(|goods| !lacks_pickup(problem, &problem.orders[it], goods, &parcel.quantities))
         });
         let visit = visit.zip(goods).map(|(visit, goods)| {
+            let is_given_up = !is_wanted && commitments[visit].is_none();
             tighten(&mut commitments[visit], CommitmentKind::Aboard);
+            commitments[visit].iter_mut().for_each(|it| it.is_given_up = is_given_up);
             parcel.quantities = goods;
             visit
         });
@@ -203,19 +201,19 @@ pub fn load(
             .max_until_depot
             .filter(|_| stop.seconds_left.is_none_or(|left| left == 0))
             .map(|most| (stop.ends_at(), most));
-        under_way.drop_limit = under_way.drop_limit.into_iter().chain(limit).min_by_key(|(end, most)| end + most);
+        // An open end has met the limit, unless the resource goes on from there while a depot still can.
+        if let Some((end, most)) = limit.filter(|(end, most)| !under_way.has_arrived || end + most >= free_at) {
+            let at = under_way.drop_limits.partition_point(|other| other.0 + other.1 > end + most);
+            under_way.drop_limits.insert(at, (end, most));
+        }
         let leaves_goods = stop.carried.iter().all(|&it| it == 0) || stop.depot_goods().iter().any(|&it| it > 0);
         if order.kind == OrderKind::Pickup && !order.allowed_depots.is_empty() && leaves_goods {
             under_way.pickups_for_depots.push(index);
         }
     }
-    // An open end has met the limit, unless the resource goes on from there while a depot still can.
-    under_way.drop_limit.take_if(|(end, most)| under_way.has_arrived && *end + *most < free_at);
-    // The way by its other visits can be quicker than the direct one.
     let drop = planned.iter().skip(track.stops.len()).find(|stop| matches!(stop.kind, LOAD | END));
-    under_way.meets_drop_as_given = track.reported_day.is_none()
-        && drop.zip(under_way.drop_limit).is_some_and(|(drop, (end, most))| drop.starts_at() <= end + most);
-    under_way.state.owes_past_drop = under_way.drop_limit.is_some();
+    under_way.given_drop = drop.filter(|_| track.reported_day.is_none()).map(TimedStop::starts_at);
+    under_way.state.owes_past_drop = !under_way.drop_limits.is_empty();
 
     if let Some(((Goal::Order(order), _), (stop, _))) = under_way.heading.as_mut().zip(track.heading.as_ref()) {
         let is_it = |&visit: &usize| {

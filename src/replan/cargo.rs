@@ -2,7 +2,7 @@
 
 use super::track::{Track, last_journey};
 use crate::api::stop_type::{END, LOAD, START};
-use crate::problem::{Day, Order, Parcel, Problem, Quantity, TimedStop};
+use crate::problem::{Day, Instant, Order, Parcel, Problem, Quantity, TimedStop};
 
 /// Adds `sign` times `amounts` to `sum`.
 pub fn add(sum: &mut Vec<Quantity>, amounts: &[Quantity], sign: Quantity) {
@@ -142,7 +142,7 @@ pub fn collected(trip: &[TimedStop]) -> Vec<Quantity> {
 }
 
 /// Takes what `stops` drew and left off the depots' stock and space. `aboard` was drawn by their last trip.
-pub fn use_depots(problem: &mut Problem, stops: &[TimedStop], aboard: &[Quantity]) {
+pub fn use_depots(problem: &mut Problem, stops: &[TimedStop], aboard: &[Quantity], now: Instant) {
     let take = |limits: &mut [Option<Quantity>], amounts: &[Quantity]| {
         let limited = limits.iter_mut().zip(amounts).filter_map(|(limit, amount)| Some((limit.as_mut()?, amount)));
         limited.for_each(|(limit, amount)| *limit = (*limit - amount).max(0));
@@ -150,9 +150,15 @@ pub fn use_depots(problem: &mut Problem, stops: &[TimedStop], aboard: &[Quantity
     for (at, stop) in stops.iter().enumerate().filter(|(_, stop)| stop.kind == LOAD) {
         let Some(depot) = stop.source.map(|depot| &mut problem.depots[depot]) else { continue };
         take(&mut depot.pickup_space, &collected(last_trip(last_journey(&stops[..at]))));
-        let trip = stops[at + 1..].split(|stop| matches!(stop.kind, LOAD | END)).next().unwrap_or_default();
-        for stop in trip.iter().filter(|stop| stop.opens_visit() && stop.takes_from_depot()) {
-            take(&mut depot.stock, &stop.depot_goods());
+        let trip = stops[at + 1..].split_inclusive(|stop| matches!(stop.kind, LOAD | END)).next().unwrap_or_default();
+        for later in trip {
+            if later.opens_visit() && later.takes_from_depot() {
+                take(&mut depot.stock, &later.depot_goods());
+            }
+            // Only goods that come back to this depot are in stock again.
+            if later.has_begun(now) && later.at != stop.at {
+                later.returns.iter().for_each(|parcel| take(&mut depot.stock, &parcel.quantities));
+            }
         }
         if stops[at + 1..].iter().all(|stop| !matches!(stop.kind, LOAD | START)) {
             take(&mut depot.stock, aboard);

@@ -78,11 +78,10 @@ impl Future {
         let fates = Fates::new(stated, replan, &self.history.unavailable, &stops);
         self.keep_what_is_left(stated, &fates, &stops, &shares);
         for (owner, track) in tracks.iter().enumerate() {
-            let undelivered =
-                aboard::load((stated, &mut self.problem), &mut self.situation, owner, &planned[owner], track);
+            let undelivered = aboard::load((stated, &mut self.problem), &mut self.situation, owner, &planned, track);
             let mut drawn = Vec::new();
             undelivered.iter().for_each(|(_, parcel)| cargo::add(&mut drawn, &parcel.quantities, 1));
-            cargo::use_depots(&mut self.problem, &track.stops, &drawn);
+            cargo::use_depots(&mut self.problem, &track.stops, &drawn, now.instant());
             self.history.undelivered.push(undelivered);
         }
         tracks

@@ -2,7 +2,7 @@
 
 use super::track::{Driver, Track, driven_on_leg};
 use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, REST, WAIT};
-use crate::problem::{Instant, TimedStop};
+use crate::problem::{Instant, Seconds, TimedStop};
 use crate::travel::Leg;
 
 /// How many leading stops have begun.
@@ -49,6 +49,10 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
                 .min(most / i64::from(later.seconds));
             let is_near = (kept - to_go).abs() <= 1 + 2 * next.metres / i64::from(next.drive);
             to_go = if is_near { kept.clamp(0, next.metres) } else { to_go };
+        }
+        let arrival = |slip: Seconds| clock + slip + driver.leaving_at(clock + slip, left);
+        while later.seconds <= 1 && arrival(track.slip + 1) <= next.start && arrival(track.slip) < next.start {
+            track.slip += 1;
         }
         let driven = Leg { seconds: elapsed, metres: (next.metres - to_go) as i32 };
         let rest = Leg { seconds, metres: to_go as i32 + later.metres };

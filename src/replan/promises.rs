@@ -4,14 +4,14 @@ use crate::problem::{DAY, Day, DaySet, FOREVER, Instant, Order, Seconds, TimedSt
 
 /// Holds `order` within `within` of the start of `stop`, and of any that it was promised before. `days` are its visit's.
 /// `last_day` is the last that any resource works.
-/// Gives the latest start where windows cannot hold it, because they count from the visit's end, or each has its
-/// own `maxDelayTime`.
+/// Gives the first and last start where windows cannot hold them: they count from the visit's end, each has its own
+/// `maxDelayTime`, or they also govern the rest of the day before's visit.
 pub fn promise(
     (order, days): (&mut Order, &mut DaySet),
     stop: &TimedStop,
     within: Seconds,
     last_day: Day,
-) -> Option<Instant> {
+) -> Option<[Instant; 2]> {
     let (day, start, lead) = (stop.day, stop.start, if order.whole_visit_in_window { order.duration(None) } else { 0 });
     let told = stop.promised.filter(|told| (told - start).abs() <= within).unwrap_or(start);
     let (earliest, due) = (start.max(told) - within, start.min(told) + within);
@@ -21,11 +21,13 @@ pub fn promise(
     let keeps_day = is_capped || order.series.is_some();
     // Where the promise is the tighter limit, lateness counts at the start alone.
     let binds = order.series.is_none() && order.cutting.is_none() && on_the_day().all(|it| it.close >= due + lead);
-    let is_apart =
-        (order.whole_visit_in_window && !binds) || (is_capped && (order.series.is_some() || on_the_day().count() > 1));
+    let is_shared = order.series.is_some() && order.cutting.is_some();
+    let is_apart = is_shared
+        || (order.whole_visit_in_window && !binds)
+        || (is_capped && (order.series.is_some() || on_the_day().count() > 1));
     let latest = if is_apart { FOREVER } else { due };
     let narrowed = |&window: &Window| Window {
-        open: window.open.max(earliest),
+        open: window.open.max(if is_shared { 0 } else { earliest }),
         close: window.close.min(latest),
         days: DaySet(1 << day),
         ..window
@@ -45,7 +47,7 @@ pub fn promise(
             add(order, Window { close: latest - Seconds::from(later - day) * DAY, days: DaySet(1 << later), ..*first });
         }
     }
-    is_apart.then_some(instant(day, due))
+    is_apart.then_some([instant(day, earliest), instant(day, due)])
 }
 
 /// Opens `order` on `day` only from `from` on, even if its windows have closed by then.

@@ -50,7 +50,7 @@ pub fn give_tours(
     lock(problem, situation, replan, &locked_orders(stated, problem, replan), &listed);
     let last_day = problem.resources.iter().filter_map(|resource| resource.shifts.last()).map(|shift| shift.day).max();
     situation.given_starts = vec![None; problem.visits.len()];
-    situation.promised_by = vec![None; problem.visits.len()];
+    situation.promises = vec![None; problem.visits.len()];
     for Listed { visit, stop, .. } in listed {
         let Some(ListedStop { stop, origin: Some(_) }) = stop else { continue };
         situation.given_starts[visit] = Some((stop.day, stop.start));
@@ -59,7 +59,7 @@ pub fn give_tours(
         // A call that has just failed has used up its promise.
         let has_failed = || failures.iter().any(|(_, call)| call.source == Some(*order) && call.day == stop.day);
         if let Some(promised) = promised.filter(|_| !has_failed()) {
-            situation.promised_by[visit] =
+            situation.promises[visit] =
                 promise((&mut problem.orders[*order], days), stop, promised.within, last_day.unwrap_or(0));
         }
     }
@@ -328,10 +328,14 @@ fn lock(problem: &Problem, situation: &mut Situation, replan: &Replan, is_locked
             continue;
         }
         match &mut situation.commitments[visit] {
-            // What has happened outranks a lock.
+            // Another resource has its goods, so it can neither stay nor move.
+            Some(known) if known.resource != owner && known.is_given_up && owner < problem.resources.len() => {
+                *known = Commitment { rank, lacks_goods: true, ..Commitment::new(CommitmentKind::Locked, owner, day) }
+            }
+            // A chain goes on where it has begun.
             Some(known) if known.resource != owner => {}
             Some(known) if known.kind >= CommitmentKind::Locked => {
-                (known.rank, known.locked_day) = (rank, known.locked_day.or(Some(day)))
+                (known.rank, known.locked_day, known.is_given_up) = (rank, known.locked_day.or(Some(day)), false)
             }
             _ if owner >= problem.resources.len() => situation.locked_to_absent.push(visit as Node),
             known => {

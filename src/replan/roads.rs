@@ -85,13 +85,20 @@ impl<'a> Roads<'a> {
             return Some(scaled(start.rates, line, Leg::default()));
         }
         let leg = |from: usize| if from == end_at { Some(Leg::default()) } else { self.source.leg(from, end_at) };
-        // Where the anchor has no road of its own there, the nearest place that it can reach and that has one will do.
+        // Where the anchor has no road there, the nearest place that it can reach and that has one lends its detour.
         let nearby = || {
             let linked = (0..self.stated).filter(|&it| self.source.leg(start_at, it).is_some() && leg(it).is_some());
             linked.min_by_key(|&it| from.metres_to(self.points[it]) as i64).filter(|_| from != self.points[start_at])
         };
-        let start_at = leg(start_at).map(|_| start_at).or_else(nearby)?;
-        let known = leg(start_at)?;
+        let Some(known) = leg(start_at) else {
+            let other = nearby()?;
+            let (known, its_line) = (leg(other)?, self.points[other].metres_to(self.points[end_at]).max(1.0));
+            return Some(scaled(
+                [known.metres, known.seconds].map(|it| f64::from(it) / its_line),
+                line,
+                Leg::default(),
+            ));
+        };
         let leg = scaled(start.rates, line - self.points[start_at].metres_to(self.points[end_at]), known);
         let least = scaled(start.rates, line / 2.0, Leg::default());
         Some(Leg { metres: leg.metres.max(least.metres), seconds: leg.seconds.max(least.seconds) })

@@ -224,6 +224,7 @@ fn under_way(driver: &Driver, track: &Track, stops: &[TimedStop], points: &mut V
         is_mid_leg,
         is_at_visit: !is_mid_leg && place.is_visit() && !place.has_failed,
         heading: track.heading.as_ref().and_then(|(stop, rest)| Some((goal(stop)?, *rest))),
+        slip: track.slip,
         loads_first: resource.load_before && last_call.is_none(),
         must_unload: resource.load_after
             && last_call == Some(VISIT)

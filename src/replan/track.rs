@@ -64,10 +64,12 @@ impl Driver<'_> {
     /// The free time of the drives to `stops`, the first of them from `clock` on. A drive that ends in a break is
     /// rounded as the scheduler rounds it, so that driving on from here gives the same times.
     pub fn free_from(&self, stops: &[TimedStop], clock: Seconds) -> Seconds {
-        let last = stops.iter().rposition(|stop| stop.drive > 0);
+        // A night that stops just short of home is as good as an arrival.
+        let stub = |stop: &TimedStop| if stop.is_visit() { 0 } else { self.leaving_at(stop.start - stop.drive, 1) };
+        let last = stops.iter().rposition(|stop| stop.drive > stub(stop));
         let free = |(at, stop): (usize, &TimedStop)| {
             let from = (stop.start - stop.drive).max(if at == 0 { clock.min(stop.start) } else { 0 });
-            match self.speeds.filter(|_| Some(at) != last) {
+            match self.speeds.filter(|_| Some(at) < last) {
                 Some(speeds) => speeds.free_between(from, stop.start),
                 None => self.free_between(from, stop.start),
             }
@@ -116,6 +118,8 @@ pub struct Track {
     pub driven: Option<(Leg, Point)>,
     /// The stop that it is on its way to, and the metres and free time that are left of the leg.
     pub heading: Option<(TimedStop, Leg)>,
+    /// See `UnderWay::slip`.
+    pub slip: Seconds,
     /// The day that a report describes, where the rest is only assumed.
     pub reported_day: Option<Day>,
 }

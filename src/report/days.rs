@@ -4,6 +4,7 @@ use crate::api::{stop_status, stop_type};
 use crate::problem::{Day, Problem, Quantity, Seconds, TimedStop};
 use crate::schedule::{Breach, DayCosts, Event, EventKind, History, Rule, Timetable, WorkDay};
 
+#[derive(Default)]
 pub struct ReportedDay {
     pub resource: usize,
     pub day: Day,

@@ -19,7 +19,12 @@ pub fn tours(problem: &Problem, history: &History, days: &[ReportedDay]) -> Vec<
         let unavailable = present(notes.filter_map(|(note, _)| unavailability(problem, note)).collect());
         Tour { unavailable, ..tour(problem, day, reloads) }
     };
-    days.iter().zip(reloads(problem, days)).map(tour).collect()
+    let mut tours: Vec<Tour> = days.iter().zip(reloads(problem, days)).map(tour).collect();
+    // Without a tour to remember them, the visits of a resource that has left would be made again.
+    if let Some(note) = history.unavailable.iter().find(|note| days.is_empty() && !note.served.is_empty()) {
+        tours.push(tour((&ReportedDay { day: note.day, ..ReportedDay::default() }, 0)));
+    }
+    tours
 }
 
 fn present<T>(list: Vec<T>) -> Option<Vec<T>> {

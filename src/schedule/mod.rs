@@ -12,7 +12,7 @@ pub use model::network::{NO_ROAD, Network, Table, modified};
 pub use model::site::{Node, Site};
 pub use model::situation::{Cargo, Goal, PastCall, ResourceState, Situation, UnderWay};
 pub use model::speed_profile::SpeedProfile;
-pub use rules::ledger::{Ledger, NO_DAY, Usage};
+pub use rules::ledger::{Ledger, Totals, Usage};
 pub use rules::loads::{Load, Loads, Trip};
 pub use timing::history::{History, PastDay, Withheld};
 pub use timing::route::{Detail, Record, Route, Tolerance};

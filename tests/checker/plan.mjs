@@ -208,7 +208,11 @@ function resumesVisit(tour, before) {
 /** A journey runs from the start to the end. A haul is one journey, or several that a cut visit ties together. */
 export function readPlan(result, problem) {
   const rank = (tour) => problem.resources.indexOf(tour.resource) * 100 + tour.day;
-  const tours = result.tours.map((tour) => readTour(tour, problem)).toSorted((a, b) => rank(a) - rank(b));
+  // A plan without tours has one without stops, if it must remember what a lost resource served.
+  const isMemo = result.tours.length === 1 && !result.plannedOrders.length && problem.lostVisits.length > 0;
+  const tours = (isMemo ? [] : result.tours)
+    .map((tour) => readTour(tour, problem))
+    .toSorted((a, b) => rank(a) - rank(b));
   const calls = readCalls(tours);
   const [visits, failures] = [calls.filter((call) => !call.hasFailed), calls.filter((call) => call.hasFailed)];
   for (const visit of visits) {

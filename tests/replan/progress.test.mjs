@@ -1,7 +1,7 @@
 // What `progress` and `promised` change. The checker's whole days cover their mixtures.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { getItinerary, readProgress } from "tscloud-wasm";
+import { exportPlan, getItinerary, readProgress } from "tscloud-wasm";
 import { after, load, oneVan, open, order, pickup, request, van } from "../rules/world.mjs";
 import { at, evaluate, expect, list, plan } from "./world.mjs";
 
@@ -159,4 +159,16 @@ test("a link to a visit that was made still holds once its order is gone, and ge
     starts: { P: "08:10", D: "10:10" },
     codes: [],
   });
+});
+
+test("what a lost van served is not served again, though no tour was left in between", async () => {
+  const { tours } = await evaluate(round, { tours: [list("V", "A", "B", "C")] });
+  const withVan = (...orders) => request([van("W", { capacities: [3] })], orders);
+  const emptied = await plan(withVan(parcels[0]), { tours, ...at("08:35") });
+  assert.deepEqual(emptied.plannedOrders, []);
+  const saved = { request: withVan(parcels[0]), tours: emptied.tours };
+  for (const format of ["csv", "geojson", "ics", "gpx", "xml"]) assert.ok(await exportPlan(saved, format));
+  assert.ok(await getItinerary(saved));
+  const result = await plan(withVan(...parcels), { tours: emptied.tours, ...at("09:00") });
+  expect(result, { sequence: "B C", unplanned: ["A"] });
 });

@@ -32,12 +32,16 @@ pub struct Commitment {
     pub rank: Option<u32>,
     /// Nothing may come before it: the resource is on its way there, or has begun it.
     pub is_next: bool,
+    /// It only says where the goods are, of a visit that the given tours leave out. That visit outranks no other.
+    pub is_given_up: bool,
+    /// Its goods are with another resource.
+    pub lacks_goods: bool,
 }
 
 impl Commitment {
     pub fn new(kind: CommitmentKind, resource: usize, day: Day) -> Self {
         let locked_day = (kind == CommitmentKind::Locked).then_some(day);
-        Self { kind, resource, day, locked_day, rank: None, is_next: false }
+        Self { kind, resource, day, locked_day, rank: None, is_next: false, is_given_up: false, lacks_goods: false }
     }
 
     /// The rule that leaving it breaks.

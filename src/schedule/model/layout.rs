@@ -92,6 +92,8 @@ pub struct Model {
     /// Whether a rule other than capacity may call for a depot stop.
     pub needs_depot_stops: bool,
     pub has_drop_limits: bool,
+    /// Whether some delivery must precede the pickups of its trip.
+    pub has_priority_deliveries: bool,
     pub has_depot_choices: bool,
     pub(in crate::schedule) goods: Goods,
     pub(in crate::schedule) chains: Chains,
@@ -117,7 +119,7 @@ impl Model {
         let vehicles: Vec<_> =
             problem.resources.iter().map(|it| vehicle(it, speeds.as_ref(), &dimensions, &mut places)).collect();
         let mut sites = sites(&problem, &mut places);
-        for (site, _) in sites.iter_mut().zip(&situation.promised_by).filter(|(_, by)| by.is_some()) {
+        for (site, _) in sites.iter_mut().zip(&situation.promises).filter(|(_, promise)| promise.is_some()) {
             site.needs_scheduler = true;
             site.has_priced_lateness = problem.orders[site.source].late_rate().is_some();
         }
@@ -144,6 +146,7 @@ impl Model {
             places: places.all,
             goods: Goods::new(&problem, &situation.commitments, &dimensions, &mut sites),
             has_pickups,
+            has_priority_deliveries: has_pickups && problem.orders.iter().any(|it| it.kind == OrderKind::DeliveryFirst),
             has_chains: !chains.is_empty(),
             has_ties: !chains.is_empty() || sites.iter().any(|site| site.needs_scheduler),
             has_sequence_rules: !chains.is_empty() || has_depot_choices,

@@ -20,7 +20,7 @@ impl Model {
             self.lock_chain(visit, None);
         }
         // A second pass, so that a visit's own commitment comes before its chain's.
-        for (visit, commitment) in given() {
+        for (visit, commitment) in given().filter(|(_, it)| !it.is_given_up) {
             let kind = if commitment.kind > CommitmentKind::Locked { CommitmentKind::Journey } else { commitment.kind };
             self.lock_chain(visit, Some(Commitment::new(kind, commitment.resource, commitment.day)));
         }

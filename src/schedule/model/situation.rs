@@ -19,10 +19,14 @@ pub struct Situation {
     pub locked_resources: Vec<bool>,
     /// Per visit, when the given tours start it. Empty without `from`.
     pub given_starts: Vec<Option<(Day, Seconds)>>,
+    /// Per visit, the resource and the first day of its given journey. Empty unless a search starts from `from`.
+    pub given_journeys: Vec<Option<(usize, Day)>>,
+    /// The cost of each visit that changes resource or day.
+    pub change_penalty: Money,
     /// Per resource, when its given tours set out. Empty without `from`.
     pub given_departures: Vec<Vec<(Day, Seconds)>>,
-    /// Per visit, the latest start that was promised, where its windows cannot say so. Empty without `from`.
-    pub promised_by: Vec<Option<Instant>>,
+    /// Per visit, the first and last start that were promised, where its windows cannot say so. Empty without `from`.
+    pub promises: Vec<Option<[Instant; 2]>>,
     /// The orders that may be tried again, each with the day of its failed call.
     pub reopened: Vec<(usize, Day)>,
     /// Per order, the latest visit made of its series. Empty without `now`.
@@ -68,6 +72,8 @@ pub struct UnderWay {
     pub is_at_visit: bool,
     /// The stop that it is driving to, with what is left of the leg.
     pub heading: Option<(Goal, Leg)>,
+    /// What that leg takes beyond its free time. In a rush hour, `now` may fall within a second of free time.
+    pub slip: Seconds,
     /// Its state at its end, with its last leg as the pending drive, if it has set out for there.
     /// `state` is then that of going out again.
     pub ended: Option<State>,
@@ -89,10 +95,10 @@ pub struct UnderWay {
     pub loaded_at: Option<usize>,
     /// Its trip has made a pickup, so an order of `type` 2 needs another trip.
     pub has_picked_up: bool,
-    /// The tightest `maxDurationBeforeDepotDrop` of its visits since a depot: when that visit ended, and its limit.
-    pub drop_limit: Option<(Instant, Seconds)>,
-    /// Whether its given tour, to which it has kept, meets that limit.
-    pub meets_drop_as_given: bool,
+    /// The `maxDurationBeforeDepotDrop` of its visits since a depot, the tightest last: when each ended, and its limit.
+    pub drop_limits: Vec<(Instant, Seconds)>,
+    /// When its given tour hands their goods in, if it has kept to that tour.
+    pub given_drop: Option<Instant>,
     /// The orders with `allowedDepots` whose goods it has picked up.
     pub pickups_for_depots: Vec<usize>,
     /// Its stops if it makes no further visit: a depot, or none.

@@ -7,10 +7,15 @@ use crate::schedule::model::site::Node;
 use crate::schedule::timing::timetable::Rule;
 
 impl Model {
-    /// Whether a lock, or what has happened, ties `visit` to a resource. It then outranks ordinary orders.
+    /// Whether a lock, or what has happened, ties `visit` to a resource.
     #[inline]
     pub fn is_locked(&self, visit: Node) -> bool {
         self.commitment(visit).is_some_and(|commitment| commitment.kind != CommitmentKind::Fixed)
+    }
+
+    #[inline]
+    pub fn outranks_ordinary_visits(&self, visit: Node) -> bool {
+        self.is_locked(visit) && self.commitment(visit).is_some_and(|it| !it.is_given_up)
     }
 
     /// Whether its goods are those of the trip under way, so that it comes before the next depot stop.
@@ -87,7 +92,7 @@ impl Model {
             let is_tighter = commitment.is_some_and(|it| it.kind > CommitmentKind::Fixed) && self.order(node).is_fixed;
             let is_off_pin = is_tighter && self.order(node).pin.is_some_and(|pin| pin.resource != resource);
             let is_too_late = is_loaded && has_picked_up && self.site(node).kind == OrderKind::DeliveryFirst;
-            let lacks_goods = is_loaded && self.takes_from_depot(node);
+            let lacks_goods = (is_loaded && self.takes_from_depot(node)) || commitment.is_some_and(|it| it.lacks_goods);
             let rules = [
                 broken,
                 is_off_pin.then_some(Rule::FixedPlace),

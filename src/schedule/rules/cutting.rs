@@ -65,22 +65,25 @@ impl Walk<'_> {
         }
         self.wait_until(&mut state, start, &here);
         state.keep_within(start, due);
-        if start > due && !site.whole_in_window {
-            job.late = start - due;
-            self.count_lateness(&mut state, job.visit, job.late, job.late)?;
-        }
         job.overdue = self.past_promise(&mut state, job.visit);
+        if !site.whole_in_window && (start > due || job.overdue > 0) {
+            job.late = job.overdue.max(start - due);
+            self.count_lateness(&mut state, job.visit, job.late, start - due)?;
+        }
         self.count_visit(&mut state, job.visit, leg);
         loop {
-            let spare = if self.spans_days { self.time_for_part(&state, &job, with_overtime) } else { job.left };
+            let spare = self.time_for_part(&state, &job, with_overtime);
             if let Some(lunch) =
                 self.lunch_due(&state).filter(|lunch| state.clock + job.left.min(spare) > lunch.skip_until())
             {
                 let before = (lunch.earliest_start - state.clock).max(job.min_part).min(job.left - job.min_part);
                 if before >= job.min_part && before <= spare && state.clock + before <= lunch.deadline() {
                     state.keep_within(state.clock + job.min_part, lunch.deadline());
-                    let may_go_on = job.left <= spare || spare.min(job.left - job.min_part) - before >= job.min_part;
                     self.work_on(&mut state, &mut job, before)?;
+                    let mut after_lunch = state;
+                    self.take_lunch(&mut after_lunch, &here)?;
+                    let spare = self.time_for_part(&after_lunch, &job, with_overtime);
+                    let may_go_on = job.left <= spare || spare.min(job.left - job.min_part) >= job.min_part;
                     // With no further part today, the way home says whether lunch is owed.
                     if !may_go_on && !job.stays_out {
                         self.pause_overnight(&mut state, &mut job)?;
@@ -111,6 +114,9 @@ impl Walk<'_> {
 
     /// How long the resource can work here today, and still get to where it spends the night.
     fn time_for_part(&self, state: &State, job: &Job, with_overtime: bool) -> Seconds {
+        if !self.spans_days {
+            return job.left;
+        }
         let time_left = self.time_left(state, with_overtime);
         if job.stays_out && self.may_sleep(state) {
             return time_left;

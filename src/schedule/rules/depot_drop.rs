@@ -28,7 +28,7 @@ impl Walk<'_> {
     #[inline(never)]
     fn check_past_drop(&mut self, state: &mut State) -> Option<()> {
         state.owes_past_drop = false;
-        let Some((end, most)) = self.under_way.and_then(|under_way| under_way.drop_limit) else { return Some(()) };
+        let Some(&(end, most)) = self.under_way.and_then(|it| it.drop_limits.last()) else { return Some(()) };
         let taken = instant(self.shift(state).day, state.clock) - end;
         if taken > most { self.breach(state, None, Rule::DepotDrop, taken.into(), most.into()) } else { Some(()) }
     }

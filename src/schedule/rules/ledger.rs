@@ -1,18 +1,13 @@
 //! The rules that tie tours together: a resource's calendar, depot stock and the visits of a series.
 
-use std::ops::Range;
-
 use super::loads::Loads;
+use super::series::{Calls, Irregularity};
 use crate::problem::{DAY, Day, MAX_DAYS, Money, Quantity, Resource, Seconds};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
-use crate::schedule::model::situation::PastCall;
 use crate::schedule::timing::timetable::{DayUse, Fault, Rule};
 
-pub const NO_DAY: Day = Day::MAX;
 const WEEKS: usize = MAX_DAYS / 7 + 2;
-/// A day off the spacing outweighs any number of changes of resource that one visit can cause.
-const DAY_OFF_WEIGHT: i32 = 4;
 
 /// What one tour takes from the plan as a whole.
 #[derive(Clone, Copy)]
@@ -25,107 +20,51 @@ pub struct Usage<'a> {
     pub series_days: &'a [(Node, Day)],
 }
 
-/// A visit of a series, on its day.
-#[derive(Clone, Copy)]
-struct Call {
-    day: Day,
-    visit: Node,
-    resource: usize,
-    run: u8,
-}
-
-impl Call {
-    #[inline]
-    fn new(model: &Model, visit: Node, day: Day, resource: usize) -> Self {
-        Self { day, visit, resource, run: model.problem.visits[visit as usize].run }
-    }
-}
-
-/// The calls just before and just after another.
-type Beside = (Option<Call>, Option<Call>);
-
-/// What `call` adds to the sum of `measure` over the gaps of its series.
-#[inline]
-fn added(call: Call, (previous, next): Beside, measure: impl Fn(Option<Call>, Call) -> i32) -> i32 {
-    measure(previous, call) + next.map_or(0, |next| measure(Some(call), next) - measure(previous, next))
-}
-
-/// Whether the gap before `call` differs from its period's days ÷ visits, rounded to the nearest.
-fn is_uneven(model: &Model, previous: Option<Call>, call: Call) -> bool {
-    let (visits, this) = (&model.stated.visits, &model.stated.visits[call.visit as usize]);
-    let [least, most] = this.spacing;
-    previous.filter(|it| least < most && it.run == this.run).is_some_and(|previous| {
-        let made = last_call(model, this.order).filter(|it| it.run == this.run).map_or(0, |it| i32::from(it.count));
-        let count =
-            made + visits[model.stated.visits_of(this.order)].iter().filter(|it| it.run == this.run).count() as i32;
-        let even = (2 * this.days.0.count_ones() as i32 + count) / (2 * count);
-        i32::from(call.day - previous.day) != even.clamp(least, most)
-    })
-}
-
-fn last_call(model: &Model, order: usize) -> Option<PastCall> {
-    model.situation.last_calls.get(order).copied().flatten()
-}
-
-fn nearest_gap(day: Day, (previous, next): Beside) -> i32 {
-    let gap = |call: Option<Call>| call.map_or(i32::MAX, |call| call.day.abs_diff(day).into());
-    gap(previous).min(gap(next))
-}
-
 #[derive(Clone)]
 struct Calendar {
     /// The days that its tours work on, as bits.
     busy: u64,
-    hours: Vec<(Seconds, Seconds)>,
+    /// Per day, its start and end. Only those of busy days mean anything.
+    hours: [(Seconds, Seconds); MAX_DAYS],
     weeks: [i64; WEEKS],
+}
+
+/// What the ledger adds to the plan's price.
+#[derive(Clone, Copy, Default)]
+pub struct Totals {
+    pub series: Irregularity,
+    /// `useInPlanningPenalty` of the resources that work several days; see `fixed_cost`.
+    pub cost: Money,
 }
 
 pub struct Ledger {
     /// False if no rule of the problem reaches beyond one tour, so that the ledger need not be kept.
     pub is_needed: bool,
-    /// Days off spacing, weighted, plus changes of resource.
-    pub spacing: i32,
-    /// Gaps that are on their spacing, but not the nearest to an even one.
-    pub uneven_gaps: i32,
-    /// `useInPlanningPenalty` of the resources that work several days; see `fixed_cost`.
-    pub cost: Money,
+    pub totals: Totals,
+    pub calls: Calls,
     calendars: Vec<Calendar>,
     /// Per depot and dimension: deliveries drawn and pickups left.
     flows: Vec<(Quantity, Quantity)>,
     has_stock: bool,
-    placed: Vec<(Day, usize)>,
-    series: Vec<Range<Node>>,
     has_cut_visits: bool,
 }
 
 impl Ledger {
     pub fn new(model: &Model) -> Self {
         let problem = &model.problem;
-        let mut series = vec![0..0; problem.orders.len()];
-        for (index, visit) in (0..).zip(&problem.visits) {
-            let visits = &mut series[visit.order];
-            *visits = if visits.end == 0 { index..index + 1 } else { visits.start..index + 1 };
-        }
         let has_stock =
             problem.depots.iter().flat_map(|depot| depot.stock.iter().chain(&depot.pickup_space)).any(Option::is_some);
-        let calendar = |resource: &Resource| Calendar {
-            busy: 0,
-            hours: vec![(0, 0); resource.shifts.last().map_or(0, |shift| usize::from(shift.day) + 1)],
-            weeks: [0; WEEKS],
-        };
+        let calendar = Calendar { busy: 0, hours: [(0, 0); MAX_DAYS], weeks: [0; WEEKS] };
         let mut ledger = Self {
             is_needed: has_stock
                 || model.sites.iter().any(|site| site.in_series || site.may_be_cut)
                 || (0..problem.resources.len()).any(|resource| Self::links_days(model, resource)),
-            spacing: 0,
-            uneven_gaps: 0,
-            cost: 0.0,
-            calendars: problem.resources.iter().map(calendar).collect(),
+            totals: Totals::default(),
+            calls: Calls::new(model),
+            calendars: vec![calendar; problem.resources.len()],
             flows: vec![(0, 0); problem.depots.len() * model.dimensions.len()],
             has_stock,
-            placed: vec![(NO_DAY, 0); problem.visits.len()],
             has_cut_visits: model.sites.iter().any(|site| site.may_be_cut),
-            series,
         };
         for (resource, state) in model.situation.resources.iter().enumerate().filter(|(_, it)| !it.worked.is_empty()) {
             let loads = &Loads::default();
@@ -212,38 +151,76 @@ impl Ledger {
     }
 
     pub fn add(&mut self, model: &Model, usage: Usage) {
-        self.book(model, usage, 1);
+        self.price(model, usage, 1);
     }
 
     pub fn remove(&mut self, model: &Model, usage: Usage) {
-        self.book(model, usage, -1);
+        self.price(model, usage, -1);
     }
 
-    fn book(&mut self, model: &Model, usage: Usage, sign: i64) {
-        let (resource, calendar) = (&model.problem.resources[usage.resource], &mut self.calendars[usage.resource]);
-        let was_idle = calendar.busy == 0;
+    #[inline]
+    pub fn replace(&mut self, model: &Model, old: Usage, new: Usage) {
+        if !self.retime(model, old, new) {
+            self.remove(model, old);
+            self.add(model, new);
+        }
+    }
+
+    /// Undoes `replace`, given the `totals` before it.
+    #[inline]
+    pub fn revert(&mut self, model: &Model, old: Usage, new: Usage, totals: Totals) {
+        if !self.retime(model, new, old) {
+            self.book(model, new, -1);
+            self.book(model, old, 1);
+            self.totals = totals;
+        }
+    }
+
+    /// Replaces a usage if only the hours of its one day change, as they mostly do.
+    #[inline(always)]
+    fn retime(&mut self, model: &Model, old: Usage, new: Usage) -> bool {
+        let ([was], [is], [], []) = (old.days, new.days, old.series_days, new.series_days) else { return false };
+        if was.day != is.day || self.has_stock {
+            return false;
+        }
+        let calendar = &mut self.calendars[new.resource];
+        calendar.weeks[week(model, is.day)] += i64::from(is.work - was.work);
+        calendar.hours[usize::from(is.day)] = (is.start, is.end);
+        true
+    }
+
+    fn price(&mut self, model: &Model, usage: Usage, sign: i32) {
+        let (resource, was_idle) = (&model.problem.resources[usage.resource], self.busy_days(usage.resource) == 0);
+        self.book(model, Usage { series_days: &[], ..usage }, sign.into());
+        if was_idle != (self.busy_days(usage.resource) == 0) && resource.shifts.len() > 1 {
+            self.totals.cost += Money::from(sign) * resource.rates.once_if_used;
+        }
+        for &(visit, day) in usage.series_days {
+            let (added, _) = self.calls.added_by(visit, day, usage.resource);
+            self.totals.series.spacing += sign * added.spacing;
+            self.totals.series.uneven_gaps += sign * added.uneven_gaps;
+            self.calls.place(visit, (sign > 0).then_some(day), usage.resource);
+        }
+    }
+
+    /// Adds a usage, or with a `sign` of -1 removes it, and leaves `totals` to a caller who knows them.
+    #[inline]
+    pub fn book(&mut self, model: &Model, usage: Usage, sign: i64) {
+        let calendar = &mut self.calendars[usage.resource];
         for used in usage.days {
             calendar.busy = if sign > 0 { calendar.busy | 1 << used.day } else { calendar.busy & !(1 << used.day) };
             calendar.weeks[week(model, used.day)] += sign * i64::from(used.work);
-            calendar.hours.resize(calendar.hours.len().max(usize::from(used.day) + 1), (0, 0));
             calendar.hours[usize::from(used.day)] = (used.start, used.end);
-        }
-        if was_idle != (calendar.busy == 0) && resource.shifts.len() > 1 {
-            self.cost += sign as Money * resource.rates.once_if_used;
         }
         if self.has_stock {
             self.book_goods(model, usage, sign);
         }
         for &(visit, day) in usage.series_days {
-            let call = Call::new(model, visit, day, usage.resource);
-            let beside = self.beside(model, visit, day);
-            self.spacing += sign as i32 * self.spacing_added(model, call, beside);
-            self.uneven_gaps +=
-                sign as i32 * added(call, beside, |previous, call| is_uneven(model, previous, call).into());
-            self.placed[visit as usize] = (if sign > 0 { day } else { NO_DAY }, usage.resource);
+            self.calls.place(visit, (sign > 0).then_some(day), usage.resource);
         }
     }
 
+    #[inline(never)]
     fn book_goods(&mut self, model: &Model, usage: Usage, sign: i64) {
         let dimensions = model.dimensions.len();
         for (index, trip) in usage.loads.trips.iter().enumerate().skip(1) {
@@ -289,71 +266,11 @@ impl Ledger {
             }
         }
         for &(visit, day) in usage.series_days {
-            if let Some((due, left)) = self.crowding(model, visit, day) {
+            let (due, (_, left)) = (self.calls.min_gap(visit), self.calls.added_by(visit, day, usage.resource));
+            if left < due {
                 report(day, Some(visit), fault(Rule::VisitGap, due.into(), left.into()));
             }
         }
-    }
-
-    /// The calls of the same series that come just before `visit` on `day`, and just after.
-    fn beside(&self, model: &Model, visit: Node, day: Day) -> Beside {
-        let (mut previous, mut next) = (None::<Call>, None::<Call>);
-        for other in self.series_of(model, visit).filter(|&other| other != visit) {
-            let (other_day, resource) = self.placed[other as usize];
-            let call = Call::new(model, other, other_day, resource);
-            if (other_day, other) < (day, visit) {
-                previous = previous.filter(|known| known.day > other_day).or(Some(call));
-            } else if other_day != NO_DAY {
-                next = next.filter(|known| known.day <= other_day).or(Some(call));
-            }
-        }
-        let past = || last_call(model, model.site(visit).source);
-        (
-            previous.or_else(|| past().map(|PastCall { day, resource, run, .. }| Call { day, visit, resource, run })),
-            next,
-        )
-    }
-
-    fn spacing_added(&self, model: &Model, call: Call, beside: Beside) -> i32 {
-        added(call, beside, |previous, call| self.spacing_between(model, previous, call))
-    }
-
-    /// The gap that is due and the one that is left, if `visit` on `day` is too close to another of its series.
-    pub fn crowding(&self, model: &Model, visit: Node, day: Day) -> Option<(i32, i32)> {
-        let due = model.order(visit).series?.min_gap;
-        Some((due, nearest_gap(day, self.beside(model, visit, day)))).filter(|&(due, left)| left < due)
-    }
-
-    /// What placing `visit` would add to `spacing`, or `None` if that is too close to another of its series.
-    pub fn spacing_if_placed(&self, model: &Model, visit: Node, day: Day, resource: usize) -> Option<i32> {
-        let beside = self.beside(model, visit, day);
-        let is_clear = nearest_gap(day, beside) >= model.order(visit).series?.min_gap;
-        is_clear.then(|| self.spacing_added(model, Call::new(model, visit, day, resource), beside))
-    }
-
-    pub fn is_off_spacing(&self, model: &Model, visit: Node) -> bool {
-        let (day, resource) = self.placed[visit as usize];
-        let call = Call::new(model, visit, day, resource);
-        day != NO_DAY && self.spacing_between(model, self.beside(model, visit, day).0, call) >= DAY_OFF_WEIGHT
-    }
-
-    /// How badly a call follows the one before it in its series.
-    fn spacing_between(&self, model: &Model, previous: Option<Call>, call: Call) -> i32 {
-        let Some(series) = model.order(call.visit).series else { return 0 };
-        let Some(previous) = previous else {
-            let wanted = series.first_day.filter(|_| call.visit == self.series_of(model, call.visit).start);
-            return wanted.map_or(0, |wanted| DAY_OFF_WEIGHT * i32::from(wanted.abs_diff(call.day)));
-        };
-        let this = &model.problem.visits[call.visit as usize];
-        let (gap, [least, most]) = (i32::from(call.day - previous.day), this.spacing);
-        let is_same_run = previous.run == call.run;
-        let days_off = if is_same_run { (least - gap).max(gap - most).max(0) } else { 0 };
-        DAY_OFF_WEIGHT * days_off + i32::from(series.prefers_one_resource && call.resource != previous.resource)
-    }
-
-    /// The visits of the same order as `visit`, itself included.
-    pub fn series_of(&self, model: &Model, visit: Node) -> Range<Node> {
-        self.series[model.site(visit).source].clone()
     }
 }
 

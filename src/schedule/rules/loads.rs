@@ -22,6 +22,16 @@ impl Trip {
     fn between(first_leg: u32, last_leg: u32) -> Self {
         Self { first_leg, last_leg, first_pickup_leg: first_leg, last_priority_leg: last_leg }
     }
+
+    fn mark_priorities(&mut self, model: &Model, visits: &[Node]) {
+        let kind = |visit: &Node| model.site(*visit).kind;
+        if let Some(at) = visits.iter().position(|visit| kind(visit) == OrderKind::Pickup) {
+            self.last_priority_leg = self.first_leg + at as u32;
+        }
+        if let Some(at) = visits.iter().rposition(|visit| kind(visit) == OrderKind::DeliveryFirst) {
+            self.first_pickup_leg = self.first_leg + at as u32 + 1;
+        }
+    }
 }
 
 /// One dimension of one trip. Goods carried between linked orders count only in its peak.
@@ -98,7 +108,10 @@ impl Loads {
             let last_leg = first_leg + visits.len() as u32;
             let mut trip = Trip::between(first_leg, last_leg);
             if model.has_pickups {
-                self.measure_mixed(model, visits, &mut trip);
+                if model.has_priority_deliveries {
+                    trip.mark_priorities(model, visits);
+                }
+                self.measure_mixed(model, visits, first_leg as usize);
                 if let Some(cargo) = cargo.filter(|_| first_leg == 0) {
                     self.add_cargo(model, visits, cargo);
                 }
@@ -112,16 +125,9 @@ impl Loads {
         }
     }
 
-    fn measure_mixed(&mut self, model: &Model, visits: &[Node], trip: &mut Trip) {
-        let dimensions = model.dimensions.len();
-        let kind = |visit: &Node| model.site(*visit).kind;
-        if let Some(at) = visits.iter().position(|visit| kind(visit) == OrderKind::Pickup) {
-            trip.last_priority_leg = trip.first_leg + at as u32;
-        }
-        if let Some(at) = visits.iter().rposition(|visit| kind(visit) == OrderKind::DeliveryFirst) {
-            trip.first_pickup_leg = trip.first_leg + at as u32 + 1;
-        }
-        let offset = trip.first_leg as usize * dimensions;
+    fn measure_mixed(&mut self, model: &Model, visits: &[Node], first_leg: usize) {
+        let (dimensions, flows) = (model.dimensions.len(), &model.goods.flows[..]);
+        let offset = first_leg * dimensions;
         for dimension in 0..dimensions {
             let (peaks, aboard) = (&mut self.peaks[offset + dimension..], &mut self.aboard[..]);
             // What the last trip left at no depot is still aboard.
@@ -129,11 +135,11 @@ impl Loads {
                 let Load { collected, returned, .. } = self.totals[self.totals.len() - dimensions];
                 aboard[last_leg + dimension] - collected - returned
             });
-            let aboard = &mut aboard[offset + dimension..];
+            let aboard = &mut aboard[offset + dimension..][..peaks.len()];
             let (mut load, mut gained, mut most_gained) = (Load::default(), 0, 0);
             (aboard[0], peaks[0].0) = (0, 0);
             for (leg, &visit) in (1..).zip(visits) {
-                let flow = &model.goods.flows[visit as usize * dimensions + dimension];
+                let flow = &flows[visit as usize * dimensions + dimension];
                 load.delivered += flow.drawn;
                 load.collected += flow.left;
                 gained += flow.change;

@@ -12,5 +12,6 @@ pub(super) mod loads;
 pub(super) mod lunch;
 pub(super) mod nights;
 pub(super) mod sequence;
+pub(super) mod series;
 pub(super) mod spacing;
 pub(super) mod visits;

@@ -66,7 +66,9 @@ impl Walk<'_> {
             let range = (self.vehicle.max_metres - state.today.metres).clamp(0, i32::MAX.into());
             let in_range = range * i64::from(leg.seconds_left) / i64::from(leg.metres_left.max(1));
             let free = if range < leg.metres_left.into() { in_range as Seconds } else { leg.seconds_left };
-            let mut wanted = self.vehicle.leaving_at(state.clock, free).min(self.time_to_go(state, leg) - short_by);
+            let free_today = free.min(leg.seconds_left - short_by).max(0);
+            let mut wanted =
+                self.vehicle.leaving_at(state.clock, free_today).min(self.time_to_go(state, leg) - short_by);
             // Rounded up to a whole second, it might drive a few metres out of its range.
             wanted -= Seconds::from(self.vehicle.speeds.is_some() && free < leg.seconds_left);
             let wanted = wanted.min(self.time_left(state, overtime)).min(self.vehicle.max_drive - state.today.driven);

@@ -118,7 +118,7 @@ impl Walk<'_> {
     /// How late a start is for a promise that the visit's windows do not hold.
     #[inline]
     pub fn past_promise(&self, state: &mut State, visit: Node) -> Seconds {
-        let Some(&Some(by)) = self.model.situation.promised_by.get(visit as usize) else { return 0 };
+        let Some(&Some([_, by])) = self.model.situation.promises.get(visit as usize) else { return 0 };
         let due = by - instant(self.shift(state).day, 0);
         state.keep_within(state.clock, due);
         (state.clock - due).max(0)
@@ -145,9 +145,21 @@ impl Walk<'_> {
         Some(())
     }
 
+    /// Whether `visit` changes day within its given journey. The search prices a move to another journey.
+    #[inline(never)]
+    fn leaves_given_day(&self, state: &State, visit: Node) -> bool {
+        let (situation, first_day) = (&self.model.situation, self.route.shifts[0].day);
+        situation.given_journeys.get(visit as usize) == Some(&Some((self.route.resource, first_day)))
+            && situation.given_starts[visit as usize]
+                .is_some_and(|(day, _)| day.max(first_day) != self.shift(state).day)
+    }
+
     #[inline]
     pub fn count_visit(&self, state: &mut State, visit: Node, leg: &LegProgress) {
         let order = self.model.order(visit);
+        if self.model.situation.change_penalty > 0.0 && self.spans_days && self.leaves_given_day(state, visit) {
+            state.cost += self.model.situation.change_penalty;
+        }
         if order.is_remainder {
             state.today.count_later_part();
         } else {

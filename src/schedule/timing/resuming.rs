@@ -62,7 +62,11 @@ impl Walk<'_> {
             self.begin_day(&mut state, start);
             self.event(&mut state, EventKind::StartAfterNight, 0, &here);
         }
-        if under_way.is_mid_leg && self.rest_of_leg(under_way, self.route.nodes.first().copied(), here).is_none() {
+        if self.rest_of_leg(under_way, self.route.nodes.first().copied(), here).is_some() {
+            state.clock += under_way.slip;
+            state.pending_seconds += under_way.slip;
+            state.today.count_drive(under_way.slip, 0);
+        } else if under_way.is_mid_leg {
             self.event(&mut state, EventKind::Position, 0, &here);
             state.today.follows_a_visit = false;
         }

@@ -22,10 +22,11 @@ pub enum Tolerance {
     Faults,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// Each records what the one before does, and more.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd)]
 pub enum Detail {
     Totals,
-    /// Visits and the ends of days.
+    Days,
     Visits,
     Everything,
 }

@@ -15,7 +15,7 @@ pub struct State {
     pub nights: u8,
     pub owes_lunch: bool,
     pub is_late: bool,
-    /// Whether `UnderWay::drop_limit` still runs.
+    /// Whether `UnderWay::drop_limits` still run.
     pub owes_past_drop: bool,
     pub today: Today,
     pub lateness: i64,

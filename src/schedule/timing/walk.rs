@@ -69,7 +69,10 @@ impl<'a> Walk<'a> {
     pub fn best(&mut self, states: &mut Vec<State>) -> Option<State> {
         let shift = &self.route.shifts[0];
         let start = shift.start.max(self.route.not_before);
-        self.span_days(false);
+        self.span_days(self.route.shifts.len() > 1 && self.tolerance != Tolerance::Faults && self.outlasts_a_day());
+        if self.spans_days {
+            return self.all(states, start);
+        }
         let best = if self.start_may_move() { self.best_start(states, start) } else { self.all(states, start) }
             .filter(|state| state.faults == 0 || self.tolerance == Tolerance::Faults);
         let is_flawless = best.is_some_and(|state| !state.is_late && state.work() <= shift.regular_work);
@@ -78,6 +81,21 @@ impl<'a> Walk<'a> {
         }
         self.span_days(true);
         best.into_iter().chain(self.all(states, start)).reduce(better)
+    }
+
+    /// Whether the driving up to some stop is surely too much for the first day. It spares trying that day alone.
+    #[inline(never)]
+    fn outlasts_a_day(&self) -> bool {
+        let most = self.vehicle.max_drive.min(self.vehicle.max_work(&self.route.shifts[0]));
+        let (mut from, mut driven) = (self.vehicle.start, 0.0);
+        self.under_way.is_none()
+            && self.route.nodes.iter().any(|&node| {
+                let to = self.model.site(node).place;
+                let free = self.vehicle.drive(self.legs.seconds.get(std::mem::replace(&mut from, to), to), false);
+                // Less a second for rounding.
+                driven += f64::from(free) * self.vehicle.factors().0 - 1.0;
+                driven > f64::from(most)
+            })
     }
 
     #[inline]
@@ -247,7 +265,7 @@ impl<'a> Walk<'a> {
 
     #[inline]
     pub fn event(&mut self, state: &mut State, kind: EventKind, duration: Seconds, leg: &LegProgress) {
-        if self.detail != Detail::Totals {
+        if self.detail >= Detail::Visits {
             self.record_event(state, kind, duration, leg);
         }
         state.clock = (state.clock + duration).min(END_OF_TIME);

@@ -3,7 +3,7 @@
 use super::route::{Detail, Record, Route, Tolerance};
 use super::scheduler::Scheduler;
 use super::timetable::Rule;
-use crate::problem::Money;
+use crate::problem::{Instant, Money, Seconds};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
 use crate::schedule::model::situation::{Goal, UnderWay};
@@ -29,10 +29,13 @@ impl Model {
                 under_way.way_home = way_home;
                 if rank.has_wrong_depot {
                     under_way.pickups_for_depots.clear();
-                } else if !rank.is_late_for_drop
-                    || under_way.meets_drop_as_given
-                    || under_way.drop_limit.take().is_none()
-                {
+                    continue;
+                }
+                // The way by its other visits can be quicker than the direct one.
+                let is_lost = |(end, most): &mut (Instant, Seconds)| {
+                    rank.is_late_for_drop && under_way.given_drop.is_none_or(|drop| drop > *end + *most)
+                };
+                if under_way.drop_limits.pop_if(is_lost).is_none() {
                     break;
                 }
             }
@@ -42,7 +45,7 @@ impl Model {
     fn best_way_home(&self, resource: usize) -> Option<(Rank, Option<Node>)> {
         let (own, under_way) =
             (&self.problem.resources[resource], self.situation.resources[resource].under_way.as_ref()?);
-        let has_use = under_way.drop_limit.is_some() || !under_way.pickups_for_depots.is_empty();
+        let has_use = !under_way.drop_limits.is_empty() || !under_way.pickups_for_depots.is_empty();
         let may_stop = under_way.must_unload || (has_use && own.may_reload && under_way.ended.is_none());
         // A depot that it has no use for may still shorten its way.
         let may_pass = |depot| {
@@ -71,11 +74,18 @@ impl Model {
         let (route, mut scheduler) =
             (Route { resource, shifts, not_before: 0, nodes: depot.as_slice() }, Scheduler::default());
         let outcome = scheduler.run(self, route, Tolerance::OnTime, Detail::Everything)?;
-        let is_late = |record: &Record| matches!(record, Record::Breach(breach) if matches!(breach.fault.rule, Rule::DepotDrop | Rule::NoRoad));
+        let breaks = |is_it: fn(Rule) -> bool| {
+            scheduler
+                .records(&outcome)
+                .any(|record| matches!(record, Record::Breach(breach) if is_it(breach.fault.rule)))
+        };
+        let is_shut = breaks(|rule| matches!(rule, Rule::DepotHours { .. }));
+        let is_late = is_shut || breaks(|rule| matches!(rule, Rule::DepotDrop | Rule::NoRoad));
         let goal = depot.map_or(Goal::End, |depot| Goal::Depot(self.site(depot).source));
         Some(Rank {
-            has_wrong_depot: !self.takes_pickups_aboard(resource, under_way, depot),
-            is_late_for_drop: under_way.drop_limit.is_some() && scheduler.records(&outcome).any(is_late),
+            has_wrong_depot: !self.takes_pickups_aboard(resource, under_way, depot)
+                || (is_shut && !under_way.pickups_for_depots.is_empty()),
+            is_late_for_drop: !under_way.drop_limits.is_empty() && is_late,
             has_faults: outcome.has_faults(),
             changes_course: under_way.heading.is_some_and(|(heading, _)| heading != goal),
             cost: outcome.cost(),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::slot::Slot;
 use crate::problem::{Money, Seconds};
-use crate::schedule::{Model, Network};
+use crate::schedule::{Model, Network, Site, Table};
 
 pub struct Base {
     pub legs: Rc<Network>,
@@ -14,10 +14,22 @@ pub struct Base {
     pub fixed: Money,
     /// The least of its slots'.
     pub per_metre: Money,
+    /// The least of its slots' `plain_wage`.
+    pub per_second: Money,
     /// No visit that is not cut can be longer.
     pub longest_day: Seconds,
     /// Each kind, with the days that a tour in it may cover, as bits.
     pub kinds: Vec<(usize, u64)>,
+}
+
+impl Base {
+    /// A bound on what a tour from here to one visit costs.
+    #[inline]
+    pub fn least_cost(&self, site: &Site) -> Money {
+        let round_trip = |table: &Table| table.arriving(self.start, site.place) + table.get(site.place, self.end);
+        let pay = self.per_second * f64::from(round_trip(&self.legs.seconds) + site.service);
+        self.fixed + self.per_metre * f64::from(round_trip(&self.legs.metres)) + pay
+    }
 }
 
 pub fn bases(model: &Model, slots: &[Slot], kinds: &[Vec<u32>]) -> Vec<Base> {
@@ -32,6 +44,7 @@ pub fn bases(model: &Model, slots: &[Slot], kinds: &[Vec<u32>]) -> Vec<Base> {
                 end,
                 fixed,
                 per_metre,
+                per_second: slot.plain_wage,
                 longest_day: 0,
                 kinds: Vec::new(),
             });
@@ -42,6 +55,7 @@ pub fn bases(model: &Model, slots: &[Slot], kinds: &[Vec<u32>]) -> Vec<Base> {
         // A later day of a journey may be longer, and a resource's own unloading time may be shorter.
         let day = if resource.max_nights > 0 || resource.unloading.is_some() { Seconds::MAX } else { day };
         (base.fixed, base.per_metre) = (base.fixed.min(fixed), base.per_metre.min(per_metre));
+        base.per_second = base.per_second.min(slot.plain_wage);
         base.longest_day = base.longest_day.max(day);
         let days = u64::MAX >> 63_u8.saturating_sub(resource.max_nights) << slot.shift.day;
         base.kinds.extend((!slot.is_closed && !slot.is_under_way).then_some((kind, days)));

@@ -8,7 +8,7 @@ mod slot;
 pub use bases::Base;
 pub use slot::Slot;
 
-use crate::problem::{Day, FOREVER, Money, Order, OrderKind, Quantity, Resource};
+use crate::problem::{Day, FOREVER, Money, Order, Quantity, Resource};
 use crate::schedule::{Model, Node, UnderWay};
 use bases::bases;
 use classes::classes;
@@ -37,8 +37,6 @@ pub struct Context {
     pub window_share: f64,
     /// Whether some visit may be late at no price.
     pub has_soft_windows: bool,
-    /// Whether some delivery must precede the pickups of its trip.
-    pub has_priority_deliveries: bool,
     pub has_priority_visits: bool,
     /// Whether two visits are at one place.
     pub has_shared_places: bool,
@@ -88,11 +86,10 @@ impl Context {
                 .collect(),
             depot_biases: depot_biases(&model),
             has_bars: problem.orders.iter().any(|order| !order.bars.is_empty()),
-            has_series: problem.orders.iter().any(|order| order.series.is_some()),
+            has_series: model.sites.iter().any(|site| site.in_series),
             has_couriers,
             window_share: with_windows as f64 / problem.orders.len().max(1) as f64,
             has_soft_windows: problem.orders.iter().any(|order| order.may_be_late() && order.late_rate().is_none()),
-            has_priority_deliveries: has_priority_deliveries(&model),
             has_priority_visits,
             has_shared_places: has_shared_places(&model),
             ranks_visits: has_couriers || has_priority_visits,
@@ -120,13 +117,9 @@ impl Context {
     /// Whether a tour that starts in `slot`, and may last `later` more days, may serve `visit`.
     #[inline]
     pub fn admits(&self, visit: Node, slot: &Slot, later: Day) -> bool {
-        slot.days_of(self.model.site(visit).days.0, later) != 0 && self.welcomes(visit, slot)
-    }
-
-    /// The same, whatever the days.
-    #[inline]
-    pub fn welcomes(&self, visit: Node, slot: &Slot) -> bool {
-        !slot.is_closed && !self.is_barred(visit, slot.resource)
+        slot.days_of(self.model.site(visit).days.0, later) != 0
+            && !slot.is_closed
+            && !self.is_barred(visit, slot.resource)
     }
 
     pub fn slot_on(&self, resource: usize, day: Day) -> Option<u32> {
@@ -154,11 +147,9 @@ impl Context {
     pub fn least_trip_cost(&self, visit: Node, slot: &Slot) -> Money {
         let (network, site) = (&slot.legs, self.model.site(visit));
         let round_trip = network.metres.get(slot.start, site.place) + network.metres.get(site.place, slot.end);
-        let is_usual =
-            slot.per_second > 0.0 && !slot.has_own_pace && !slot.has_traffic && self.resource(slot).unloading.is_none();
         let busy =
-            || network.seconds.get(slot.start, site.place) + network.seconds.get(site.place, slot.end) + site.service;
-        slot.per_metre * f64::from(round_trip) + if is_usual { slot.per_second * f64::from(busy()) } else { 0.0 }
+            network.seconds.get(slot.start, site.place) + network.seconds.get(site.place, slot.end) + site.service;
+        slot.per_metre * f64::from(round_trip) + slot.plain_wage * f64::from(busy)
     }
 
     /// What tips near ties towards favoured depots. It is in no reported cost.
@@ -211,12 +202,8 @@ fn may_need_reloads(model: &Model, resource: usize, totals: &[(Quantity, Quantit
     let mut limits = model.problem.depots.iter().flat_map(|depot| depot.stock.iter().chain(&depot.pickup_space));
     totals.iter().zip(&model.vehicles[resource].capacity).any(is_too_much)
         || limits.any(Option::is_some)
-        || has_priority_deliveries(model)
+        || model.has_priority_deliveries
         || model.needs_depot_stops
-}
-
-fn has_priority_deliveries(model: &Model) -> bool {
-    model.has_pickups && model.problem.orders.iter().any(|order| order.kind == OrderKind::DeliveryFirst)
 }
 
 fn has_shared_places(model: &Model) -> bool {

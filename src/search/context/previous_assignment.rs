@@ -18,7 +18,6 @@ pub struct PreviousAssignment {
     slots: Vec<u32>,
     /// Per visit, its place in its given tour. Empty without `from`.
     positions: Vec<u32>,
-    change_penalty: Money,
 }
 
 impl Context {
@@ -33,10 +32,13 @@ impl Context {
             self.previous_assignment.slots.resize(self.model.visit_count() as usize, NOT_PLANNED);
             if self.model.problem.replan.is_some() {
                 self.previous_assignment.positions.resize(self.model.visit_count() as usize, 0);
+                self.model.situation.given_journeys.resize(self.previous_assignment.slots.len(), None);
             }
-            for (position, &visit) in (0..).zip(nodes).filter(|&(_, &node)| self.model.is_visit(node)) {
+            let count = self.model.visit_count();
+            for (position, &visit) in (0..).zip(nodes).filter(|&(_, &node)| node < count) {
                 if let Some(known) = self.previous_assignment.positions.get_mut(visit as usize) {
                     *known = position;
+                    self.model.situation.given_journeys[visit as usize] = Some((resource, day));
                 }
                 self.previous_assignment.slots[visit as usize] = slot;
                 visits += 1.0;
@@ -44,7 +46,7 @@ impl Context {
             driving += self.driving_cost(resource, day, nodes);
         }
         if let Some(replan) = &self.model.problem.replan {
-            self.previous_assignment.change_penalty =
+            self.model.situation.change_penalty =
                 replan.change_penalty.unwrap_or(DEFAULT_PENALTY * driving / f64::max(visits, 1.0));
         }
     }
@@ -66,7 +68,7 @@ impl Context {
     }
 
     pub fn change_penalty(&self) -> Money {
-        self.previous_assignment.change_penalty
+        self.model.situation.change_penalty
     }
 
     #[inline]
@@ -114,8 +116,8 @@ impl Context {
 
     #[inline]
     pub fn change_cost(&self, visit: Node, slot: u32) -> Money {
-        if self.previous_assignment.change_penalty > 0.0 && self.is_moved(visit, slot) {
-            self.previous_assignment.change_penalty
+        if self.model.situation.change_penalty > 0.0 && self.is_moved(visit, slot) {
+            self.model.situation.change_penalty
         } else {
             0.0
         }
@@ -125,7 +127,7 @@ impl Context {
     #[inline]
     pub fn absence_cost(&self, visit: Node) -> Option<Money> {
         let courier = self.model.courier_cost(visit)?;
-        Some(courier + if self.previous_slot(visit).is_some() { self.previous_assignment.change_penalty } else { 0.0 })
+        Some(courier + if self.previous_slot(visit).is_some() { self.model.situation.change_penalty } else { 0.0 })
     }
 
     /// Jobs of a higher rank are inserted first: fixed, locked, required, then optional ones.
@@ -146,7 +148,7 @@ impl Context {
         } else if self.model.order(visit).is_fixed {
             FIXED_WEIGHT
         } else {
-            i32::from(self.model.is_locked(visit))
+            i32::from(self.model.outranks_ordinary_visits(visit))
         }
     }
 }

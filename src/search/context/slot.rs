@@ -48,7 +48,6 @@ pub struct Slot {
     pub has_own_pace: bool,
     /// Whether they depend on the hour.
     pub has_traffic: bool,
-    pub has_wage_bands: bool,
     pub has_distance_bands: bool,
     /// Slots with the same number see the same durations and hours at every stop.
     pub viewpoint: usize,
@@ -58,8 +57,12 @@ pub struct Slot {
     pub capacity: Quantity,
     pub per_visit: Money,
     pub per_second: Money,
+    /// Up to this much work is paid at `per_second`.
+    pub plain_work: Seconds,
     /// The least that a further second of work costs.
     pub least_wage: Money,
+    /// `per_second` if its legs and visits take their usual times, and else 0. So it bounds the pay for those.
+    pub plain_wage: Money,
     /// The lowest of its distance rates.
     pub per_metre: Money,
     pub metres_per_money: f64,
@@ -101,6 +104,7 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
     let is_balanced = problem.balance.is_some_and(|balance| balance.by == Workload::WorkTime);
     let has_long_days = resource.max_nights > 0 || resource.daily_drive.is_some() || resource.weekly_work.is_some();
     let has_plain_day = fits_timeline && !links_days && !stops_at_depots && shift.lunch.is_none();
+    let has_own_pace = resource.pace != 1.0 || resource.min_drive > 0;
     let per_metre = rates.distance_bands.iter().map(|band| band.per_metre).fold(rates.per_metre, f64::min);
     Slot {
         resource: index,
@@ -126,9 +130,13 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         has_long_days,
         may_warp: fits_timeline && !has_long_days && !links_days && !dodges_traffic,
         is_simple: !stops_at_depots && !model.has_pickups && resource.max_nights == 0 && under_way.is_none(),
-        has_own_pace: resource.pace != 1.0 || resource.min_drive > 0,
+        has_own_pace,
         has_traffic: vehicle.speeds.is_some(),
-        has_wage_bands: rates.pay_whole_day || !rates.overtime.is_empty(),
+        plain_work: match rates.overtime.is_empty() {
+            _ if rates.pay_whole_day => Seconds::MIN,
+            true => Seconds::MAX,
+            false => shift.regular_work,
+        },
         has_distance_bands: !rates.distance_bands.is_empty(),
         viewpoint: usize::from(shift.day) + resource.unloading.map_or(0, |_| MAX_DAYS * (index + 1)),
         max_metres: vehicle.max_metres,
@@ -137,6 +145,11 @@ pub fn new_slot(model: &Model, index: usize, shift_index: usize, may_reload: boo
         per_visit: rates.per_visit,
         per_second: rates.per_second,
         least_wage: if rates.pay_whole_day { 0.0 } else { rates.per_second },
+        plain_wage: if has_own_pace || vehicle.speeds.is_some() || resource.unloading.is_some() {
+            0.0
+        } else {
+            rates.per_second
+        },
         may_reload,
         per_metre,
         metres_per_money: 1.0 / per_metre.max(1e-200),

@@ -49,7 +49,7 @@ pub fn complete(context: &Context, index: usize, day: Day, nodes: &[Node]) -> Co
 }
 
 /// Moves and cancellations can leave depot stops side by side, or at an end of the tour.
-fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<Node> {
+pub fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Vec<Node> {
     let resource = &model.problem.resources[index];
     let (mut tour, is_under_way) = (Vec::new(), model.under_way(index, day).is_some());
     let last_visit = nodes.iter().rposition(|&node| model.is_visit(node)).unwrap_or(0);

@@ -2,7 +2,7 @@
 
 mod depots;
 
-pub use depots::{Completed, complete, with_depot_stops};
+pub use depots::{Completed, complete, useful_stops, with_depot_stops};
 
 use super::context::Context;
 use crate::problem::{GivenStop, GivenTour};

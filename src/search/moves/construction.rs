@@ -122,7 +122,7 @@ impl RuinRecreate {
             let mut is_listed = vec![false; model.problem.orders.len()];
             for &job in &self.pending {
                 if !std::mem::replace(&mut is_listed[model.site(job).source], true) {
-                    let series = self.solution.ledger().series_of(model, job).rev();
+                    let series = self.solution.ledger().calls.series_of(job).rev();
                     sorted.extend(
                         series.filter(|&visit| !self.solution.is_planned(visit) && context.rank(visit) == rank),
                     );

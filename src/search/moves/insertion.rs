@@ -140,14 +140,21 @@ impl RuinRecreate {
         // A visit of a series may mend its spacing, which is a gain.
         let gain =
             if site.in_series { self.weights.spacing * f64::from(self.solution.objective().spacing) } else { 0.0 };
+        let least_opening = &mut self.least_openings[visit as usize];
+        if *least_opening - gain >= cutoff && reach != Reach::Blind {
+            return;
+        }
+        *least_opening = Money::MAX;
         for base in &context.bases {
-            let round_trip =
-                base.legs.metres.arriving(base.start, site.place) + base.legs.metres.get(site.place, base.end);
-            let least = base.fixed + base.per_metre * f64::from(round_trip) - gain;
-            let least = if reach == Reach::Blind { Money::MIN } else { least };
+            let least = base.least_cost(site);
+            *least_opening = if least < *least_opening { least } else { *least_opening };
+            let least = if reach == Reach::Blind { Money::MIN } else { least - gain };
             if least < cutoff && (site.service <= base.longest_day || site.may_be_cut) {
-                let kinds = base.kinds.iter().filter(|&&(_, covered)| covered & site.days.0 & days != 0);
-                self.free_slots.extend(kinds.filter_map(|&(kind, _)| Some((self.solution.free_slot(kind)?, least))));
+                for &(kind, _) in base.kinds.iter().filter(|&&(_, covered)| covered & site.days.0 & days != 0) {
+                    if let Some(slot) = self.solution.free_slot(kind) {
+                        self.free_slots.push((slot, least));
+                    }
+                }
             }
         }
     }

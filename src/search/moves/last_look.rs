@@ -80,10 +80,17 @@ impl RuinRecreate {
         let nodes = &self.solution.tour(slot).nodes;
         let longest = 1 + usize::from(nodes.get(at + 1).is_some_and(|&next| context.model.is_visit(next)));
         let legs = at.saturating_sub(REACH)..=nodes.len().min(at + REACH);
+        let metres = &context.slot(slot).legs.metres;
         (1..=longest).any(|length| {
             legs.clone().any(|leg| {
                 let relocation = Relocation { from: slot, run: at..at + length, to: slot, leg, is_reversed: false };
-                self.added_by(context, &relocation).is_some_and(|(metres, spread)| metres <= 0 && spread < 1e-6)
+                let (first, middle, end) =
+                    if leg < at { (leg + 1, at + 1, at + length + 1) } else { (at + 1, at + length + 1, leg + 1) };
+                // Nearly all fail on distance, which is quick to see.
+                middle < end
+                    && first < middle
+                    && self.solution.tour(slot).added_by_rotation(metres, first, middle, end) <= 0
+                    && self.added_by(context, &relocation).is_some_and(|(_, spread)| spread < 1e-6)
                     && self.relocate(context, &relocation, 0.0)
             })
         })

@@ -67,6 +67,8 @@ pub struct RuinRecreate {
     cuts: Vec<(u32, Option<Node>)>,
     /// The last visit that was drawn at random to ruin around.
     last_seed: Node,
+    /// Per visit, once it is known: the least that a new tour for it costs, from any base.
+    least_openings: Vec<Money>,
     tried: Move,
     tallies: [Tally; Move::ALL.len()],
     // Buffers, kept so that an iteration allocates nothing.
@@ -114,6 +116,7 @@ impl RuinRecreate {
             absence_penalty_saved: 0.0,
             cuts: Vec::new(),
             last_seed: 0,
+            least_openings: vec![Money::MIN; context.model.visit_count() as usize],
             tried: Move::Strings,
             tallies: Default::default(),
             shortlist: Shortlist::default(),

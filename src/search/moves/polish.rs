@@ -1,8 +1,11 @@
 //! Plain gains on the tours that an iteration has changed: needless reloads, nearer depots, stale starts.
 
 use super::RuinRecreate;
+use crate::problem::Money;
 use crate::schedule::Node;
 use crate::search::context::Context;
+use crate::search::journeys::useful_stops;
+use crate::search::tour::Objective;
 
 impl RuinRecreate {
     #[inline(never)]
@@ -53,13 +56,22 @@ impl RuinRecreate {
             .all(|((one, next), &capacity)| (one.peak + next.delivered).max(one.collected + next.peak) <= capacity);
         let (current, nearest) =
             (tour.nodes[at], context.depot_between(slot.resource, tour.hops[at].place, tour.hops[at + 2].place));
-        let is_dropped = !is_required && (may_merge || model.has_chains) && self.replace_stop(context, index, at, None);
+        // A stop that serves nothing goes even if it happens to save a little, as it would from a given tour.
+        let is_idle = || {
+            let useful = useful_stops(model, slot.resource, slot.shift.day, &tour.nodes);
+            useful.starts_with(&tour.nodes[..at]) && useful.get(at) != Some(&current)
+        };
+        let is_at_an_end = model.needs_depot_stops && (at == 0 || at + 1 == tour.nodes.len());
+        let most = if !is_required && is_at_an_end && is_idle() { Money::MAX } else { 0.0 };
+        let is_dropped =
+            !is_required && (may_merge || model.has_chains) && self.replace_stop(context, (index, at), None, most);
         if !is_dropped && nearest != current {
-            self.replace_stop(context, index, at, Some(nearest));
+            self.replace_stop(context, (index, at), Some(nearest), 0.0);
         }
     }
 
-    fn replace_stop(&mut self, context: &Context, slot: u32, at: usize, depot: Option<Node>) -> bool {
+    /// It may cost up to `most`, if it makes the tour worse in no other way.
+    fn replace_stop(&mut self, context: &Context, (slot, at): (u32, usize), depot: Option<Node>, most: Money) -> bool {
         let (tour, draft) = (&self.solution.tours[slot as usize], &mut self.solution.draft);
         draft.begin(context, slot);
         draft.copy(context, tour, 0..at);
@@ -69,7 +81,7 @@ impl RuinRecreate {
         let change = self.solution.appraise(context, &self.weights, may_be_late);
         // Of equal tours, the one with fewer stops is the one to hand to a driver.
         let is_gain = change
-            .map(|change| self.weights.value(change))
+            .map(|change| self.weights.value(Objective { cost: change.cost - change.cost.clamp(0.0, most), ..change }))
             .is_some_and(|value| value < 0.0 || (value == 0.0 && depot.is_none()));
         if is_gain {
             self.solution.commit(context);

@@ -240,7 +240,7 @@ impl RuinRecreate {
         let mut days = u64::MAX;
         if context.model.site(visit).in_series && blink > 0.0 && self.random.chance(0.15) {
             // The cheapest day for the first visit of a series may leave no good day for the others.
-            let mut siblings = self.solution.ledger().series_of(&context.model, visit);
+            let mut siblings = self.solution.ledger().calls.series_of(visit);
             let open = context.model.site(visit).days.0;
             if open != 0
                 && (siblings.len() > 1 && !siblings.any(|other| self.solution.is_planned(other)) || blink > 0.1)

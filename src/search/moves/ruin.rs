@@ -218,7 +218,7 @@ impl RuinRecreate {
         for index in 0..self.pending.len() {
             let visit = self.pending[index];
             if context.model.site(visit).in_series && self.pending.len() < 40 && self.random.chance(0.3) {
-                for sibling in self.solution.ledger().series_of(&context.model, visit) {
+                for sibling in self.solution.ledger().calls.series_of(visit) {
                     let slot = self.solution.slot_of[sibling as usize];
                     if slot != NOWHERE && self.is_loose(context, sibling) {
                         self.take(context, sibling);

@@ -42,7 +42,7 @@ impl Chain {
                 self.carried.push(self.carried[self.carried.len() - dimensions] + sign * carried);
             }
             self.drawn += if sign < 0 { model.demand(visit)[0] } else { 0 };
-            self.is_plain &= model.demand(visit).iter().all(|&demand| demand == 0) && !context.has_priority_deliveries;
+            self.is_plain &= model.demand(visit).iter().all(|&demand| demand == 0) && !model.has_priority_deliveries;
         }
     }
 

@@ -124,8 +124,7 @@ pub fn within(from: Anchor, to: Anchor, shape: Shape, most: Money, rate: Money) 
     (target < string.start || target > string.end).then_some(())?;
     let (first, middle, end) =
         if target < string.start { (target, string.start, string.end) } else { (string.start, string.end, target) };
-    let added = way(first - 1, middle) + way(end - 1, first) + way(middle - 1, end);
-    let spare = spare(added - leg(first) - leg(middle) - leg(end))?;
+    let spare = spare(from.tour.added_by_rotation(&from.slot.legs.metres, first, middle, end))?;
     from.warp_cost(&(first..end), from.tour, (middle..end).chain(first..middle), spare)?;
     Some(Exchange::Within { slot, first, middle: Some(middle), end })
 }

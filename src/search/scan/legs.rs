@@ -126,8 +126,12 @@ impl<'a> Scan<'a> {
             }
             return;
         }
+        // Most tours have no leg that is near enough, which is quicker to see than their hours.
+        if slot.pays_for_time && self.shortest_detour(tour, first, last, limit).is_none() {
+            return;
+        }
         let is_bounded = self.is_strict(tour) && !slot.has_own_pace;
-        let clock = is_bounded.then(|| self.clock(tour, slot));
+        let clock = if is_bounded { Some(self.clock(tour, slot)) } else { None };
         match clock {
             Some(clock)
                 if tour.is_exact
@@ -199,8 +203,10 @@ impl<'a> Scan<'a> {
     /// With the leg in the low bits of a key, the loop needs no branch.
     #[inline(always)]
     fn shortest_detour(&self, tour: &Tour, first: usize, last: usize, limit: i32) -> Option<usize> {
-        let key = |(leg, metres): (usize, i32)| i64::from(metres) << 32 | leg as i64;
-        let lowest = self.detours(tour, first, last).map(key).fold(i64::MAX, i64::min);
+        let mut lowest = i64::MAX;
+        for (leg, metres) in self.detours(tour, first, last) {
+            lowest = lowest.min(i64::from(metres) << 32 | leg as i64);
+        }
         (lowest >> 32 < i64::from(limit)).then_some(lowest as u32 as usize)
     }
 

@@ -12,7 +12,7 @@ pub use chains::Chain;
 pub use legs::span_bits;
 pub use shortlist::{Candidate, Shortlist};
 
-use crate::problem::{Day, Money, OrderKind, Quantity, Seconds};
+use crate::problem::{Bar, Day, Money, OrderKind, Quantity, Seconds};
 use crate::schedule::{Ledger, Load, Network, Node, Site, Trip};
 use crate::search::context::{Context, Slot};
 use crate::search::random::Random;
@@ -60,6 +60,7 @@ pub struct Scan<'a> {
     visit: Node,
     site: &'a Site,
     demand: &'a [Quantity],
+    bars: &'a [Option<Bar>],
     /// That of the tour in hand, with its legs to the visit and from it.
     network: Option<&'a Network>,
     metres_to: &'a [i32],
@@ -98,6 +99,7 @@ impl<'a> Scan<'a> {
             visit,
             site,
             demand: model.demand(visit),
+            bars: &model.problem.orders[site.source].bars,
             network: None,
             metres_to: &[],
             metres_from: &[],
@@ -111,7 +113,8 @@ impl<'a> Scan<'a> {
     #[inline(always)]
     fn entry_cost(&mut self, slot: &Slot, later: Day) -> Option<Money> {
         let days = slot.days_of(self.days, later);
-        (days != 0 && self.context.welcomes(self.visit, slot)).then_some(())?;
+        let is_barred = self.bars.get(slot.resource).is_some_and(Option::is_some);
+        (days != 0 && !slot.is_closed && !is_barred).then_some(())?;
         Some(slot.per_visit + if self.is_usual { 0.0 } else { self.unusual_entry_cost(slot, days)? })
     }
 
@@ -121,7 +124,7 @@ impl<'a> Scan<'a> {
         let mut spacing = (!self.site.in_series).then_some(0);
         while self.site.in_series && days != 0 {
             let day = slot.shift.day + days.trailing_zeros() as Day;
-            let added = self.ledger.spacing_if_placed(&self.context.model, self.visit, day, slot.resource);
+            let added = self.ledger.calls.spacing_if_placed(self.visit, day, slot.resource);
             (spacing, days) = (spacing.into_iter().chain(added).min(), days & (days - 1));
         }
         let excess = self.excess_cost(slot, 1, self.site.service);
@@ -145,6 +148,9 @@ impl<'a> Scan<'a> {
     #[inline]
     pub fn tour(&mut self, tour: &Tour, spans: u64) {
         let slot = self.context.slot(tour.slot);
+        if tour.terms.later_shifts == 0 && slot.days_of(self.days, 0) == 0 {
+            return;
+        }
         self.spans = spans;
         if self.network.is_none_or(|network| !std::ptr::eq(network, &*slot.legs)) {
             let (metres, place) = (&slot.legs.metres, self.site.place);
@@ -166,7 +172,7 @@ impl<'a> Scan<'a> {
             return;
         }
         if let Some(base) = self.entry_cost(slot, 0)
-            && let Some(least_pay) = self.least_pay(tour, slot)
+            && let Some(least_pay) = self.least_pay(tour, slot, 0)
         {
             self.legs(&Stretch { tour, slot, loads: &[], base, overload, least_pay }, 0, tour.nodes.len());
         }
@@ -180,7 +186,7 @@ impl<'a> Scan<'a> {
             return;
         }
         let Some(base) = self.entry_cost(slot, tour.later_days(self.context)) else { return };
-        let Some(least_pay) = self.least_pay(tour, slot) else { return };
+        let Some(least_pay) = self.least_pay(tour, slot, 0) else { return };
         let loads = &tour.booking.loads;
         let is_pickup = self.site.kind == OrderKind::Pickup;
         let mut is_cramped = model.has_pickups || model.needs_depot_stops;
@@ -207,7 +213,7 @@ impl<'a> Scan<'a> {
             }
         }
         if is_cramped && slot.may_reload {
-            self.reloads(tour, slot, base, least_pay);
+            self.reloads(tour, slot, base);
         }
     }
 
@@ -225,9 +231,9 @@ impl<'a> Scan<'a> {
         if is_loaded { !model.takes_from_depot(self.visit) } else { !model.is_aboard(self.visit) }
     }
 
-    /// A bound on what the visit's own time adds to the pay, or `None` if the day has no room even for that.
+    /// A bound on what the visit's own time and `more` add to the pay, or `None` if the day has no room even for that.
     #[inline(always)]
-    fn least_pay(&mut self, tour: &Tour, slot: &Slot) -> Option<Money> {
+    fn least_pay(&mut self, tour: &Tour, slot: &Slot, more: Seconds) -> Option<Money> {
         if !slot.is_timed {
             return Some(0.0);
         }
@@ -235,8 +241,9 @@ impl<'a> Scan<'a> {
         if !self.is_strict(tour) {
             return Some(0.0);
         }
-        let busy = tour.end().busy + self.stop.service;
-        (busy <= tour.frame.max_work || tour.frame.may_warp).then(|| self.added_pay(tour, slot, busy.max(tour.work)))
+        let busy = tour.end().busy + self.stop.service + more;
+        (busy <= tour.frame.max_work || tour.frame.may_warp).then_some(())?;
+        Some(self.added_pay(tour, slot, busy.max(tour.work)))
     }
 
     /// Whether the visit must fit the tour's timeline as it stands.

@@ -3,7 +3,7 @@
 use super::Scan;
 use super::shortlist::Candidate;
 use crate::problem::{Money, OrderKind, Quantity};
-use crate::schedule::{NO_ROAD, Node, Trip};
+use crate::schedule::{Node, Trip};
 use crate::search::context::Slot;
 use crate::search::tour::{Detour, Times, Tour};
 
@@ -16,27 +16,52 @@ struct Reload<'a> {
 }
 
 impl Scan<'_> {
-    /// `base` is what the visit adds anywhere in the tour, and `least_pay` a bound on the pay for it.
+    /// `base` is what the visit adds anywhere in the tour.
     #[inline(never)]
-    pub(super) fn reloads(&mut self, tour: &Tour, slot: &Slot, base: Money, least_pay: Money) {
+    pub(super) fn reloads(&mut self, tour: &Tour, slot: &Slot, base: Money) {
         let (context, resource) = (self.context, self.context.resource(slot));
         let trips = &tour.booking.loads.trips;
         let trips = &trips[usize::from(slot.loads_first)..trips.len() - usize::from(resource.load_after)];
         let reloads = trips.len() as u32 - 1;
         let base = base + resource.rates.reload_cost(reloads + 1) - resource.rates.reload_cost(reloads);
+        let metres = &slot.legs.metres;
+        // Some goods can only come from a depot, even on a tour's first leg, or only go to one.
+        let edge = usize::from(context.model.needs_depot_stops);
         for depot in context.depots(slot) {
-            let base = base + context.depot_bias(slot, depot);
+            let (base, places) =
+                (base + context.depot_bias(slot, depot), [context.model.site(depot).place, self.site.place]);
+            let loading = context.model.loading_duration(resource, depot, &[]);
+            let least = self.least_pay(tour, slot, loading).map(|pay| base + pay);
+            let Some(least) = least.filter(|&least| least < self.list.cutoff) else { continue };
+            let mut limit = self.detour_limit(tour, slot, least);
             for (index, trip) in trips.iter().enumerate() {
                 let (first, last) = (trip.first_leg as usize, trip.last_leg as usize);
-                let least = base + least_pay;
                 let splits = self.splits || (first == 0 && slot.is_under_way);
-                // Some goods can only come from a depot, even on a tour's first leg, or only go to one.
-                let edge = usize::from(context.model.needs_depot_stops);
-                for leg in if splits { first + 1 - edge } else { last }..=last {
-                    self.reload(tour, slot, Reload { trip, leg, is_first: true }, depot, (base, least));
-                }
-                for leg in first..if splits { last + edge } else { first + usize::from(index == 0) } {
-                    self.reload(tour, slot, Reload { trip, leg, is_first: false }, depot, (base, least));
+                for is_first in [true, false] {
+                    let (one, other, legs) = match is_first {
+                        true => (places[0], places[1], if splits { first + 1 - edge } else { last }..last + 1),
+                        false => (
+                            places[1],
+                            places[0],
+                            first..if splits { last + edge } else { first + usize::from(index == 0) },
+                        ),
+                    };
+                    for leg in legs {
+                        let (from, to) = (tour.hops[leg].place, tour.hops[leg + 1]);
+                        // A leg with no road is longer than any limit.
+                        let added =
+                            metres.get(from, one) + metres.get(one, other) + metres.get(other, to.place) - to.metres;
+                        if added < limit {
+                            self.reload(
+                                tour,
+                                slot,
+                                Reload { trip, leg, is_first },
+                                depot,
+                                base + self.distance_cost(tour, slot, added),
+                            );
+                            limit = self.detour_limit(tour, slot, least);
+                        }
+                    }
                 }
             }
         }
@@ -59,18 +84,13 @@ impl Scan<'_> {
         self.offer(Candidate { estimate, slot: tour.slot, leg: 0, before, after }, false);
     }
 
-    #[inline]
-    fn reload(&mut self, tour: &Tour, slot: &Slot, reload: Reload, depot: Node, (base, least): (Money, Money)) {
+    /// `base` is all that it adds but for time.
+    #[inline(never)]
+    fn reload(&mut self, tour: &Tour, slot: &Slot, reload: Reload, depot: Node, base: Money) {
         let (model, leg) = (&self.context.model, reload.leg);
         let nodes = if reload.is_first { [depot, self.visit] } else { [self.visit, depot] };
         let places =
             [tour.hops[leg].place, model.site(nodes[0]).place, model.site(nodes[1]).place, tour.hops[leg + 1].place];
-        let length = |at: usize| slot.legs.metres.get(places[at], places[at + 1]);
-        let lengths = [length(0), length(1), length(2)];
-        let metres = lengths.iter().sum::<i32>() - tour.hops[leg + 1].metres;
-        if metres >= self.detour_limit(tour, slot, least) || lengths.contains(&NO_ROAD) {
-            return;
-        }
         let is_served_by_depot = reload.is_first != (self.site.kind == OrderKind::Pickup);
         if !self.fits_beside(tour, slot, reload) || (is_served_by_depot && !self.is_supplied_at(Some(&depot))) {
             return;
@@ -88,8 +108,7 @@ impl Scan<'_> {
             return;
         };
         let (before, after) = if reload.is_first { (Some(depot), None) } else { (None, Some(depot)) };
-        let estimate = base + time + self.distance_cost(tour, slot, metres);
-        self.offer(Candidate { estimate, slot: tour.slot, leg: leg as u32, before, after }, false);
+        self.offer(Candidate { estimate: base + time, slot: tour.slot, leg: leg as u32, before, after }, false);
     }
 
     /// Whether the visit's side of the reload has room for it, counting only goods that go the same way.

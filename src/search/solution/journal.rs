@@ -43,8 +43,7 @@ impl Solution {
         let resource = context.slot(new.slot).resource;
         if self.ledger.is_needed {
             let (before, (old, new)) = (self.ledger_objective(), old.exchange(new, resource));
-            self.ledger.remove(&context.model, old);
-            self.ledger.add(&context.model, new);
+            self.ledger.replace(&context.model, old, new);
             self.objective = self.objective + (self.ledger_objective() - before);
         }
         if let Some(workloads) = &mut self.workloads {
@@ -125,7 +124,7 @@ impl Solution {
             self.is_touched[slot as usize] = false;
         }
         self.moves.clear();
-        self.objective_before = self.objective;
+        (self.objective_before, self.totals_before) = (self.objective, self.ledger.totals);
     }
 
     #[inline(never)]
@@ -154,11 +153,12 @@ impl Solution {
         if self.ledger.is_needed {
             // A visit may be in one tour now and in another before, so all tours leave the ledger before any returns.
             for (resource, new, old) in pairs.clone() {
-                self.ledger.remove(&context.model, new.exchange(old, resource).0);
+                self.ledger.book(&context.model, new.exchange(old, resource).0, -1);
             }
             for (resource, new, old) in pairs.clone() {
-                self.ledger.add(&context.model, new.exchange(old, resource).1);
+                self.ledger.book(&context.model, new.exchange(old, resource).1, 1);
             }
+            self.ledger.totals = self.totals_before;
         }
         if let Some(workloads) = &mut self.workloads {
             pairs.for_each(|(resource, new, old)| workloads.replace(resource, new, old));
@@ -182,7 +182,7 @@ impl Solution {
         let (running, counted) = (self.objective, self.count(context));
         let is_close = |(one, other): (f64, f64)| (one - other).abs() <= 1e-3 + 1e-6 * one.abs();
         planned == self.slot_of.iter().filter(|&&slot| slot != NOWHERE).count()
-            && ledger.is_none_or(|ledger| ledger.spacing == running.spacing)
+            && ledger.is_none_or(|ledger| ledger.totals.series.spacing == running.spacing)
             && running.infeasible_tours == counted.infeasible_tours
             && running.ranks().into_iter().zip(counted.ranks()).all(is_close)
     }

@@ -9,7 +9,7 @@ use super::context::Context;
 use super::plan::{Plan, Score};
 use super::tour::{Appraisal, Objective, Penalties, TIES, Terms, Tools, Tour, Weights};
 use crate::problem::Day;
-use crate::schedule::{Ledger, Node};
+use crate::schedule::{Ledger, Node, Totals};
 
 /// The slot of a visit that is in no tour.
 pub const NOWHERE: u32 = u32::MAX;
@@ -39,6 +39,7 @@ pub struct Solution {
     reserved: Option<(usize, Day)>,
     objective: Objective,
     objective_before: Objective,
+    totals_before: Totals,
     is_touched: Vec<bool>,
     /// The tours that `touched` held, then spares.
     replaced: Vec<Box<Tour>>,
@@ -66,6 +67,7 @@ impl Solution {
             free,
             is_shared: ledger.is_needed || workloads.is_some(),
             reserved: None,
+            totals_before: ledger.totals,
             ledger,
             workloads,
             objective: Objective::default(),
@@ -170,8 +172,9 @@ impl Solution {
 
     #[inline]
     fn ledger_objective(&self) -> Objective {
-        let cost = self.ledger.cost + UNEVEN_GAP_COST * f64::from(self.ledger.uneven_gaps);
-        Objective { cost, spacing: self.ledger.spacing, ..Objective::default() }
+        let Totals { series, cost } = self.ledger.totals;
+        let cost = cost + UNEVEN_GAP_COST * f64::from(series.uneven_gaps);
+        Objective { cost, spacing: series.spacing, ..Objective::default() }
     }
 
     /// Moves the cap of `balance` to suit the resources now in use.
@@ -230,14 +233,12 @@ impl Solution {
         if !self.ledger.is_needed {
             return Some(change);
         }
-        let (before, mut is_clear) = (self.ledger_objective(), true);
+        let (totals, before, mut is_clear) = (self.ledger.totals, self.ledger_objective(), true);
         let (old, new) = old.exchange(&self.draft, slot.resource);
-        self.ledger.remove(model, old);
-        self.ledger.add(model, new);
+        self.ledger.replace(model, old, new);
         self.ledger.check(model, new, |_, _, _| is_clear = false);
         change = change + (self.ledger_objective() - before);
-        self.ledger.remove(model, new);
-        self.ledger.add(model, old);
+        self.ledger.revert(model, old, new, totals);
         (is_clear || self.draft.is_way_home()).then_some(change)
     }
 

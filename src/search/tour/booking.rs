@@ -44,7 +44,7 @@ impl Booking {
         self.series_days.extend(nodes.iter().filter(|&&node| model.site(node).in_series).map(|&node| (node, day)));
     }
 
-    /// Reads the days of a run that recorded at least `Detail::Visits`.
+    /// Reads a run that recorded `Detail::Days`, or where there are series, `Detail::Visits`.
     pub fn book_schedule(&mut self, model: &Model, scheduler: &Scheduler, outcome: &Outcome) {
         self.days.clear();
         self.series_days.clear();

@@ -18,7 +18,7 @@ pub use timeline::{NEVER, Point, Times, traits};
 use std::ops::Range;
 
 use crate::problem::{Day, Metres, Quantity, Seconds};
-use crate::schedule::{NO_ROAD, Node, Usage};
+use crate::schedule::{NO_ROAD, Node, Table, Usage};
 use crate::search::context::{Context, Slot};
 use crate::travel::MAX_LEG_METRES;
 use timeline::{Frame, Opening, Pair};
@@ -133,6 +133,15 @@ impl Tour {
     #[inline]
     pub fn first_moved(&self) -> usize {
         self.stale.start
+    }
+
+    /// The metres that are added if the stops from `first` to `middle` change places with those from there to `end`.
+    #[inline]
+    pub fn added_by_rotation(&self, metres: &Table, first: usize, middle: usize, end: usize) -> i64 {
+        let added = |from: usize, to: usize| {
+            i64::from(metres.get(self.hops[from - 1].place, self.hops[to].place) - self.hops[to].metres)
+        };
+        added(first, middle) + added(end, first) + added(middle, end)
     }
 
     fn position(&self, visit: Node) -> usize {

@@ -96,7 +96,7 @@ impl Tour {
         if self.spliced.is_none() {
             loads.measure(model, &self.nodes, context.under_way(slot).map(|under_way| &under_way.cargo));
         }
-        let mut is_feasible = !context.has_priority_deliveries || loads.delivers_first();
+        let mut is_feasible = !model.has_priority_deliveries || loads.delivers_first();
         self.visits = (self.nodes.len() + 1 - loads.trips.len()) as u32;
         self.room = Quantity::MIN;
         for (index, trip) in loads.trips.iter().enumerate() {
@@ -286,7 +286,12 @@ impl Tour {
         let route = self.terms.route(model, slot.resource, slot.shift_index, &self.nodes);
         let may_span = self.terms.later_shifts > 0;
         let may_be_late = appraisal.may_be_late || self.visits == 0;
-        let detail = if may_span || may_be_late { Detail::Visits } else { Detail::Totals };
+        let detail = match may_span {
+            _ if may_be_late => Detail::Visits,
+            true if context.has_series || self.has_excuses => Detail::Visits,
+            true => Detail::Days,
+            false => Detail::Totals,
+        };
         let outcome = schedule(scheduler, model, route, may_be_late, detail)?;
         let mut days = 1;
         if may_span {
@@ -313,11 +318,13 @@ impl Tour {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub fn work_cost(context: &Context, slot: &Slot, work: Seconds) -> Money {
-    if !slot.has_wage_bands {
-        return slot.per_second * f64::from(work);
-    }
+    if work > slot.plain_work { banded_work_cost(context, slot, work) } else { slot.per_second * f64::from(work) }
+}
+
+#[inline(never)]
+fn banded_work_cost(context: &Context, slot: &Slot, work: Seconds) -> Money {
     let (regular, overtime) = context.resource(slot).rates.work_cost(work, slot.shift.regular_work);
     regular + overtime
 }

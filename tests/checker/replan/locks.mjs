@@ -19,9 +19,7 @@ export function isOutranked({ earlier, resources, isUntouched }, plan) {
       resources.some((it) => it.id === was.resource.id && (it === resource || isUntouched(it))),
     );
   const hasBegun = (order) => [...plan.visits, ...plan.failures].some((call) => call.order === order && call.isPast);
-  const wasAboard = ({ id }) =>
-    earlier.result.plannedOrders.some(({ stopReturns }) => stopReturns?.some(({ orderId }) => orderId === id));
-  const ranksHigh = (order) => order.isFixed || hasBegun(order) || wasAboard(order);
+  const ranksHigh = (order) => order.isFixed || hasBegun(order);
   return plan.visits.some((visit) => !hadItsPlace(visit) && visit.order.chain.some(ranksHigh));
 }
 

@@ -90,9 +90,9 @@ export function readSituation({ settings, earlier, timed = earlier, original }, 
   const reports = readReports(from);
   const isFor = (tour) => (item) => item.resourceId === tour.resource.id && item.day === tour.day;
   const reportFor = (tour) => reports.find(isFor(tour));
-  // Only tours remember, so a result with none does not.
-  const remembered = earlier && from?.tours.length ? earlier.problem : { holds: [], lostVisits: [] };
-  const holds = [...reports, ...remembered.holds];
+  const remembered = earlier?.problem ?? { holds: [], lostVisits: [] };
+  // Only tours remember who is held up, so a result with none does not.
+  const holds = [...reports, ...(from?.tours.length ? remembered.holds : [])];
 
   /** Whether a given visit was reported in another tour. */
   const isByAnother = ({ order, visit, tour, hasFailed }) =>

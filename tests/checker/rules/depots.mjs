@@ -1,6 +1,6 @@
 // Depot stops: which are allowed or due, their hours and durations, and the stock that they use.
 import { ofKind } from "../plan.mjs";
-import { windowsOn } from "../request.mjs";
+import { samePlace, windowsOn } from "../request.mjs";
 import { flag, sum } from "../values.mjs";
 import { loadedFor, pickups, tripsOf, viaDepot } from "./loads.mjs";
 
@@ -33,16 +33,22 @@ function checkHaul(haul, { options }, expect) {
   }
 }
 
+/** Undelivered goods are in stock again only once they are back at the depot that they came from. */
+function drawnBy({ from, visits, returns }, dimension) {
+  const gone = returns.filter(({ stop }) => !stop.isPast || !samePlace(stop.place, from.place));
+  return viaDepot(loadedFor(visits), dimension) + sum(gone, ({ quantities }) => quantities[dimension] ?? 0);
+}
+
 export function checkDepots(problem, plan, expect) {
   for (const haul of plan.hauls) checkHaul(haul, problem, expect);
   const trips = plan.hauls.flatMap(tripsOf);
   for (const depot of new Set(problem.resources.flatMap((resource) => resource.depots))) {
-    for (const [rule, limits, side, goodsOf] of [
-      ["depot-stock", depot.stock, "from", loadedFor],
-      ["depot-space", depot.space, "to", pickups],
+    for (const [rule, limits, side, amountOf] of [
+      ["depot-stock", depot.stock, "from", drawnBy],
+      ["depot-space", depot.space, "to", ({ visits }, dimension) => viaDepot(pickups(visits), dimension)],
     ]) {
       limits.forEach((most, dimension) => {
-        const share = (trip) => viaDepot(goodsOf(trip.visits), dimension);
+        const share = (trip) => amountOf(trip, dimension);
         const drawing = trips.filter((trip) => trip[side]?.depot === depot && share(trip));
         for (const trip of drawing) expect.at(trip[side]).atMost(sum(drawing, share), most, rule, depot.id);
       });
