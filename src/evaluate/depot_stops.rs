@@ -80,7 +80,8 @@ impl Replay<'_> {
         };
         let visit = first.checked_sub(1).map(|at| tour.nodes[at]);
         let end = first + tour.nodes[first..].iter().take_while(|&&node| model.is_visit(node)).count();
-        for position in (first..end + usize::from(end == tour.nodes.len())).rev() {
+        let is_on_its_way = tour.nodes.first().and_then(|&node| model.commitment(node)).is_some_and(|it| it.is_next);
+        for position in (first.max(is_on_its_way.into())..end + usize::from(end == tour.nodes.len())).rev() {
             let start = model.start_of(route.resource, route.shifts[0].day);
             let place = position.checked_sub(1).map_or(start, |at| model.site(tour.nodes[at]).place);
             let nearest = context.depot_between(route.resource, place, place);

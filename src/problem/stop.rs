@@ -116,6 +116,7 @@ impl TimedStop {
         let goes_on = |last: &&mut Self| {
             (last.kind, self.kind) == (stop_type::WAIT, stop_type::WAIT)
                 && (self.drive, self.metres, self.day) == (0, 0, last.day)
+                && self.at == last.at
         };
         match stops.last_mut().filter(goes_on) {
             Some(last) => {

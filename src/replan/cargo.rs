@@ -53,7 +53,12 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> (Vec<Loaded>, u
             loaded.extend(end.returns.iter().map(returned));
         }
     }
-    for stop in made.iter().filter(|stop| stop.is_visit() && !stop.is_later_part) {
+    let mut depot_stops = 0;
+    for stop in made {
+        depot_stops += usize::from(stop.kind == LOAD);
+        if !stop.is_visit() || stop.is_later_part {
+            continue;
+        }
         // A planned delivery may have goods to spare, which stay aboard.
         let is_planned = trips.clone().flatten().any(|it| it.opens_visit() && it.id == stop.id && it.day == stop.day);
         let own = (0..loaded.len())
@@ -68,6 +73,8 @@ pub fn undelivered(planned: &[TimedStop], made: &[TimedStop]) -> (Vec<Loaded>, u
             // The goods of a second try ride on, even once it is cancelled.
             if loaded[at].is_wanted && made.iter().flat_map(|it| &it.returns).all(|it| it.order_id != stop.id) {
                 loaded[at].trip = first;
+            } else if stop.retry_from.is_none() {
+                loaded[at].trip = loaded[at].trip.max(depot_stops);
             }
         } else {
             reached = reached.max(loaded.remove(at).trip);

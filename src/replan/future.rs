@@ -115,7 +115,7 @@ impl Future {
         history.visit_counts = (0..stated.orders.len()).map(|order| stated.visits_of(order).len()).collect();
         situation.last_calls = vec![None; stated.orders.len()];
         let (mut kept, mut remainders) = (Vec::new(), Vec::new());
-        for (index, &visit) in stated.visits.iter().enumerate() {
+        for (index, mut visit) in stated.visits.iter().copied().enumerate() {
             let (fate, order) = (fates.of_visits[index], &mut problem.orders[visit.order]);
             if let Some(withheld) = &fates.withheld[index] {
                 history.withheld.push((visit.order, withheld.clone()));
@@ -133,6 +133,12 @@ impl Future {
                 own.filter(|&(_, earlier)| fates.is_alive(index) && fates.is_alive(earlier)).map(|(link, _)| link);
             if !fates.is_alive(index) {
                 continue;
+            }
+            // On the day of a failed call, no other visit of its series stands in for the second try.
+            for other in stated.visits_of(visit.order).filter(|&other| other != index) {
+                if let Fate::Retry(call, _) = fates.of_visits[other] {
+                    visit.days.0 &= !(1 << call.day);
+                }
             }
             let mut commitment = None;
             if let Some((link, Fate::Done(call) | Fate::Unfinished(call, _))) =

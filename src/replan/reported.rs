@@ -19,6 +19,8 @@ struct Builder<'a> {
     planned: &'a [TimedStop],
     /// How many of them have been copied, for as long as the reports agree with them.
     in_step: Option<usize>,
+    /// Those of all days.
+    whole_plan: &'a [TimedStop],
     /// The planned stops from that day on.
     onward: &'a [TimedStop],
     /// Where the leg leads that the last stop interrupts.
@@ -42,6 +44,7 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], progress: &Progress, now: 
         now: now.time + offset,
         planned: &rest[..rest.partition_point(|stop| stop.day == day)],
         in_step: Some(0),
+        whole_plan: planned,
         onward: rest,
         aim: rest.iter().find(|stop| stop.ends_leg()).map(|stop| stop.at),
         has_lunch: progress.stops.iter().any(|stop| stop.kind == LUNCH),
@@ -261,7 +264,9 @@ impl Builder<'_> {
         let is_origin = |stop: &TimedStop| stop.ends_leg() || self.must_turn(goal);
         let first = self.stops.iter().rposition(is_origin).unwrap_or(0);
         let (from, driven) = (&self.stops[first], self.driver.driven(&self.stops[first + 1..]));
-        let (leg, start) = (self.driver.leg(from, goal), &self.driver.resource.start);
+        let leg =
+            self.planned_leg(from, goal).filter(|_| driven.seconds > 0).unwrap_or_else(|| self.driver.leg(from, goal));
+        let start = &self.driver.resource.start;
         // An open start is a place like any other, once it has been put somewhere.
         let is_start = matches!(from.kind, START | BRIEFING) && !(start.drops_time && start.drops_distance);
         let left = |whole: i32, driven: i32, is_dropped: bool| {
@@ -271,6 +276,19 @@ impl Builder<'_> {
             seconds: left(leg.seconds, driven.seconds, start.drops_time),
             metres: left(leg.metres, driven.metres, start.drops_distance),
         }
+    }
+
+    /// A leg that is under way from a visit whose order has left the request, where only the tours still know its modifier.
+    fn planned_leg(&self, from: &TimedStop, goal: &TimedStop) -> Option<Leg> {
+        let is_it = |it: &TimedStop| {
+            it.is_visit() && it.source.is_none() && it.id == from.id && it.starts_at() == from.starts_at()
+        };
+        let later = &self.whole_plan[self.whole_plan.iter().position(is_it)? + 1..];
+        let end = later
+            .iter()
+            .position(TimedStop::ends_leg)
+            .filter(|&end| later[end].at == goal.at && later[end].id == goal.id)?;
+        Some(self.driver.driven(&later[..=end]))
     }
 
     /// Drives towards `goal` until `time`, and waits there if there is time to spare. Gives a stop for that time and

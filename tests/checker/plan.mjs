@@ -165,7 +165,7 @@ function settleGoods({ visits, failures, tours }, { linked, timed, tick, lostVis
   if (lostVisits.length || tours.some((tour) => tour.stops[0].isPast)) shareGoods(linked, supplyOf, keptBy);
   for (const visit of visits) {
     const { quantities, viaDepot } = visit.order;
-    const [stop, pickup] = [visit.parts[0], made(visit.order.before)];
+    const [stop, pickup] = [visit.parts[0], made(visit.order.before ?? visit.order.formerlyBefore)];
     const isSupplied =
       visit.order.isPickup || (pickup?.tour.resource === stop.tour.resource && instant(pickup) <= instant(stop));
     const stated = (dimension) => (isSupplied && carriedBy(visit.parts[0])[dimension]) || 0;

@@ -183,8 +183,10 @@ function readOrders(active, { allOrders = active, calls = [] }, firstDate) {
   const linked = linkOrders(orders.filter(({ isVoid }) => !isVoid));
   // An order that leaves the request breaks the circle that it was in.
   if (linked.some(({ hasLeft, inCircle }) => hasLeft && inCircle)) {
-    for (const order of linked.filter(({ hasLeft, inCircle }) => hasLeft && inCircle))
+    for (const order of linked.filter(({ hasLeft, inCircle }) => hasLeft && inCircle)) {
+      order.formerlyBefore = order.before;
       order.before = order.given.tsOrderBefore = undefined;
+    }
     linkOrders(linked);
   }
   return {

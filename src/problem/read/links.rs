@@ -33,7 +33,8 @@ pub fn read(orders: &mut [Order], fields: &[Field], inactive: &[Field], ids: &Id
         let Some(earlier) = names.find(&before, index, fields) else {
             let link =
                 Link { earlier: index, min_gap: least.duration().unwrap_or(0), max_gap: most.time_limit(Scale::Short) };
-            orders[index].lost_link = before.raw.to_text().map(|id| (id.trim().into(), link));
+            let name = before.raw.to_text().filter(|_| orders[index].series.is_none());
+            orders[index].lost_link = name.map(|id| (id.trim().into(), link));
             continue;
         };
         if orders[index].series.is_some() || orders[earlier].series.is_some() {

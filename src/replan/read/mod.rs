@@ -10,13 +10,14 @@ use std::rc::Rc;
 use serde_json::Value;
 
 use super::changes::{DEFAULT_WITHIN, Placement, placements};
+use super::track::MINUTE;
 use crate::api::{Code, InputError, Warning};
 use crate::language::Quoted;
 use crate::phrase;
 use crate::problem::limits::MAX_VISITS;
 use crate::problem::{
-    Field, Findings, ListedStop, ListedTour, Mode, Now, Point, Problem, Promised, Replan, UNSTATED, is_object_of,
-    read_balance, require,
+    Field, Findings, ListedStop, ListedTour, Mode, Now, Point, Problem, Promised, Replan, TimedStop, UNSTATED,
+    is_object_of, read_balance, require,
 };
 use tours::{Reader, day};
 
@@ -160,7 +161,14 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
         // A night may be spent at the door of the next day's visit.
         let all = || replan.tours.iter().filter(|it| it.owner == tour.owner).flat_map(|it| &it.stops);
         let door = begun().next_back().filter(|last| all().any(|it| it.stop.ends_leg() && it.stop.at == last.at));
-        [door, begun().rfind(|stop| stop.is_visit()), begun().rfind(|stop| stop.is_position)]
+        // A report that takes visits back goes on from where the resource was before them.
+        let report = replan.progress.iter().find(|it| it.owner == tour.owner);
+        let is_kept = |stop: &&TimedStop| {
+            let agrees = |it: &TimedStop| it.id == stop.id && (0..MINUTE).contains(&(stop.start - it.start));
+            report.is_some_and(|report| !stop.is_visit() || report.stops.iter().any(agrees))
+        };
+        let kept = begun().take_while(is_kept).filter(|stop| stop.is_position).last();
+        [door, begun().rfind(|stop| stop.is_visit()), begun().rfind(|stop| stop.is_position), kept]
             .map(|stop| stop.map(|stop| stop.at))
     };
     let places: Vec<Point> = reported.chain(replan.tours.iter().flat_map(standing).flatten()).collect();

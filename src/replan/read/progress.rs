@@ -144,6 +144,9 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
         // Its goods were loaded to match the share that the tours gave it.
         if let Some(known) = listed(reader, &stop).filter(|known| known.load_change == stop.load_change) {
             stop.carried.clone_from(&known.carried);
+        } else if reader.problem.orders[order].lost_link.is_some() && !stop.is_pickup() {
+            // The order that it follows may have been its pickup. `settle_carried` leaves it what that one supplied.
+            stop.carried.clone_from(&reader.problem.orders[order].quantities);
         }
         return Some(stop);
     }

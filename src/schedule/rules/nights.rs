@@ -143,7 +143,10 @@ impl Walk<'_> {
         };
         let (shift, arrival) =
             (self.shift(state), earliest + briefing + self.vehicle.leaving_at(earliest + briefing, free));
-        let opening = self.model.site(node).earliest_start(shift.day, arrival, 0);
+        // A promise leaves its later days a window that has closed before it opens.
+        let site = self.model.site(node);
+        let opening =
+            site.earliest_start(shift.day, arrival, 0).or_else(|| Some(site.late_opening(shift.day, arrival, 0)?.0));
         let Some(opening) = opening.filter(|&time| time < shift.end && time > arrival) else { return earliest };
         let lead = briefing + self.vehicle.arriving_by(opening, free);
         let lunch = shift.lunch.filter(|lunch| opening - lead < lunch.earliest_end() && opening > lunch.earliest_start);

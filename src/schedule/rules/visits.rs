@@ -126,8 +126,13 @@ impl Walk<'_> {
 
     /// `delay` is the part of `late` that counts towards `maxDelayTime`.
     pub fn count_lateness(&mut self, state: &mut State, visit: Node, late: Seconds, delay: Seconds) -> Option<()> {
-        let order = self.model.order(visit);
-        if order.is_fixed {
+        let (source, mut order) = (self.model.site(visit).source, self.model.order(visit));
+        // A second try has missed its appointment. Those of its series on other days still hold.
+        let is_second_try = order.is_fixed && self.model.situation.reopened.contains(&(source, self.shift(state).day));
+        if is_second_try {
+            order = &self.model.stated.orders[source];
+        }
+        if order.is_fixed && !is_second_try {
             self.breach(state, Some(visit), Rule::FixedStart, state.clock.into(), (state.clock - late).into())?;
         } else if delay > order.max_delay || self.tolerance == Tolerance::OnTime {
             self.breach(state, Some(visit), Rule::MaxDelay, delay.into(), order.max_delay.into())?;

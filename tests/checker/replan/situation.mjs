@@ -11,7 +11,9 @@ export const stopsOf = ({ id }, plan) => plan.tours.flatMap((tour) => (tour.reso
 export function begunIn({ stops }, { now, tick, isSameMoment }) {
   const onClock = (stop) => instant(stop) - (stop.start % tick);
   const hasBegun = (stop) =>
-    onClock(stop) < now || (stop.kind === "visit" && onClock(stop) === now && (stop.isPast || !isSameMoment));
+    onClock(stop) < now ||
+    (onClock(stop) === now &&
+      (stop.kind === "visit" ? stop.isPast || !isSameMoment : stop.isPosition && stop.kind === "wait"));
   return stops.slice(0, stops.findLastIndex(hasBegun) + 1);
 }
 

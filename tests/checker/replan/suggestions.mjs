@@ -20,8 +20,14 @@ function checkPlace(place, orderId, given, moved, fact) {
   const codesOf = ({ result }) =>
     result.warnings.filter(({ dayId }) => dayId).map((warning) => warning.i18nMessageCode);
   const added = codesOf(moved).filter((code) => !codesOf(given).includes(code));
-  fact(stop?.stopPosition === place.position, "place", `${name}: ${stop?.stopPosition}`);
+  const offered = place.tours
+    .flatMap((tour) => tour.plannedOrders)
+    .filter((it) => it.resourceId === place.resourceId && it.dayId === place.dayId)
+    .find((it) => it.stopId === orderId && it.stopStartSeconds === place.startSeconds);
+  fact(stop && offered?.stopPosition === place.position, "place", `${name}: ${offered?.stopPosition}`);
+  // The evaluation has no promises, so it may time the tour otherwise.
   if (given.problem.from.promised) return;
+  fact(stop?.stopPosition === place.position, "place", `${name}: ${stop?.stopPosition}`);
   const startsThen = place.startSeconds === stop?.stopStartSeconds && place.startTime === stop.stopStartTime;
   fact(startsThen, "start", `${name}: ${stop?.stopStartSeconds}`);
   fact(Math.abs(place.addedCost - cost) < 0.011, "cost", `${name}: ${cost}`);

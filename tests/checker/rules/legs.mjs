@@ -24,10 +24,10 @@ function slowed(time, from, to) {
   return time + sum([from, to], (end) => end.length * shrink * (end.factor - 1) + end.offset);
 }
 
-/** A position has no modifier unless it is the resource's end. Today's request does not give that of a former order. */
+/** A position has no modifier unless it is the resource's end. Only the tours give that of a former order. */
 function modifiersAt({ place, order, isPosition, tour }) {
   if (isPosition && samePlace(place, tour.resource.end)) return [NO_MODIFIER, tour.resource.end];
-  return [order?.hasLeft ? NO_MODIFIER : { ...NO_MODIFIER, ...place }];
+  return [{ ...NO_MODIFIER, ...place }, ...(order?.hasLeft ? [NO_MODIFIER] : [])];
 }
 
 /** The times that a leg may take on free roads, if the source gives it `time`. */
