@@ -26,9 +26,14 @@ impl Replay<'_> {
         for tour in &self.tours {
             let (resource, day) = (tour.resource, tour.booking.days[0].day);
             for &visit in tour.nodes.iter().filter(|&&node| model.is_visit(node)) {
-                let bars = &model.stated.orders[model.site(visit).source].bars;
-                if bars.get(resource).is_some_and(Option::is_some) {
+                let order = &model.stated.orders[model.site(visit).source];
+                if order.bars.get(resource).is_some_and(Option::is_some) {
                     report(visit as usize, Rule::Barred, (resource, day, 0));
+                }
+                // The scheduler names only one reason for a wrong day.
+                let made_on = spots[visit as usize].map_or(day, |(_, day, _)| day);
+                if order.is_fixed && order.pin.is_some_and(|pin| pin.day != made_on) {
+                    report(visit as usize, Rule::FixedPlace, (resource, day, 0));
                 }
             }
             model.check_sequence(resource, day, &tour.nodes, &mut |visit: Option<Node>, rule| {

@@ -178,6 +178,14 @@ pub fn load(
             parcel.quantities = goods;
             visit
         });
+        // Another driver's second try cannot fetch these goods afresh.
+        for visit in order
+            .filter(|&it| cargo::has_one_parcel(&stated.orders[it]) && from_depot(it).is_some())
+            .into_iter()
+            .flat_map(|it| problem.visits_of(it))
+        {
+            commitments[visit].iter_mut().for_each(|it| it.lacks_goods |= it.resource != resource);
+        }
         add(&mut cargo.undelivered, &parcel.quantities, 1);
         undelivered.push((visit, parcel));
     }

@@ -95,10 +95,13 @@ pub fn last_depot(planned: &[TimedStop], made: &[TimedStop]) -> Option<(usize, b
     Some((last.source?, calls.next_back().map(key) == latest.map(key)))
 }
 
+/// Each visit of a series has its own goods, and a delivery that its chain takes to another resource gets them afresh.
+pub fn has_one_parcel(order: &Order) -> bool {
+    order.series.is_none() && order.link.is_none() && order.lost_link.is_none()
+}
+
 /// Where reports have put an order's goods into the tours of two resources, leaves them with the one that has them.
 pub fn settle_owners(problem: &Problem, planned: &mut [Vec<TimedStop>], tracks: &[Track]) {
-    // A delivery that its chain takes to another resource gets its goods afresh.
-    let has_one_parcel = |order: &Order| order.series.is_none() && order.link.is_none() && order.lost_link.is_none();
     let mut returns = Vec::new();
     for (owner, stops) in planned.iter().enumerate() {
         for (at, stop) in stops.iter().enumerate() {
@@ -107,6 +110,11 @@ pub fn settle_owners(problem: &Problem, planned: &mut [Vec<TimedStop>], tracks: 
     }
     for (owner, at, id) in returns {
         let handed_in = planned[owner][at].starts_at();
+        let is_out =
+            tracks[owner].stops.iter().all(|stop| !matches!(stop.kind, LOAD | END) || stop.starts_at() < handed_in);
+        let is_out = is_out
+            && tracks[owner].reported_day == Some(planned[owner][at].day)
+            && !last_journey(&tracks[owner].stops).is_empty();
         for other in (0..tracks.len()).filter(|&other| other != owner) {
             let is_it =
                 |stop: &TimedStop| stop.id == id && stop.order().is_some_and(|it| has_one_parcel(&problem.orders[it]));
@@ -116,7 +124,8 @@ pub fn settle_owners(problem: &Problem, planned: &mut [Vec<TimedStop>], tracks: 
             };
             let (due, made) = (loadings(&planned[other][..visit]), loadings(&tracks[other].stops));
             let loaded = made.get(due.len().wrapping_sub(1));
-            if loaded.or(due.last()).is_some_and(|&time| time < handed_in) {
+            // A report may say that the hand-in has yet to come.
+            if loaded.or(due.last()).is_some_and(|&time| time < handed_in) || (is_out && loaded.is_none()) {
                 planned[other][visit].lacks_goods = true;
             } else if loaded.is_some() {
                 planned[owner][at].returns.retain(|parcel| parcel.order_id != id);

@@ -2,7 +2,7 @@
 
 use super::track::{Driver, Track, driven_on_leg};
 use crate::api::stop_type::{BRIEFING, DEBRIEFING, END, END_BEFORE_NIGHT, REST, WAIT};
-use crate::problem::{Instant, Seconds, TimedStop};
+use crate::problem::{DriveRest, Instant, Seconds, TimedStop};
 use crate::travel::Leg;
 
 /// How many leading stops have begun.
@@ -20,8 +20,11 @@ pub fn follow(driver: &Driver, planned: &[TimedStop], now: Instant) -> Track {
     let elapsed = if last.kind == END_BEFORE_NIGHT { 0 } else { (now - last.ends_at()).max(0) };
     let is_driving = elapsed > 0 && way[0].drive > 0;
     let has_left = is_driving || driven_on_leg(done) != Leg::default();
-    // Times that are cut to the minute do not say just when a rest is due.
-    let is_vague = driver.is_rough && way.iter().any(|stop| stop.kind == REST);
+    // Times that are cut to the minute do not say just when a rest is due, and may leave one too short.
+    let is_rest_due =
+        |rule: DriveRest| driver.used(done, Leg::default()).today.driven_since_rest + way[0].drive > rule.max_drive;
+    let is_vague = driver.is_rough
+        && (way.iter().any(|stop| stop.kind == REST) || driver.resource.drive_rest.is_some_and(is_rest_due));
     let is_homebound = (has_left && driver.is_at_end(goal) && !is_vague) || last.kind == DEBRIEFING;
     let bound_to = match goal.kind {
         BRIEFING => goal_at + 1,

@@ -36,7 +36,7 @@ impl Driver<'_> {
     }
 
     /// The day that ends with the last of `stops`, and `driven` more.
-    fn used(&self, stops: &[TimedStop], driven: Leg) -> State {
+    pub fn used(&self, stops: &[TimedStop], driven: Leg) -> State {
         let (problem, resource, today) = (self.problem, self.resource, last_day(stops));
         let mut used = Today::starting_at(today.first().map_or(0, |first| first.start));
         let rests_at =

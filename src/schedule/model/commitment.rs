@@ -34,7 +34,7 @@ pub struct Commitment {
     pub is_next: bool,
     /// It only says where the goods are, of a visit that the given tours leave out. That visit outranks no other.
     pub is_given_up: bool,
-    /// Its goods are with another resource.
+    /// Its goods are with another resource, unless `kind` says that this one has them too.
     pub lacks_goods: bool,
 }
 

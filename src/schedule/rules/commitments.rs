@@ -92,7 +92,8 @@ impl Model {
             let is_tighter = commitment.is_some_and(|it| it.kind > CommitmentKind::Fixed) && self.order(node).is_fixed;
             let is_off_pin = is_tighter && self.order(node).pin.is_some_and(|pin| pin.resource != resource);
             let is_too_late = is_loaded && has_picked_up && self.site(node).kind == OrderKind::DeliveryFirst;
-            let lacks_goods = (is_loaded && self.takes_from_depot(node)) || commitment.is_some_and(|it| it.lacks_goods);
+            let lacks_goods = (is_loaded && self.takes_from_depot(node))
+                || commitment.is_some_and(|it| it.lacks_goods && it.kind < CommitmentKind::Riding);
             let rules = [
                 broken,
                 is_off_pin.then_some(Rule::FixedPlace),

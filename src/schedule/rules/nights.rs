@@ -38,6 +38,13 @@ impl Walk<'_> {
         given.is_some_and(|(day, _)| day > self.shift(state).day) || (self.is_tied && self.binds_later_stops(node))
     }
 
+    /// Whether it is under way, and the given tours have one of its visits on a later day.
+    #[inline(never)]
+    pub fn has_given_nights(&self) -> bool {
+        let given = |&node: &Node| self.model.situation.given_starts.get(node as usize).copied().flatten();
+        self.under_way.is_some_and(|it| self.route.nodes.iter().filter_map(given).any(|(day, _)| day > it.day))
+    }
+
     pub fn may_sleep(&self, state: &State) -> bool {
         let next = self.route.shifts.get(usize::from(state.shift) + 1);
         state.nights < self.resource.max_nights && next.is_some_and(|next| next.day == self.shift(state).day + 1)

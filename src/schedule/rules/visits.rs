@@ -154,7 +154,9 @@ impl Walk<'_> {
     #[inline(never)]
     fn leaves_given_day(&self, state: &State, visit: Node) -> bool {
         let (situation, first_day) = (&self.model.situation, self.route.shifts[0].day);
-        situation.given_journeys.get(visit as usize) == Some(&Some((self.route.resource, first_day)))
+        // The search prices other tours of one day without the scheduler.
+        (self.spans_days || self.under_way.is_some())
+            && situation.given_journeys.get(visit as usize) == Some(&Some((self.route.resource, first_day)))
             && situation.given_starts[visit as usize]
                 .is_some_and(|(day, _)| day.max(first_day) != self.shift(state).day)
     }
@@ -162,7 +164,7 @@ impl Walk<'_> {
     #[inline]
     pub fn count_visit(&self, state: &mut State, visit: Node, leg: &LegProgress) {
         let order = self.model.order(visit);
-        if self.model.situation.change_penalty > 0.0 && self.spans_days && self.leaves_given_day(state, visit) {
+        if self.model.situation.change_penalty > 0.0 && self.leaves_given_day(state, visit) {
             state.cost += self.model.situation.change_penalty;
         }
         if order.is_remainder {

@@ -76,7 +76,10 @@ impl<'a> Walk<'a> {
         let best = if self.start_may_move() { self.best_start(states, start) } else { self.all(states, start) }
             .filter(|state| state.faults == 0 || self.tolerance == Tolerance::Faults);
         let is_flawless = best.is_some_and(|state| !state.is_late && state.work() <= shift.regular_work);
-        if self.route.shifts.len() == 1 || self.tolerance == Tolerance::Faults || is_flawless {
+        if self.route.shifts.len() == 1
+            || self.tolerance == Tolerance::Faults
+            || (is_flawless && !self.has_given_nights())
+        {
             return best;
         }
         self.span_days(true);

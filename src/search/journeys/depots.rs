@@ -67,17 +67,20 @@ pub fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Ve
                 let heading = model.under_way(index, day).and_then(|it| it.heading);
                 let is_goal = heading.is_some_and(|(goal, _)| goal == Goal::Depot(model.site(node).source));
                 let leads = is_goal || (is_under_way && is_short_cut(model.start_of(index, day), node, place(next)));
-                resource.may_reload && next != node && tour.last().map_or(leads, gains) && at < last_visit
+                let drops = model.has_drop_limits && tour.last().is_some_and(|&last| model.is_visit(last));
+                resource.may_reload && next != node && (drops || (tour.last().map_or(leads, gains) && at < last_visit))
             }
             next if tour.is_empty() => {
                 let gains = next.is_some_and(|&next| is_short_cut(model.start_of(index, day), node, place(next)));
                 model.loads_first(index, day)
                     || (resource.may_reload && (model.has_depot_choices || is_under_way || gains))
             }
-            None if resource.load_after => tour.last().is_some_and(|&last| model.is_visit(last)),
             None => {
-                let gains = is_short_cut(place(nodes[last_visit]), node, model.vehicles[index].end);
-                resource.may_reload && (model.has_depot_choices || model.has_drop_limits || gains)
+                let last = tour[tour.len() - 1];
+                let unloads = model.has_depot_choices || model.has_drop_limits;
+                let gains = is_short_cut(place(last), node, model.vehicles[index].end);
+                (model.is_visit(last) && (resource.load_after || (resource.may_reload && unloads)))
+                    || (resource.may_reload && gains)
             }
             Some(_) => resource.may_reload,
         };

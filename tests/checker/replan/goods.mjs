@@ -50,10 +50,16 @@ function aboardAsReported(resource, { day, stops: reported, until, position }, {
   // A depot stop that nobody reports is copied, if it lies before a stop or a position that is.
   const isCopied = ({ start }) =>
     ofKind(tourIn(plan, { resource, day })?.stops ?? [], "depot").some((it) => it.isPast && it.start === start);
+  // A call at an order that the plan had given up shows which trip it is, as a planned one does.
+  const hasGoodsFor = ({ returns }) =>
+    returns.some(({ orderId, stop }) => stop.tour.day >= day && calls.some(({ id }) => id === orderId));
   const reached = Math.max(
     ...[today[0], ...planned, ...ofKind(today, "depot").filter(isCopied)].filter(Boolean).map(tripOf),
   );
-  const furthest = Math.min(reached + Math.max(ofKind(calls, "depot").length, position ? 1 : 0), trips.length - 1);
+  const furthest = Math.min(
+    Math.max(reached, trips.findIndex(hasGoodsFor)) + Math.max(ofKind(calls, "depot").length, position ? 1 : 0),
+    trips.length - 1,
+  );
   const failed = haul.stops
     .filter(({ hasFailed, order }) => hasFailed && !order.isPickup)
     .map(({ visit }) => goodsOf(visit));
