@@ -3,8 +3,8 @@
 use super::cargo::{self, Loaded, add};
 use super::read::is_from_cloud;
 use super::track::{Track, last_journey};
-use crate::api::stop_type::{END, LOAD};
-use crate::problem::{Order, OrderKind, Parcel, Problem, Quantity, TimedStop};
+use crate::api::stop_type::{END, LOAD, START};
+use crate::problem::{ListedTour, Order, OrderKind, Parcel, Problem, Quantity, TimedStop};
 use crate::schedule::{Commitment, CommitmentKind, Goal, Situation};
 
 /// Per order, the goods that the pickup which it follows has taken on for it, if that has been made.
@@ -87,7 +87,8 @@ pub fn settle_carried(problem: &Problem, planned: &[TimedStop], stops: &mut [Tim
         }
         let Some(pickup) = name(&stops[at]) else { continue };
         let (mut left, mut most) = (Vec::new(), Vec::new());
-        if let Some(first) = stops[..at].iter().rposition(|it| it.opens_visit() && it.answers_to(pickup)) {
+        let found = stops[..at].iter().rposition(|it| it.opens_visit() && it.answers_to(pickup));
+        if let Some(first) = found.filter(|&first| stops[first..at].iter().all(|it| it.kind != START)) {
             let is_unloaded = stops[first..at].iter().any(|it| it.kind == LOAD);
             let supply = if is_unloaded { &stops[first].carried } else { &stops[first].load_change };
             add(&mut left, supply, 1);
@@ -164,7 +165,7 @@ pub fn load(
             };
             fleet_plan.iter().flatten().filter(has_goods).count() >= stated.visits_of(order).len()
         };
-        let order = order.filter(|&order| is_wanted || !is_spare(order));
+        let (spare, order) = if !is_wanted && order.is_some_and(is_spare) { (order, None) } else { (None, order) };
         // Another driver may have begun its chain.
         let free = visits().filter(|&visit| kind(visit) != Some(CommitmentKind::Aboard) && is_ours(visit));
         let visit = free.min_by_key(|&visit| !problem.visits[visit].days.contains(due.max(day)));
@@ -178,13 +179,16 @@ pub fn load(
             parcel.quantities = goods;
             visit
         });
-        // Another driver's second try cannot fetch these goods afresh.
-        for visit in order
+        // Until they are handed in, no other resource can fetch them afresh.
+        for visit in spare
+            .or(order)
             .filter(|&it| cargo::has_one_parcel(&stated.orders[it]) && from_depot(it).is_some())
             .into_iter()
             .flat_map(|it| problem.visits_of(it))
         {
-            commitments[visit].iter_mut().for_each(|it| it.lacks_goods |= it.resource != resource);
+            let own = Commitment { is_given_up: true, ..Commitment::new(CommitmentKind::Resource, resource, day) };
+            let commitment = commitments[visit].get_or_insert(own);
+            commitment.lacks_goods |= commitment.resource != resource;
         }
         add(&mut cargo.undelivered, &parcel.quantities, 1);
         undelivered.push((visit, parcel));
@@ -221,6 +225,13 @@ pub fn load(
     }
     let drop = planned.iter().skip(track.stops.len()).find(|stop| matches!(stop.kind, LOAD | END));
     under_way.given_drop = drop.filter(|_| track.reported_day.is_none()).map(TimedStop::starts_at);
+    // What the last re-plan has let go is not taken up again.
+    let is_foreign =
+        |tour: &ListedTour| tour.owner == resource && (tour.is_list || tour.stops.iter().any(is_from_cloud));
+    if let Some(drop) = under_way.given_drop.filter(|_| !stated.replan.iter().flat_map(|it| &it.tours).any(is_foreign))
+    {
+        under_way.drop_limits.retain(|(end, most)| drop <= end + most);
+    }
     under_way.state.owes_past_drop = !under_way.drop_limits.is_empty();
 
     if let Some(((Goal::Order(order), _), (stop, _))) = under_way.heading.as_mut().zip(track.heading.as_ref()) {

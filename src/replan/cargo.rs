@@ -110,11 +110,10 @@ pub fn settle_owners(problem: &Problem, planned: &mut [Vec<TimedStop>], tracks: 
     }
     for (owner, at, id) in returns {
         let handed_in = planned[owner][at].starts_at();
-        let is_out =
-            tracks[owner].stops.iter().all(|stop| !matches!(stop.kind, LOAD | END) || stop.starts_at() < handed_in);
-        let is_out = is_out
-            && tracks[owner].reported_day == Some(planned[owner][at].day)
-            && !last_journey(&tracks[owner].stops).is_empty();
+        let is_out = tracks.get(owner).is_some_and(|Track { stops, reported_day, .. }| {
+            let is_earlier = |stop: &TimedStop| !matches!(stop.kind, LOAD | END) || stop.starts_at() < handed_in;
+            *reported_day == Some(planned[owner][at].day) && !stops.is_empty() && stops.iter().all(is_earlier)
+        });
         for other in (0..tracks.len()).filter(|&other| other != owner) {
             let is_it =
                 |stop: &TimedStop| stop.id == id && stop.order().is_some_and(|it| has_one_parcel(&problem.orders[it]));

@@ -16,7 +16,7 @@ use crate::language::Quoted;
 use crate::phrase;
 use crate::problem::limits::MAX_VISITS;
 use crate::problem::{
-    Field, Findings, ListedStop, ListedTour, Mode, Now, Point, Problem, Promised, Replan, TimedStop, UNSTATED,
+    Field, Findings, Instant, ListedStop, ListedTour, Mode, Now, Point, Problem, Promised, Replan, TimedStop, UNSTATED,
     is_object_of, read_balance, require,
 };
 use tours::{Reader, day};
@@ -157,7 +157,7 @@ fn add_places(problem: &mut Problem, replan: &Replan) {
     // A point on the straight line between two stops need not be near a road, so it is left to be approximated.
     let standing = |tour: &ListedTour| {
         let stops = || tour.stops.iter().filter(|it| tour.owner < fleet && it.origin.is_some()).map(|it| &it.stop);
-        let begun = || stops().filter(|stop| stop.has_begun(now.instant()));
+        let begun = || stops().filter(|stop| stop.has_begun(now.instant() + Instant::from(stop.is_position)));
         // A night may be spent at the door of the next day's visit.
         let all = || replan.tours.iter().filter(|it| it.owner == tour.owner).flat_map(|it| &it.stops);
         let door = begun().next_back().filter(|last| all().any(|it| it.stop.ends_leg() && it.stop.at == last.at));

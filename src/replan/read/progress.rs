@@ -66,7 +66,7 @@ fn stops(
     for (mut stop, field) in read {
         if stop.is_visit() && !stop.has_failed {
             let may_be_cut = stop.source.is_some_and(|order| reader.problem.orders[order].cutting.is_some())
-                || stop.seconds_left.is_some();
+                || all_listed(reader, &stop).any(|known| known.is_later_part || known.seconds_left.is_some());
             let goes_on = may_be_cut && stops.iter().any(|it| it.is_visit() && !it.has_failed && it.id == stop.id);
             if !goes_on && served.iter().any(|(id, _)| *id == stop.id) {
                 field.get("id").error(phrase!(ServedTwice, Quoted(&stop.id)));
@@ -155,9 +155,12 @@ fn visit(mut stop: TimedStop, reader: &Reader) -> Option<TimedStop> {
     Some(TimedStop { at, load_change, carried, link_name, seconds_left, ..stop })
 }
 
-fn listed<'a>(reader: &'a Reader, stop: &TimedStop) -> Option<&'a TimedStop> {
+fn all_listed<'a>(reader: &'a Reader, stop: &TimedStop) -> impl Iterator<Item = &'a TimedStop> {
     let stops = reader.replan.tours.iter().flat_map(|tour| &tour.stops).map(|listed| &listed.stop);
-    let stops = stops.filter(|other| other.kind == stop.kind && other.id.trim() == stop.id.trim());
+    stops.filter(|other| other.kind == stop.kind && other.id.trim() == stop.id.trim())
+}
+
+fn listed<'a>(reader: &'a Reader, stop: &TimedStop) -> Option<&'a TimedStop> {
     // The stop of a failed call does not say what goods it has.
-    stops.min_by_key(|other| other.has_failed)
+    all_listed(reader, stop).min_by_key(|other| other.has_failed)
 }

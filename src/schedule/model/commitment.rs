@@ -32,7 +32,7 @@ pub struct Commitment {
     pub rank: Option<u32>,
     /// Nothing may come before it: the resource is on its way there, or has begun it.
     pub is_next: bool,
-    /// It only says where the goods are, of a visit that the given tours leave out. That visit outranks no other.
+    /// It only says where goods are that the given tours hand in. Their visit outranks no other.
     pub is_given_up: bool,
     /// Its goods are with another resource, unless `kind` says that this one has them too.
     pub lacks_goods: bool,

@@ -119,9 +119,11 @@ impl Model {
         let vehicles: Vec<_> =
             problem.resources.iter().map(|it| vehicle(it, speeds.as_ref(), &dimensions, &mut places)).collect();
         let mut sites = sites(&problem, &mut places);
-        for (site, _) in sites.iter_mut().zip(&situation.promises).filter(|(_, promise)| promise.is_some()) {
-            site.needs_scheduler = true;
-            site.has_priced_lateness = problem.orders[site.source].late_rate().is_some();
+        for (visit, _) in problem.visits.iter().zip(&situation.promises).filter(|(_, promise)| promise.is_some()) {
+            for site in &mut sites[problem.visits_of(visit.order)] {
+                site.needs_scheduler = true;
+                site.has_priced_lateness = problem.orders[visit.order].late_rate().is_some();
+            }
         }
         let chains = Chains::new(&problem, &mut sites);
         let has_depot_choices = problem.orders.iter().any(|order| !order.allowed_depots.is_empty());

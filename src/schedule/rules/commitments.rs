@@ -1,6 +1,6 @@
 //! Holds a tour to its locks, to the goods that it has aboard, and to the visit that it has set off for.
 
-use crate::problem::{Day, OrderKind};
+use crate::problem::{Day, Instant, OrderKind};
 use crate::schedule::model::commitment::{Commitment, CommitmentKind};
 use crate::schedule::model::layout::Model;
 use crate::schedule::model::site::Node;
@@ -22,6 +22,19 @@ impl Model {
     #[inline]
     pub fn is_aboard(&self, visit: Node) -> bool {
         self.commitment(visit).is_some_and(|commitment| commitment.kind == CommitmentKind::Aboard)
+    }
+
+    /// The visits of a series stand in for each other, so each has the promise of the day that it is made on.
+    #[inline(never)]
+    pub fn promise_on(&self, visit: Node, day: Day) -> Option<[Instant; 2]> {
+        let (site, situation) = (self.site(visit), &self.situation);
+        let own = *situation.promises.get(visit as usize)?;
+        let is_today = |&other: &usize| situation.given_starts[other].is_some_and(|(given, _)| given == day);
+        if site.in_series {
+            self.problem.visits_of(site.source).filter(is_today).find_map(|it| situation.promises[it])
+        } else {
+            own
+        }
     }
 
     pub fn is_locked_to_absent(&self, visit: Node) -> bool {

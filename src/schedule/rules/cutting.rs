@@ -2,7 +2,7 @@
 
 use crate::problem::{Day, Seconds};
 use crate::schedule::model::site::Node;
-use crate::schedule::timing::state::{LegProgress, State, Timing};
+use crate::schedule::timing::state::{END_OF_TIME, LegProgress, State, Timing};
 use crate::schedule::timing::walk::Walk;
 
 const MAX_PARTS: u8 = 16;
@@ -58,7 +58,11 @@ impl Walk<'_> {
         let (site, day) = (self.model.site(job.visit), self.shift(&state).day);
         let here = LegProgress::staying_at(site.location);
         let ready = self.ready_at(&state, job.visit);
-        let (start, due) = site.next_opening(day, ready, 0).or_else(|| site.late_opening(day, ready, 0))?;
+        let (start, due) = match self.model.order(job.visit).is_remainder {
+            // Like any later part, it waits only for the day's first window.
+            true => (site.openings(day, 0).map(|(open, _)| open).min()?.max(ready), END_OF_TIME),
+            false => site.next_opening(day, ready, 0).or_else(|| site.late_opening(day, ready, 0))?,
+        };
         job.start = (day, start);
         if self.must_lunch_before(&state, start) {
             return None;

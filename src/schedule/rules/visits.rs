@@ -1,6 +1,6 @@
 //! Visits: their windows, lateness and fees.
 
-use crate::problem::{Day, Options, Order, Resource, Seconds, instant};
+use crate::problem::{Day, Instant, Options, Order, Resource, Seconds, instant};
 use crate::schedule::model::site::{Node, Site};
 use crate::schedule::timing::route::Tolerance;
 use crate::schedule::timing::state::{LegProgress, State, Today};
@@ -115,10 +115,16 @@ impl Walk<'_> {
         }
     }
 
+    /// The first and last start that are promised, where the visit's windows do not hold them.
+    #[inline(always)]
+    pub fn promise(&self, state: &State, visit: Node) -> Option<[Instant; 2]> {
+        if self.is_tied { self.model.promise_on(visit, self.shift(state).day) } else { None }
+    }
+
     /// How late a start is for a promise that the visit's windows do not hold.
     #[inline]
     pub fn past_promise(&self, state: &mut State, visit: Node) -> Seconds {
-        let Some(&Some([_, by])) = self.model.situation.promises.get(visit as usize) else { return 0 };
+        let Some([_, by]) = self.promise(state, visit) else { return 0 };
         let due = by - instant(self.shift(state).day, 0);
         state.keep_within(state.clock, due);
         (state.clock - due).max(0)

@@ -84,7 +84,7 @@ impl Walk<'_> {
 
     fn held_until(&self, arrival: &State, visit: Node) -> Seconds {
         let hold = self.link_times.holds.iter().find(|hold| hold.visit == visit).map(|hold| hold.until);
-        let promised = self.model.situation.promises.get(visit as usize).copied().flatten().map(|[from, _]| from);
+        let promised = self.promise(arrival, visit).map(|[from, _]| from);
         let until = hold.max(self.spaced_until(arrival, visit)).max(promised).unwrap_or(0);
         arrival.clock.max(until - instant(self.shift(arrival).day, 0))
     }

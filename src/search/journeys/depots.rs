@@ -72,8 +72,9 @@ pub fn useful_stops(model: &Model, index: usize, day: Day, nodes: &[Node]) -> Ve
             }
             next if tour.is_empty() => {
                 let gains = next.is_some_and(|&next| is_short_cut(model.start_of(index, day), node, place(next)));
+                let sits_out_traffic = model.needs_depot_stops && model.vehicles[index].speeds.is_some();
                 model.loads_first(index, day)
-                    || (resource.may_reload && (model.has_depot_choices || is_under_way || gains))
+                    || (resource.may_reload && (model.has_depot_choices || is_under_way || gains || sits_out_traffic))
             }
             None => {
                 let last = tour[tour.len() - 1];

@@ -56,8 +56,8 @@ async function jobFor(change, { request, settings, ...rest }, today, earlier) {
 
 /** With no news, a plan gets no worse, and keeps its order unless it gets better. */
 function checkSteady(outcome, before, { changePenalty }) {
-  // A visit that is bound to the past outranks the others, which the score does not know.
-  if (isOutranked(outcome.problem, outcome.plan)) return;
+  // The score does not know that a broken rule, and then a visit that is bound to the past, rank before all else.
+  if (outcome.breaches.length < before.breaches.length || isOutranked(outcome.problem, outcome.plan)) return;
   checkNoWorse(outcome, before.score, "replan-worse");
   const [was, is] = [before, outcome].map(({ plan }) =>
     plan.visits.map(({ order, parts }) => `${order.id} ${parts[0].tour.name}`).join(),
