@@ -213,8 +213,9 @@ impl Builder<'_> {
 
     /// Ends the last stop by `time`.
     fn cut_at(&mut self, time: Seconds) {
-        if let Some(last) = self.stops.last_mut().filter(|last| last.day == self.day) {
-            last.duration = last.duration.min(time - last.start).max(0);
+        if let Some(last) = self.stops.last_mut().filter(|last| last.day == self.day && last.end() > time) {
+            last.duration = (time - last.start).max(0);
+            self.driver.judge(last);
         }
     }
 

@@ -61,8 +61,9 @@ impl RuinRecreate {
             let useful = useful_stops(model, slot.resource, slot.shift.day, &tour.nodes);
             useful.starts_with(&tour.nodes[..at]) && useful.get(at) != Some(&current)
         };
-        let is_at_an_end = model.needs_depot_stops && (at == 0 || at + 1 == tour.nodes.len());
-        let most = if !is_required && is_at_an_end && is_idle() { Money::MAX } else { 0.0 };
+        let is_visit = |at: usize| tour.nodes.get(at).is_some_and(|&node| model.is_visit(node));
+        let may_be_idle = model.needs_depot_stops && !(is_visit(at.wrapping_sub(1)) && is_visit(at + 1));
+        let most = if !is_required && may_be_idle && is_idle() { Money::MAX } else { 0.0 };
         let is_dropped =
             !is_required && (may_merge || model.has_chains) && self.replace_stop(context, (index, at), None, most);
         if !is_dropped && nearest != current {

@@ -32,6 +32,7 @@ export function withheldVisits(order, problem, plan, { ofFollower } = {}) {
     lostVisits.some(
       (visit) =>
         !order.frequency &&
+        !problem.orders.some(({ id, frequency }) => frequency && id === visit.order.id) &&
         [visit.order.id, visit.parts[0].wire.stopLinkName].includes(String(order.given.tsOrderBefore)),
     );
   return Math.min(own || Number(!!isStranded), Math.max(0, missingVisits(order, problem, plan)));
