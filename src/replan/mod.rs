@@ -9,6 +9,7 @@
 mod aboard;
 mod cargo;
 mod changes;
+mod drops;
 mod fates;
 mod fulfillment;
 mod future;
