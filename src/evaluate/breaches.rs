@@ -53,16 +53,23 @@ impl Replay<'_> {
 
     /// What a journey that is under way can break in a plan that is otherwise feasible.
     pub fn list_breaches_under_way(&mut self) {
-        self.list_overloads_aboard();
+        self.list_breaches_aboard();
         self.list_shared_breaches();
     }
 
-    fn list_overloads_aboard(&mut self) {
+    fn list_breaches_aboard(&mut self) {
         let model = &self.context.model;
         for tour in &self.tours {
             let (resource, day) = (tour.resource, tour.booking.days[0].day);
             let goes_on = |it: &&UnderWay| !it.has_arrived || !tour.nodes.is_empty();
-            let Some(UnderWay { cargo, .. }) = model.under_way(resource, day).filter(goes_on) else { continue };
+            let Some(UnderWay { cargo, stranded_pickups, .. }) = model.under_way(resource, day).filter(goes_on) else {
+                continue;
+            };
+            let depot = tour.nodes.iter().copied().find(|&node| !model.is_visit(node));
+            if !model.takes_pickups(resource, stranded_pickups, depot) {
+                let fault = Fault::plain(Rule::DepotNotAllowed);
+                self.timetable.breaches.push(Breach { resource, day, visit: None, fault });
+            }
             for (index, &limit) in
                 cargo.capacity.iter().enumerate().filter(|&(index, &limit)| cargo.total(index) > limit)
             {

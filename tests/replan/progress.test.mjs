@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { exportPlan, getItinerary, readProgress } from "tscloud-wasm";
-import { after, load, oneVan, open, order, pickup, request, van } from "../rules/world.mjs";
+import { after, depot, load, oneVan, open, order, pickup, request, van } from "../rules/world.mjs";
 import { at, evaluate, expect, list, plan } from "./world.mjs";
 
 const parcel = (id, km) => order(id, km, load(1), { fixedVisitDuration: 20 });
@@ -171,4 +171,15 @@ test("what a lost van served is not served again, though no tour was left in bet
   assert.ok(await getItinerary(saved));
   const result = await plan(withVan(...parcels), { tours: emptied.tours, ...at("09:00") });
   expect(result, { sequence: "B C", unplanned: ["A"] });
+});
+
+test("goods that can no longer reach their depot go home, with a warning", async () => {
+  const fetch = order("P", 10, pickup(1), { allowedDepots: "tip" });
+  const depots = [depot("tip", 20, open("08:00-09:00"))];
+  const from = { tours: [list("V", "P")], progress: [{ resourceId: "V", stops: [made("P", "08:10", "08:15")] }] };
+  const codesAt = async (time) => {
+    const { warnings } = await plan(oneVan({ capacities: [1] }, [fetch], {}, depots), { ...from, ...at(time) });
+    return warnings.map((warning) => warning.i18nMessageCode);
+  };
+  assert.deepEqual([await codesAt("08:20"), await codesAt("09:30")], [[], ["depotNotAllowed"]]);
 });

@@ -101,6 +101,8 @@ pub struct UnderWay {
     pub given_drop: Option<Instant>,
     /// The orders with `allowedDepots` whose goods it has picked up.
     pub pickups_for_depots: Vec<usize>,
+    /// Those orders, once no way home reaches a depot that they allow. They then bind no tour, and get a warning.
+    pub stranded_pickups: Vec<usize>,
     /// Its stops if it makes no further visit: a depot, or none.
     pub way_home: Option<Node>,
 }

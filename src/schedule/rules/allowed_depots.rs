@@ -58,9 +58,9 @@ impl Model {
         })
     }
 
-    /// Whether what a journey has picked up so far may go to `depot`, or with `None` to its end.
-    pub fn takes_pickups_aboard(&self, resource: usize, under_way: &UnderWay, depot: Option<Node>) -> bool {
-        let mut orders = under_way.pickups_for_depots.iter().map(|&order| &self.problem.orders[order]);
+    /// Whether what a journey has picked up for `orders` may go to `depot`, or with `None` to its end.
+    pub fn takes_pickups(&self, resource: usize, orders: &[usize], depot: Option<Node>) -> bool {
+        let mut orders = orders.iter().map(|&order| &self.problem.orders[order]);
         orders.all(|order| self.is_served_at(&order.allowed_depots, depot, &self.problem.resources[resource].end))
     }
 

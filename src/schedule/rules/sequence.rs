@@ -37,7 +37,10 @@ impl Model {
             self.at_wrong_depots(resource, day, nodes)
                 .try_for_each(|visit| report(Some(visit), Rule::DepotNotAllowed))?;
             let first_depot = || nodes.iter().copied().find(|&node| !self.is_visit(node));
-            if self.under_way(resource, day).is_some_and(|it| !self.takes_pickups_aboard(resource, it, first_depot())) {
+            if self
+                .under_way(resource, day)
+                .is_some_and(|it| !self.takes_pickups(resource, &it.pickups_for_depots, first_depot()))
+            {
                 report(None, Rule::DepotNotAllowed)?;
             }
         }

@@ -28,7 +28,7 @@ impl Model {
             {
                 under_way.way_home = way_home;
                 if rank.has_wrong_depot {
-                    under_way.pickups_for_depots.clear();
+                    under_way.stranded_pickups = std::mem::take(&mut under_way.pickups_for_depots);
                     continue;
                 }
                 // The way by its other visits can be quicker than the direct one.
@@ -83,7 +83,7 @@ impl Model {
         let is_late = is_shut || breaks(|rule| matches!(rule, Rule::DepotDrop | Rule::NoRoad));
         let goal = depot.map_or(Goal::End, |depot| Goal::Depot(self.site(depot).source));
         Some(Rank {
-            has_wrong_depot: !self.takes_pickups_aboard(resource, under_way, depot)
+            has_wrong_depot: !self.takes_pickups(resource, &under_way.pickups_for_depots, depot)
                 || (is_shut && !under_way.pickups_for_depots.is_empty()),
             is_late_for_drop: !under_way.drop_limits.is_empty() && is_late,
             has_faults: outcome.has_faults(),

@@ -152,7 +152,8 @@ fn with_reloads(model: &Model, index: usize, nodes: &[Node], under_way: Option<&
         }
     }
     let is_stranded = |&visit: &Node| is_pickup(model, visit) && !model.allows_trip(visit, index, None, None);
-    let has_stranded_cargo = is_loaded && under_way.is_some_and(|it| !model.takes_pickups_aboard(index, it, None));
+    let has_stranded_cargo =
+        is_loaded && under_way.is_some_and(|it| !model.takes_pickups(index, &it.pickups_for_depots, None));
     if model.has_depot_choices && (has_stranded_cargo || tour[first..].iter().any(is_stranded)) {
         tour.push(SOME_DEPOT);
     }
@@ -203,7 +204,8 @@ fn best_depot(context: &Context, index: usize, day: Day, before: &[Node], after:
         let (at, metres) = (model.site(depot).place, &model.legs(index).metres);
         let refusals = dropped.chain(supplied).filter(|&&visit| !model.allows_depot(visit, depot)).count();
         let under_way = model.under_way(index, day).filter(|_| before.iter().all(|&node| model.is_visit(node)));
-        let refuses_cargo = under_way.is_some_and(|it| !model.takes_pickups_aboard(index, it, Some(depot)));
+        let refuses_cargo =
+            under_way.is_some_and(|it| !model.takes_pickups(index, &it.pickups_for_depots, Some(depot)));
         (
             refusals + usize::from(refuses_cargo),
             is_closed(depot),
